@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(chaindd VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Chain-reduced binary and zero-suppressed decision diagrams")
+
+option(CHAINDD_BUILD_TOOLS "Build viz/ and the chaindd program" ${PROJECT_IS_TOP_LEVEL})
+option(CHAINDD_BUILD_TESTS "Build the tests and examples" OFF)
+option(CHAINDD_WERROR "Treat compiler warnings as errors" OFF)
+option(CHAINDD_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+endif()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(GNUInstallDirs)
+include(ChainddTargets)
+
+if(CHAINDD_BUILD_TESTS)
+  enable_testing()
+  include(ChainddTesting)
+endif()
+
+add_subdirectory(lib)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chaindd/diagram.hpp>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "workload/program.hpp"
+
+namespace chaindd::harness {
+
+/// What a source gives: functions to build, in no kind yet.
+struct Workload {
+  std::size_t variable_count = 0;
+  /// One distinct name per variable, or none at all.
+  std::vector<std::string> variable_names;
+  /// The variables from top to bottom; empty for 0, 1, 2, ...
+  std::vector<Variable> order;
+  /// Adjacent variables that reordering moves as one.
+  std::vector<Set> groups;
+  std::vector<std::string> output_names;
+  std::variant<Program, Diagram> recipe;
+  /// Shows a solution as a word or a board; empty where a bit string will do.
+  std::function<std::string(const Set&)> describe_solution;
+};
+
+}  // namespace chaindd::harness

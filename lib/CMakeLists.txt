@@ -1,0 +1,13 @@
+find_package(GMP REQUIRED)
+find_package(TBB REQUIRED)
+
+add_library(chaindd)
+add_library(chaindd::chaindd ALIAS chaindd)
+chaindd_sources(chaindd src)
+set_target_properties(chaindd PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(chaindd PRIVATE -fno-semantic-interposition)
+target_include_directories(chaindd
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE src)
+target_link_libraries(chaindd PUBLIC GMP::gmpxx PRIVATE TBB::tbb)

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <chaindd/variable.hpp>
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <utility>
+
+namespace chaindd {
+
+class Manager;
+
+namespace detail {
+struct Access;
+struct Root;
+}  // namespace detail
+
+/// A Boolean function of all its manager's variables, or equally the family of the sets that
+/// satisfy it. It is a value: cheap to copy, and it keeps its nodes and its manager alive.
+class Function {
+ public:
+  /// An empty handle, which can only be assigned, compared, hashed and destroyed.
+  Function() noexcept = default;
+  Function(const Function& other) noexcept;
+  Function(Function&& other) noexcept : root_(std::exchange(other.root_, nullptr)) {}
+  Function& operator=(Function other) noexcept {
+    std::swap(root_, other.root_);
+    return *this;
+  }
+  ~Function() {
+    if (root_ != nullptr) {
+      release();
+    }
+  }
+
+  [[nodiscard]] bool has_value() const noexcept { return root_ != nullptr; }
+  [[nodiscard]] Manager manager() const;
+
+  [[nodiscard]] bool is_zero() const;
+  [[nodiscard]] bool is_one() const;
+
+  /// The value where exactly the variables in `ones` are 1: whether the family holds that set.
+  [[nodiscard]] bool evaluate(const Set& ones) const;
+
+  /// The variables that the value depends on.
+  [[nodiscard]] Set support() const;
+
+  /// Reachable nodes, leaves included.
+  [[nodiscard]] std::size_t node_count() const;
+
+  /// Satisfying assignments over all the manager's variables.
+  [[nodiscard]] mpz_class count() const;
+
+  Function& operator&=(const Function& other);
+  Function& operator|=(const Function& other);
+  Function& operator^=(const Function& other);
+  Function& operator-=(const Function& other);
+
+ private:
+  friend struct detail::Access;
+  void release() noexcept;
+
+  detail::Root* root_ = nullptr;
+};
+
+/// Constant time. Functions of different managers are never equal.
+bool operator==(const Function& f, const Function& g) noexcept;
+
+Function operator~(const Function& f);
+Function operator&(const Function& f, const Function& g);
+Function operator|(const Function& f, const Function& g);
+Function operator^(const Function& f, const Function& g);
+
+/// `f & ~g` in one pass: the difference of two families.
+Function operator-(const Function& f, const Function& g);
+
+Function ite(const Function& condition, const Function& then, const Function& otherwise);
+
+/// Nodes reachable from any of the functions, each counted once, leaves included.
+std::size_t node_count(std::span<const Function> functions);
+
+}  // namespace chaindd
+
+/// Stays the same for as long as a handle of the function lives, across collection and reordering.
+template <>
+struct std::hash<chaindd::Function> {
+  std::size_t operator()(const chaindd::Function& f) const;
+};
