@@ -4,6 +4,7 @@ project(chaindd VERSION 0.1.0 LANGUAGES CXX
 
 option(CHAINDD_BUILD_TOOLS "Build viz/ and the chaindd program" ${PROJECT_IS_TOP_LEVEL})
 option(CHAINDD_BUILD_TESTS "Build the tests and examples" OFF)
+option(CHAINDD_BUILD_BENCH "Build the benchmarks" OFF)
 option(CHAINDD_WERROR "Treat compiler warnings as errors" OFF)
 option(CHAINDD_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
 
