@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+
+// What a file may ask for. docs/formats.md states these.
+namespace chaindd::harness::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{2} << 30U;
+/// For pipes, devices and expanded gzip data, whose size is not known in advance.
+inline constexpr std::size_t stream_bytes = std::size_t{128} << 20U;
+
+inline constexpr std::size_t variables = std::size_t{1} << 22U;
+inline constexpr std::size_t outputs = std::size_t{1} << 22U;
+/// Signals of a circuit, clauses of a formula, cubes of a PLA.
+inline constexpr std::size_t gates = std::size_t{1} << 25U;
+/// Inputs of all gates together.
+inline constexpr std::size_t wires = std::size_t{1} << 28U;
+inline constexpr std::size_t lut_inputs = 16;
+inline constexpr std::size_t word_length = std::size_t{1} << 20U;
+
+/// Brackets in an expression, and BLIF models inside each other.
+inline constexpr std::size_t nesting = 1000;
+inline constexpr std::size_t source_depth = 64;
+inline constexpr std::size_t sourced_files = 10000;
+/// Scripts that are sourced again count towards this each time.
+inline constexpr std::size_t repeated_source_bytes = std::size_t{8} << 20U;
+
+}  // namespace chaindd::harness::limits
