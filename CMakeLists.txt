@@ -26,3 +26,7 @@ if(CHAINDD_BUILD_TESTS)
 endif()
 
 add_subdirectory(lib)
+
+if(CHAINDD_BUILD_TOOLS)
+  add_subdirectory(harness)
+endif()

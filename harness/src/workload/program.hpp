@@ -38,6 +38,8 @@ enum class Opcode : std::uint8_t {
   report_equal
 };
 
+constexpr bool has_target(Opcode opcode) { return opcode < Opcode::release; }
+
 struct Instruction {
   Opcode opcode = Opcode::conjoin;
   std::uint32_t target = 0;

@@ -24,6 +24,8 @@ struct Workload {
   std::variant<Program, Diagram> recipe;
   /// Shows a solution as a word or a board; empty where a bit string will do.
   std::function<std::string(const Set&)> describe_solution;
+  /// Files that the source named and that were read too, so that a sweep sees them change.
+  std::vector<std::string> included_files;
 };
 
 }  // namespace chaindd::harness

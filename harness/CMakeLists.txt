@@ -1,0 +1,35 @@
+# Rows are forked and scripts call the program thousands of times, so it loads few shared libraries.
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(nettle REQUIRED IMPORTED_TARGET nettle)
+
+add_library(chaindd_harness STATIC)
+chaindd_sources(chaindd_harness src)
+target_include_directories(chaindd_harness PUBLIC src)
+target_link_libraries(chaindd_harness PUBLIC chaindd::chaindd fmt::fmt)
+target_link_libraries(chaindd_harness PRIVATE
+  Boost::program_options nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PkgConfig::nettle
+  ZLIB::ZLIB)
+
+set(build_stamp ${CMAKE_CURRENT_BINARY_DIR}/build_stamp.cpp)
+add_custom_target(chaindd_build_stamp BYPRODUCTS ${build_stamp} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${build_stamp} -DROOT=${PROJECT_SOURCE_DIR}
+          -DVERSION=${PROJECT_VERSION} "-DTYPE=$<CONFIG> ${CMAKE_CXX_FLAGS}"
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+          -P ${PROJECT_SOURCE_DIR}/cmake/BuildStamp.cmake)
+target_sources(chaindd_harness PRIVATE ${build_stamp})
+
+add_executable(chaindd_program main.cpp)
+set_target_properties(chaindd_program PROPERTIES OUTPUT_NAME chaindd)
+chaindd_warnings(chaindd_program)
+target_link_libraries(chaindd_program PRIVATE chaindd_harness)
+
+if(CHAINDD_BUILD_TESTS)
+  chaindd_gtest(harness_tests FOLDERS tests LIBRARIES chaindd_harness)
+  chaindd_pytest(tests/commands)
+endif()

@@ -1,0 +1,96 @@
+#include "cli/dispatch.hpp"
+
+#include <fmt/format.h>
+
+#include <chaindd/errors.hpp>
+#include <csignal>
+#include <cstdio>
+#include <new>
+
+#include "cli/help.hpp"
+#include "cli/parse.hpp"
+#include "support/build_stamp.hpp"
+#include "support/descriptor.hpp"
+#include "support/input_error.hpp"
+#include "support/note.hpp"
+#include "support/output_file.hpp"
+#include "support/suggest.hpp"
+
+namespace chaindd::harness {
+namespace {
+
+const Command& find_command(const std::string& name) {
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    if (command.name == name) {
+      return command;
+    }
+    names.push_back(command.name);
+  }
+  if (name.starts_with('-')) {
+    throw InputError("unknown option '" + name + "' before the command" +
+                     suggestion(name, {"--help", "--version"}));
+  }
+  throw InputError("unknown command '" + name + "'" + suggestion_or_list(name, names));
+}
+
+void check_word_count(const Command& command, const std::vector<std::string>& words) {
+  const std::string usage = "; usage: chaindd " + command.name + " " + command.usage;
+  if (words.size() < command.words.size()) {
+    throw InputError(command.words[words.size()] + " is missing" + usage);
+  }
+  if (words.size() > command.words.size() && !command.takes_source()) {
+    throw InputError("unexpected '" + words[command.words.size()] + "'" + usage);
+  }
+}
+
+int print(const std::string& text) {
+  write_file("-", text);
+  return exit_done;
+}
+
+int run_words(const std::vector<std::string>& words) {
+  if (words.empty()) {
+    std::fputs(program_help().c_str(), stderr);
+    return exit_bad_input;
+  }
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
+    return print(words.size() > 1 ? command_help(find_command(words[1])) : program_help());
+  }
+  if (words[0] == "--version") {
+    return print(fmt::format("chaindd {}\ncommit {}, {}, {}\n", build_stamp.version,
+                             build_stamp.commit, build_stamp.compiler, build_stamp.type));
+  }
+  const Command& command = find_command(words[0]);
+  const Arguments given = parse_arguments(all_options(command), {words.begin() + 1, words.end()});
+  if (given.has("help")) {
+    return print(command_help(command));
+  }
+  check_word_count(command, given.words);
+  const int status = command.run(given);
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+    throw_file_error("write", "standard output");
+  }
+  return status;
+}
+
+}  // namespace
+
+int dispatch(const std::vector<std::string>& words) {
+  // A file-size limit then fails the write, like a full disk, instead of ending the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return run_words(words);
+  } catch (const LimitError& error) {
+    note(error.what());
+    return exit_limit;
+  } catch (const std::bad_alloc&) {
+    note("out of memory");
+    return exit_limit;
+  } catch (const std::exception& error) {
+    note(error.what());
+    return exit_bad_input;
+  }
+}
+
+}  // namespace chaindd::harness

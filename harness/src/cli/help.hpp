@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "cli/command.hpp"
+
+namespace chaindd::harness {
+
+std::string program_help();
+std::string command_help(const Command& command);
+
+}  // namespace chaindd::harness

@@ -1,0 +1,73 @@
+#include "cli/parse.hpp"
+
+#include <algorithm>
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+
+#include "support/input_error.hpp"
+#include "support/suggest.hpp"
+
+namespace chaindd::harness {
+namespace {
+
+namespace po = boost::program_options;
+
+po::options_description describe_options(const std::vector<Option>& options) {
+  po::options_description description;
+  description.add_options()("help,h", "");
+  for (const Option& option : options) {
+    const bool has_letter = option.name.size() == 1 || option.name == "output";
+    const std::string names = has_letter ? option.name + "," + option.name[0] : option.name;
+    description.add_options()(names.c_str(), new po::untyped_value(option.value.empty()), "");
+  }
+  return description;
+}
+
+std::vector<po::option> split_options(const std::vector<Option>& options,
+                                      const std::vector<std::string>& words) {
+  // Abbreviations stay off: each would become a promise that a new option could break.
+  const int style = po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
+  const po::options_description description = describe_options(options);
+  try {
+    return po::command_line_parser(words).options(description).style(style).run().options;
+  } catch (const po::unknown_option& error) {
+    std::vector<std::string> names{"--help"};
+    for (const Option& option : options) {
+      names.push_back(dashed(option.name));
+    }
+    const std::string typed = error.get_option_name().substr(0, error.get_option_name().find('='));
+    const std::string near = suggestion(typed, names);
+    throw InputError("unknown option '" + typed + "'" + (near.empty() ? "; see --help" : near));
+  } catch (const po::error& error) {
+    throw InputError(error.what());
+  }
+}
+
+}  // namespace
+
+Arguments parse_arguments(const std::vector<Option>& options,
+                          const std::vector<std::string>& words) {
+  Arguments arguments;
+  for (const po::option& given : split_options(options, words)) {
+    const std::string& name = given.string_key;
+    const std::string value = given.value.empty() ? "true" : given.value.front();
+    if (name.empty()) {
+      arguments.words.push_back(value);
+      continue;
+    }
+    const bool repeatable = std::any_of(options.begin(), options.end(), [&](const Option& option) {
+      return option.name == name && option.repeatable;
+    });
+    if (value.empty() || (value.starts_with("--") && !repeatable)) {
+      throw InputError(dashed(name) + " needs a value");
+    }
+    if (arguments.has(name) && !repeatable && arguments.text(name) != value) {
+      throw InputError(dashed(name) + " is given twice; write a list as a,b");
+    }
+    arguments.set(name,
+                  arguments.has(name) && repeatable ? arguments.text(name) + '\n' + value : value);
+  }
+  return arguments;
+}
+
+}  // namespace chaindd::harness

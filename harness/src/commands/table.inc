@@ -1,0 +1,1 @@
+// One line a command, in the order of the help. COMMAND(x) is `Command x_command()` in x.cpp.

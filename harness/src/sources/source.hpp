@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/settings.hpp"
+#include "workload/workload.hpp"
+
+namespace chaindd::harness {
+
+/// An option of a source, and a column of its rows. Numbers and choices take lists.
+struct Parameter {
+  enum class Type : std::uint8_t { number, choice, flag, text };
+
+  std::string name;
+  Type type = Type::text;
+  std::string value;  ///< For the help: "N" or "a|b".
+  std::string help;
+  std::vector<std::string> choices;  ///< The default first.
+  std::uint64_t most = 0;
+
+  /// From 1 to `most`, with no default.
+  static Parameter number(std::string name, std::string help, std::uint64_t most);
+  static Parameter choice(std::string name, std::string help, std::vector<std::string> choices);
+  static Parameter flag(std::string name, std::string help);
+  /// Passed on as typed, commas and all; absent unless given.
+  static Parameter text(std::string name, std::string value, std::string help);
+};
+
+struct Source {
+  std::string name;
+  /// The word after the name, if it takes one. "FILE" is a path, or "-" for standard input.
+  std::string argument;
+  std::string summary;
+  std::vector<Parameter> parameters;
+  /// Gets one checked value per parameter.
+  Workload (*load)(const std::string& argument, const Settings& parameters) = nullptr;
+  /// The orders that it knows by name; `load` gets "order" if the user chose one. Every source also
+  /// takes --order PATH, which is applied afterwards and which `load` sees as the last name here.
+  std::vector<std::string> orders;
+  /// The order that rows name when none is given; empty where that depends on the input.
+  std::string default_order;
+};
+
+/// The source of any word that names no other. Users never type this name.
+inline constexpr std::string_view file_source_name = "file";
+
+/// The table in sources/table.inc.
+const std::vector<Source>& sources();
+
+/// The parameters of all sources, each name once, and "order".
+const std::vector<Parameter>& all_parameters();
+
+}  // namespace chaindd::harness

@@ -1,0 +1,78 @@
+#include "support/csv.hpp"
+
+#include <algorithm>
+#include <string_view>
+
+namespace chaindd::harness {
+namespace {
+
+bool looks_like_formula(const std::string& field) {
+  const std::size_t first = field.find_first_not_of(" \t\r\n");
+  if (first == std::string::npos) {
+    return false;
+  }
+  const bool is_number = field.find_first_not_of("0123456789.", first + 1) == std::string::npos;
+  return field[first] == '=' || field[first] == '@' ||
+         ((field[first] == '-' || field[first] == '+') && !is_number);
+}
+
+std::string csv_field(const std::string& field) {
+  std::string text = looks_like_formula(field) ? "'" + field : field;
+  if (text.find_first_of(",;\"\r\n\t") == std::string::npos) {
+    return text;
+  }
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    quoted.append(letter == '"' ? 2 : 1, letter);
+  }
+  return quoted + '"';
+}
+
+std::size_t code_points(const std::string& text) {
+  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+}  // namespace
+
+std::string csv_record(const std::vector<std::string>& fields) {
+  std::string record;
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    record += (i == 0 ? "" : ",") + csv_field(fields[i]);
+  }
+  return record + '\n';
+}
+
+std::string to_csv(const Table& table) {
+  std::string text = csv_record(table.columns);
+  for (const auto& row : table.rows) {
+    text += csv_record(row);
+  }
+  return text;
+}
+
+std::string to_aligned_text(const Table& table) {
+  const std::size_t count = table.columns.size();
+  std::vector<std::size_t> widths(count);
+  std::vector<bool> numeric(count, true);
+  for (std::size_t i = 0; i < count; ++i) {
+    widths[i] = code_points(table.columns[i]);
+    for (const auto& row : table.rows) {
+      widths[i] = std::max(widths[i], code_points(row[i]));
+      numeric[i] = numeric[i] && row[i].find_first_not_of("0123456789.,e-") == std::string::npos;
+    }
+  }
+  std::string text;
+  const auto append = [&](const std::vector<std::string>& row) {
+    std::string line;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::string padding(widths[i] - code_points(row[i]), ' ');
+      line += (numeric[i] ? padding + row[i] : row[i] + padding) + "  ";
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  };
+  append(table.columns);
+  std::for_each(table.rows.begin(), table.rows.end(), append);
+  return text;
+}
+
+}  // namespace chaindd::harness

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace chaindd::harness {
+
+/// Text in rows and named columns.
+struct Table {
+  std::vector<std::string> columns;
+  std::vector<std::vector<std::string>> rows;
+};
+
+/// One RFC 4180 record, ended by a line feed. A field that a spreadsheet would run as a formula
+/// gets an apostrophe in front.
+std::string csv_record(const std::vector<std::string>& fields);
+
+std::string to_csv(const Table& table);
+
+/// Columns lined up for a terminal, numbers to the right.
+std::string to_aligned_text(const Table& table);
+
+}  // namespace chaindd::harness

@@ -1,0 +1,57 @@
+#include "support/descriptor.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+
+#include "support/input_error.hpp"
+
+namespace chaindd::harness {
+
+Descriptor::~Descriptor() {
+  if (is_open()) {
+    ::close(number_);
+  }
+}
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(written);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool read_some(int descriptor, std::string& bytes) {
+  std::array<char, 1U << 16U> buffer;
+  ssize_t size = 0;
+  do {
+    size = ::read(descriptor, buffer.data(), buffer.size());
+  } while (size < 0 && errno == EINTR);
+  if (size > 0) {
+    bytes.append(buffer.data(), size);
+  }
+  return size > 0;
+}
+
+std::string read_if_present(const std::string& path) {
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string bytes;
+  while (file.is_open() && read_some(file.get(), bytes)) {
+  }
+  return bytes;
+}
+
+void throw_file_error(std::string_view action, const std::string& path) {
+  const std::string cause = std::strerror(errno);
+  throw InputError("cannot " + std::string(action) + " '" + path + "': " + cause);
+}
+
+}  // namespace chaindd::harness

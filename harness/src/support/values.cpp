@@ -1,0 +1,157 @@
+#include "support/values.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+
+#include "support/input_error.hpp"
+#include "support/suggest.hpp"
+
+namespace chaindd::harness {
+namespace {
+
+[[noreturn]] void refuse_value(std::string_view option, const std::string& cause) {
+  throw InputError(dashed(option) + ": " + cause);
+}
+
+std::string_view without_margins(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+std::string in_lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  return lower;
+}
+
+struct Quantity {
+  double number = 0;
+  std::string unit;
+};
+
+/// The number is 0 if the text starts with none.
+Quantity split_quantity(std::string_view text) {
+  text = without_margins(text);
+  double number = 0;
+  const char* end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
+  return {std::isfinite(number) ? number : 0,
+          in_lower_case(without_margins(text.substr(end - text.data())))};
+}
+
+}  // namespace
+
+std::string dashed(std::string_view option) {
+  return (option.size() == 1 ? "-" : "--") + std::string(option);
+}
+
+std::vector<std::string> parse_list(std::string_view option, std::string_view text) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    items.emplace_back(without_margins(text.substr(start, end - start)));
+    if (items.back().empty()) {
+      refuse_value(option, fmt::format("a value is missing in '{}'", text));
+    }
+    start = end + 1;
+  }
+  return items;
+}
+
+std::uint64_t parse_integer(std::string_view option, std::string_view text, std::uint64_t least,
+                            std::uint64_t most) {
+  text = without_margins(text);
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < least || value > most) {
+    refuse_value(option,
+                 fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
+  }
+  return value;
+}
+
+std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_view text,
+                                          std::uint64_t least, std::uint64_t most) {
+  std::vector<std::uint64_t> values;
+  for (const std::string& item : parse_list(option, text)) {
+    const std::size_t dots = item.find("..");
+    const std::uint64_t first = parse_integer(option, item.substr(0, dots), least, most);
+    if (dots == std::string::npos) {
+      values.push_back(first);
+      continue;
+    }
+    const std::size_t colon = std::min(item.find(':'), item.size());
+    const auto last = parse_integer(option, item.substr(dots + 2, colon - dots - 2), least, most);
+    const auto step = colon == item.size() ? 1 : parse_integer(option, &item[colon + 1], 1, most);
+    if (last < first) {
+      refuse_value(option, fmt::format("the range {} is empty; write {}..{}", item, last, first));
+    }
+    if (values.size() + (last - first) / step >= max_rows) {
+      refuse_value(option, fmt::format("'{}' has more than {} values", text, max_rows));
+    }
+    for (std::uint64_t i = 0; i <= (last - first) / step; ++i) {
+      values.push_back(first + i * step);
+    }
+  }
+  return values;
+}
+
+std::string parse_choice(std::string_view option, std::string_view text,
+                         const std::vector<std::string>& choices) {
+  std::string lower = in_lower_case(without_margins(text));
+  if (std::find(choices.begin(), choices.end(), lower) == choices.end()) {
+    refuse_value(option,
+                 fmt::format("unknown value '{}'{}", text, suggestion_or_list(text, choices)));
+  }
+  return lower;
+}
+
+std::vector<Kind> parse_kinds(std::string_view option, std::string_view text) {
+  std::vector<std::string> names;
+  names.reserve(all_kinds.size() + 1);
+  for (const Kind kind : all_kinds) {
+    names.emplace_back(to_string(kind));
+  }
+  names.emplace_back("all");
+  std::vector<Kind> kinds;
+  for (const std::string& item : parse_list(option, text)) {
+    const std::string name = parse_choice(option, item, names);
+    for (const Kind kind : all_kinds) {
+      if ((name == "all" || name == to_string(kind)) &&
+          std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
+        kinds.push_back(kind);
+      }
+    }
+  }
+  return kinds;
+}
+
+std::size_t parse_size(std::string_view option, std::string_view text) {
+  const auto [number, unit] = split_quantity(text);
+  const std::size_t power = unit.empty() ? 0 : std::string_view("bkmgt").find(unit[0]);
+  const std::string rest = unit.empty() ? "" : unit.substr(1);
+  const bool known = power != std::string::npos && (rest.empty() || rest == "b" || rest == "ib");
+  const double bytes = known ? std::ldexp(number, static_cast<int>(10 * power)) : 0;
+  if (bytes < 1 || bytes > 0x1p60) {
+    refuse_value(option, fmt::format("'{}' is not a size such as 500M or 8G", text));
+  }
+  if (unit.empty() && bytes < 0x1p16) {
+    refuse_value(option, fmt::format("'{0}' needs a unit, as in {0}M or {0}G", text));
+  }
+  return static_cast<std::size_t>(bytes);
+}
+
+double parse_seconds(std::string_view option, std::string_view text) {
+  const auto [number, unit] = split_quantity(text);
+  if (number <= 0 || number > 1e9 || !(unit.empty() || unit == "s")) {
+    refuse_value(option, fmt::format("'{}' is not a number of seconds above 0", text));
+  }
+  return number;
+}
+
+}  // namespace chaindd::harness

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <chaindd/kind.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The values of options. Each parser throws an InputError that names the option.
+namespace chaindd::harness {
+
+/// The most rows that one command may ask for.
+inline constexpr std::size_t max_rows = 1'000'000;
+
+/// "-k" or "--kind".
+std::string dashed(std::string_view option);
+
+/// The items between commas, trimmed. None may be empty.
+std::vector<std::string> parse_list(std::string_view option, std::string_view text);
+
+std::uint64_t parse_integer(std::string_view option, std::string_view text, std::uint64_t least,
+                            std::uint64_t most);
+
+/// A list of numbers and ranges: "3,5..7,10..100:10".
+std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_view text,
+                                          std::uint64_t least, std::uint64_t most);
+
+/// One of `choices`, typed in any letter case.
+std::string parse_choice(std::string_view option, std::string_view text,
+                         const std::vector<std::string>& choices);
+
+/// A list of kinds, where "all" stands for the six.
+std::vector<Kind> parse_kinds(std::string_view option, std::string_view text);
+
+/// Bytes from "500M", "1.5G" or "8GiB", in powers of 1024.
+std::size_t parse_size(std::string_view option, std::string_view text);
+
+double parse_seconds(std::string_view option, std::string_view text);
+
+}  // namespace chaindd::harness
