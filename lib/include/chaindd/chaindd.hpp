@@ -9,3 +9,9 @@
 #include <chaindd/logic.hpp>
 #include <chaindd/manager.hpp>
 #include <chaindd/variable.hpp>
+#include <chaindd/construct.hpp>
+#include <chaindd/count.hpp>
+#include <chaindd/enumerate.hpp>
+#include <chaindd/fold.hpp>
+#include <chaindd/optimum.hpp>
+#include <chaindd/ranking.hpp>

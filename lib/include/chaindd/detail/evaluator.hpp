@@ -1,0 +1,116 @@
+#pragma once
+
+#include <chaindd/detail/step.hpp>
+#include <chaindd/manager.hpp>
+#include <chaindd/run.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <utility>
+#include <vector>
+
+namespace chaindd::detail {
+
+/// Throws if the manager's time is up or it was cancelled.
+void check_limits(const Manager& manager);
+
+/// Numbers the nodes, and with complement edges also their negations.
+inline std::size_t signed_index(const Diagram& diagram, Edge edge) {
+  return has_complement_edges(diagram.kind()) ? 2 * edge.index() + (edge.is_complemented() ? 1 : 0)
+                                              : edge.index();
+}
+
+/// How often a fold needs the value of each node, by signed_index().
+std::vector<std::uint32_t> count_uses(const Diagram& diagram);
+
+enum class Keep : std::uint8_t { until_last_use, for_ever };
+
+/// Folds each node of a diagram with one root, children first.
+template <class Folder>
+class Evaluator {
+ public:
+  using Value = decltype(std::declval<Folder&>().leaf(true));
+
+  Evaluator(const Diagram& diagram, Folder& folder, Keep keep, const Manager& manager)
+      : diagram_(diagram), folder_(folder), keep_(keep), slots_(count_uses(diagram)) {
+    constexpr std::size_t nodes_between_checks = 256;
+    for (std::size_t index = 0; index < diagram.nodes().size(); ++index) {
+      if (index % nodes_between_checks == 0) {
+        check_limits(manager);
+      }
+      evaluate_if_used(Edge::node(index));
+      if (has_complement_edges(diagram.kind())) {
+        evaluate_if_used(~Edge::node(index));
+      }
+    }
+  }
+
+  /// Takes at most three steps to reach a stored value.
+  Value at(Place place) {
+    if (place.is_zero()) {
+      return folder_.leaf(false);
+    }
+    if (place.level != diagram_.top(place.edge)) {
+      return across(step_at(diagram_, place));
+    }
+    return place.edge.is_leaf() ? folder_.leaf(true) : take(place.edge);
+  }
+
+ private:
+  struct Entry {
+    Value value;
+    std::uint32_t uses;
+  };
+
+  Value across(const Step& step) {
+    const auto prefixed = [&](Run::Values values, Place below) -> Value {
+      return folder_.prefix(Run{step.first, step.end, values}, at(below));
+    };
+    if (step.lo == step.hi) {
+      return prefixed(Run::Values::any, step.lo);
+    }
+    if (step.lo.is_zero()) {
+      return prefixed(Run::Values::some_one, step.hi);
+    }
+    Value lo = prefixed(Run::Values::zeros, step.lo);
+    if (step.hi.is_zero()) {
+      return lo;
+    }
+    return folder_.merge(std::move(lo), prefixed(Run::Values::some_one, step.hi));
+  }
+
+  void evaluate_if_used(Edge edge) {
+    std::uint32_t& slot = slots_[signed_index(diagram_, edge)];
+    if (slot == 0) {
+      return;
+    }
+    Entry entry{across(step_at(diagram_, {edge, diagram_.top(edge)})), slot};
+    if (vacant_.empty()) {
+      slot = static_cast<std::uint32_t>(entries_.size());
+      entries_.push_back(std::move(entry));
+    } else {
+      slot = vacant_.back();
+      vacant_.pop_back();
+      entries_[slot] = std::move(entry);
+    }
+  }
+
+  Value take(Edge edge) {
+    const std::uint32_t slot = slots_[signed_index(diagram_, edge)];
+    Entry& entry = entries_[slot];
+    if (keep_ == Keep::for_ever || --entry.uses > 0) {
+      return entry.value;
+    }
+    vacant_.push_back(slot);
+    return std::move(entry.value);
+  }
+
+  const Diagram& diagram_;
+  Folder& folder_;
+  Keep keep_;
+  std::vector<std::uint32_t> slots_;  // A node's uses until it is evaluated, then its entry.
+  std::deque<Entry> entries_;
+  std::vector<std::uint32_t> vacant_;
+};
+
+}  // namespace chaindd::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <chaindd/detail/evaluator.hpp>
+#include <chaindd/diagram.hpp>
+#include <chaindd/function.hpp>
+#include <chaindd/run.hpp>
+#include <concepts>
+#include <utility>
+
+namespace chaindd {
+
+/// Gives a value to sets of assignments to the levels from some level down.
+///   leaf(true)          the one assignment to no levels
+///   leaf(false)         no assignment; asked only of the constant 0
+///   prefix(run, below)  each assignment that the run allows, followed by each of `below`
+///   merge(lo, hi)       the union of two disjoint sets over the same levels
+template <class F>
+concept Folder = requires(F& folder, Run run) {
+  { folder.leaf(true) } -> std::copyable;
+  { folder.prefix(run, folder.leaf(true)) } -> std::convertible_to<decltype(folder.leaf(true))>;
+  folder.merge(folder.leaf(true), folder.leaf(true));
+};
+
+/// The value of all solutions of `f`, bottom-up, with a few calls per node however many levels it
+/// spans or skips. A value is moved into its last use. Manager::variable_at() turns levels into
+/// variables.
+template <Folder F>
+auto fold(const Function& f, F folder) {
+  const Diagram diagram(f);
+  detail::Evaluator<F> values(diagram, folder, detail::Keep::until_last_use, f.manager());
+  return values.at(detail::root_of(diagram));
+}
+
+}  // namespace chaindd

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <chaindd/function.hpp>
+#include <chaindd/variable.hpp>
+#include <cstdint>
+#include <functional>
+#include <memory>
+
+namespace chaindd {
+
+/// Numbers the solutions of a function from 0, as solutions() lists them when it is made. It holds
+/// a copy of the diagram and a count per node, so later reordering changes no rank, and any number
+/// of threads may use it at once.
+class Ranking {
+ public:
+  explicit Ranking(const Function& f);
+
+  [[nodiscard]] const mpz_class& size() const;
+
+  /// It is a UsageError if the set is no solution, or the rank is not in 0..size()-1.
+  [[nodiscard]] mpz_class rank(const Set& solution) const;
+  [[nodiscard]] Set unrank(const mpz_class& rank) const;
+
+  /// An exactly uniform solution, drawn with a generator such as std::mt19937_64. A seed gives the
+  /// same ones in every kind and on every machine. It is a UsageError if there is none.
+  template <class Generator>
+  [[nodiscard]] Set sample(Generator& generator) const {
+    static_assert(Generator::min() == 0 &&
+                      (Generator::max() == UINT32_MAX || Generator::max() == UINT64_MAX),
+                  "the generator must give 32 or 64 random bits");
+    return sample_from([&] { return static_cast<std::uint32_t>(generator()); });
+  }
+
+ private:
+  struct Counts;
+  [[nodiscard]] Set sample_from(const std::function<std::uint32_t()>& random_bits) const;
+
+  std::shared_ptr<Counts> counts_;
+};
+
+}  // namespace chaindd

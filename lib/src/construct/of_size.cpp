@@ -1,0 +1,121 @@
+#include <algorithm>
+#include <chaindd/builder.hpp>
+#include <chaindd/construct.hpp>
+#include <chaindd/detail/evaluator.hpp>
+#include <optional>
+#include <unordered_map>
+
+#include "api/checkpoint.hpp"
+
+namespace chaindd {
+namespace {
+
+struct SizeRange {
+  Level smallest = 0;
+  Level largest = 0;
+};
+
+struct SizeRangeFolder {
+  static SizeRange leaf(bool value) { return {value ? 0U : 1U, 0}; }
+
+  static SizeRange prefix(Run run, SizeRange below) {
+    return {below.smallest + (run.values == Run::Values::some_one ? 1 : 0),
+            below.largest + (run.values == Run::Values::zeros ? 0 : run.length())};
+  }
+
+  static SizeRange merge(SizeRange lo, SizeRange hi) {
+    return {std::min(lo.smallest, hi.smallest), std::max(lo.largest, hi.largest)};
+  }
+};
+
+/// Members of one size leave no variable free, so a ZDD describes them without waste.
+class SizeFilter {
+ public:
+  explicit SizeFilter(const Function& f)
+      : manager_(f.manager()),
+        diagram_(f),
+        sizes_(diagram_, folder_, detail::Keep::for_ever, manager_),
+        builder_(Kind::zdd, manager_.order()) {}
+
+  Function members_of_size(Level size) {
+    const Request root = request(detail::root_of(diagram_), size);
+    std::vector<Request> stack{root};
+    while (!stack.empty()) {
+      const Request next = stack.back();
+      if (known(next)) {
+        stack.pop_back();
+        continue;
+      }
+      const detail::Step step = detail::step_at(diagram_, next.place);
+      const Request lo = request(detail::child_of(next.place, step, false), next.size);
+      const Request hi = request(detail::child_of(next.place, step, true), next.size - 1);
+      const std::optional<Edge> lo_edge = known(lo);
+      const std::optional<Edge> hi_edge = known(hi);
+      if (lo_edge && hi_edge) {
+        detail::checkpoint(manager_);
+        built_.emplace(next, builder_.node(next.place.level, *lo_edge, *hi_edge));
+      } else {
+        stack.push_back(lo_edge ? hi : lo);
+      }
+    }
+    return manager_.import(builder_.finish({known(root).value()})).front();
+  }
+
+ private:
+  struct Request {
+    detail::Place place;
+    Level size;
+
+    bool operator==(const Request&) const = default;
+  };
+
+  struct RequestHash {
+    std::size_t operator()(const Request& request) const {
+      constexpr std::size_t odd = 0x9E3779B1;
+      const Edge edge = request.place.edge;
+      return ((edge.is_leaf() ? 0 : edge.index()) * odd + request.place.level) * odd + request.size;
+    }
+  };
+
+  /// Moves past the levels that must be 0.
+  [[nodiscard]] Request request(detail::Place place, Level size) const {
+    while (!place.is_zero() && !detail::is_end(diagram_, place)) {
+      const detail::Step step = detail::step_at(diagram_, place);
+      if (!step.hi.is_zero()) {
+        break;
+      }
+      place = step.lo;
+    }
+    return {place, size};
+  }
+
+  std::optional<Edge> known(const Request& request) {
+    const SizeRange range = sizes_.at(request.place);
+    if (request.size < range.smallest || request.size > range.largest) {
+      return Edge::leaf(false);
+    }
+    if (request.size == 0) {
+      return Edge::leaf(true);
+    }
+    const auto found = built_.find(request);
+    return found == built_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  Manager manager_;
+  Diagram diagram_;
+  SizeRangeFolder folder_;
+  detail::Evaluator<SizeRangeFolder> sizes_;
+  Builder builder_;
+  std::unordered_map<Request, Edge, RequestHash> built_;
+};
+
+}  // namespace
+
+Function of_size(const Function& f, std::size_t size) {
+  if (size > f.manager().variable_count()) {
+    return f.manager().zero();
+  }
+  return SizeFilter(f).members_of_size(static_cast<Level>(size));
+}
+
+}  // namespace chaindd

@@ -1,0 +1,65 @@
+#include <algorithm>
+#include <chaindd/count.hpp>
+#include <utility>
+
+#include "api/checkpoint.hpp"
+
+namespace chaindd {
+namespace {
+
+/// How many members there are of each size from `smallest` up.
+struct Histogram {
+  std::size_t smallest = 0;
+  std::vector<mpz_class> counts;
+};
+
+struct SizeCounter {
+  Manager manager;
+
+  static Histogram leaf(bool value) { return {0, std::vector<mpz_class>(value ? 1 : 0, 1)}; }
+
+  [[nodiscard]] Histogram prefix(Run run, Histogram below) const {
+    if (run.values == Run::Values::zeros) {
+      return below;
+    }
+    const Level length = run.length();
+    const Level fewest = run.values == Run::Values::some_one ? 1 : 0;
+    below.smallest += fewest;
+    if (length == fewest) {
+      return below;
+    }
+    std::vector<mpz_class> counts(below.counts.size() + length - fewest);
+    mpz_class binomial = fewest == 0 ? 1 : length;
+    for (Level ones = fewest; ones <= length; ++ones) {
+      for (std::size_t size = 0; size < below.counts.size(); ++size) {
+        mpz_addmul(counts[ones - fewest + size].get_mpz_t(), binomial.get_mpz_t(),
+                   below.counts[size].get_mpz_t());
+      }
+      binomial = binomial * (length - ones) / (ones + 1);
+      detail::checkpoint(manager);
+    }
+    return {below.smallest, std::move(counts)};
+  }
+
+  static Histogram merge(Histogram lo, Histogram hi) {
+    if (hi.smallest < lo.smallest) {
+      std::swap(lo, hi);
+    }
+    const std::size_t offset = hi.smallest - lo.smallest;
+    lo.counts.resize(std::max(lo.counts.size(), offset + hi.counts.size()));
+    for (std::size_t size = 0; size < hi.counts.size(); ++size) {
+      lo.counts[offset + size] += hi.counts[size];
+    }
+    return lo;
+  }
+};
+
+}  // namespace
+
+std::vector<mpz_class> count_by_size(const Function& f) {
+  Histogram histogram = fold(f, SizeCounter{f.manager()});
+  histogram.counts.insert(histogram.counts.begin(), histogram.smallest, mpz_class());
+  return std::move(histogram.counts);
+}
+
+}  // namespace chaindd

@@ -1,0 +1,83 @@
+#include <chaindd/detail/step.hpp>
+#include <chaindd/enumerate.hpp>
+#include <chaindd/errors.hpp>
+#include <memory>
+#include <utility>
+
+#include "api/checkpoint.hpp"
+#include "query/levels.hpp"
+
+namespace chaindd {
+namespace {
+
+/// An odometer: the levels of each step on the path count upward in binary.
+class SolutionCursor {
+ public:
+  explicit SolutionCursor(const Function& f) : diagram_(std::make_shared<Diagram>(f)) {}
+
+  bool operator()(Set& solution) {
+    const detail::Place start = std::exchange(started_, true) ? turn() : detail::root_of(*diagram_);
+    if (start.is_zero()) {
+      return false;
+    }
+    descend(start);
+    detail::store_variables(*diagram_, ones_, solution);
+    return true;
+  }
+
+ private:
+  void descend(detail::Place place) {
+    while (!detail::is_end(*diagram_, place)) {
+      const detail::Step step = detail::step_at(*diagram_, place);
+      if (!step.hi.is_zero()) {
+        path_.push_back(step);
+      }
+      if (step.lo.is_zero()) {
+        ones_.push_back(step.end - 1);
+      }
+      place = step.lo.is_zero() ? step.hi : step.lo;
+    }
+  }
+
+  /// Advances the lowest step that has values left, and returns where it leads.
+  detail::Place turn() {
+    for (; !path_.empty(); path_.pop_back()) {
+      const detail::Step& step = path_.back();
+      Level end = step.end;
+      for (; end > step.first && !ones_.empty() && ones_.back() == end - 1; --end) {
+        ones_.pop_back();
+      }
+      if (end > step.first) {
+        ones_.push_back(end - 1);
+        return step.hi;
+      }
+    }
+    return {};
+  }
+
+  std::shared_ptr<const Diagram> diagram_;
+  std::vector<detail::Step> path_;
+  std::vector<Level> ones_;
+  bool started_ = false;
+};
+
+}  // namespace
+
+Sequence<Set> solutions(const Function& f) { return Sequence<Set>(SolutionCursor(f)); }
+
+std::vector<Set> to_sets(const Function& f) {
+  const mpz_class count = f.count();
+  if (count > UINT32_MAX) {
+    throw UsageError("the family has over 2^32 members, too many for a list; use solutions()");
+  }
+  const Manager manager = f.manager();
+  std::vector<Set> sets;
+  sets.reserve(count.get_ui());
+  for (const Set& set : solutions(f)) {
+    detail::checkpoint(manager);
+    sets.push_back(set);
+  }
+  return sets;
+}
+
+}  // namespace chaindd

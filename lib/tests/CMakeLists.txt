@@ -1,0 +1,6 @@
+find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
+
+chaindd_gtest(lib_tests FOLDERS . LIBRARIES chaindd rapidcheck Threads::Threads)
+target_include_directories(lib_tests PRIVATE . ../src)
+set_tests_properties(lib_tests PROPERTIES ENVIRONMENT RC_PARAMS=seed=2018 COST 100)
