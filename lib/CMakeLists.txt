@@ -11,3 +11,7 @@ target_include_directories(chaindd
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(chaindd PUBLIC GMP::gmpxx PRIVATE TBB::tbb)
+
+if(CHAINDD_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

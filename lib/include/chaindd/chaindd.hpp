@@ -1,17 +1,17 @@
 #pragma once
 
 #include <chaindd/builder.hpp>
+#include <chaindd/construct.hpp>
+#include <chaindd/count.hpp>
 #include <chaindd/diagram.hpp>
+#include <chaindd/enumerate.hpp>
 #include <chaindd/errors.hpp>
 #include <chaindd/family.hpp>
+#include <chaindd/fold.hpp>
 #include <chaindd/function.hpp>
 #include <chaindd/kind.hpp>
 #include <chaindd/logic.hpp>
 #include <chaindd/manager.hpp>
-#include <chaindd/variable.hpp>
-#include <chaindd/construct.hpp>
-#include <chaindd/count.hpp>
-#include <chaindd/enumerate.hpp>
-#include <chaindd/fold.hpp>
 #include <chaindd/optimum.hpp>
 #include <chaindd/ranking.hpp>
+#include <chaindd/variable.hpp>

@@ -34,7 +34,7 @@ Number weighted_count(const Function& f, const std::vector<LiteralWeights<Number
     detail::RunWeights<Number> weight_of;
 
     Number leaf(bool value) const { return Number(value ? 1 : 0); }
-    Number prefix(Run run, const Number& below) const { return weight_of(run) * below; }
+    Number prefix(LevelRun run, const Number& below) const { return weight_of(run) * below; }
     Number merge(const Number& lo, const Number& hi) const { return lo + hi; }
   };
   detail::check_weight_count(f.manager(), weights.size());

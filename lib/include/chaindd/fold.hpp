@@ -3,7 +3,7 @@
 #include <chaindd/detail/evaluator.hpp>
 #include <chaindd/diagram.hpp>
 #include <chaindd/function.hpp>
-#include <chaindd/run.hpp>
+#include <chaindd/level_run.hpp>
 #include <concepts>
 #include <utility>
 
@@ -15,7 +15,7 @@ namespace chaindd {
 ///   prefix(run, below)  each assignment that the run allows, followed by each of `below`
 ///   merge(lo, hi)       the union of two disjoint sets over the same levels
 template <class F>
-concept Folder = requires(F& folder, Run run) {
+concept Folder = requires(F& folder, LevelRun run) {
   { folder.leaf(true) } -> std::copyable;
   { folder.prefix(run, folder.leaf(true)) } -> std::convertible_to<decltype(folder.leaf(true))>;
   folder.merge(folder.leaf(true), folder.leaf(true));

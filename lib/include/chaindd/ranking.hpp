@@ -27,9 +27,9 @@ class Ranking {
   /// same ones in every kind and on every machine. It is a UsageError if there is none.
   template <class Generator>
   [[nodiscard]] Set sample(Generator& generator) const {
-    static_assert(Generator::min() == 0 &&
-                      (Generator::max() == UINT32_MAX || Generator::max() == UINT64_MAX),
-                  "the generator must give 32 or 64 random bits");
+    static_assert(
+        Generator::min() == 0 && (Generator::max() == UINT32_MAX || Generator::max() == UINT64_MAX),
+        "the generator must give 32 or 64 random bits");
     return sample_from([&] { return static_cast<std::uint32_t>(generator()); });
   }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
+#include <chaindd/detail/checkpoint.hpp>
 
-#include "api/checkpoint.hpp"
 #include "query/levels.hpp"
 
 namespace chaindd {

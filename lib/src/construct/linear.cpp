@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/errors.hpp>
 #include <map>
 #include <optional>
 #include <utility>
 
-#include "api/checkpoint.hpp"
 #include "query/levels.hpp"
 
 namespace chaindd {

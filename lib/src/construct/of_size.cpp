@@ -1,11 +1,10 @@
 #include <algorithm>
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/detail/evaluator.hpp>
 #include <optional>
 #include <unordered_map>
-
-#include "api/checkpoint.hpp"
 
 namespace chaindd {
 namespace {
@@ -18,9 +17,9 @@ struct SizeRange {
 struct SizeRangeFolder {
   static SizeRange leaf(bool value) { return {value ? 0U : 1U, 0}; }
 
-  static SizeRange prefix(Run run, SizeRange below) {
-    return {below.smallest + (run.values == Run::Values::some_one ? 1 : 0),
-            below.largest + (run.values == Run::Values::zeros ? 0 : run.length())};
+  static SizeRange prefix(LevelRun run, SizeRange below) {
+    return {below.smallest + (run.values == LevelRun::Values::some_one ? 1 : 0),
+            below.largest + (run.values == LevelRun::Values::zeros ? 0 : run.length())};
   }
 
   static SizeRange merge(SizeRange lo, SizeRange hi) {

@@ -1,8 +1,7 @@
 #include <algorithm>
 #include <chaindd/count.hpp>
+#include <chaindd/detail/checkpoint.hpp>
 #include <utility>
-
-#include "api/checkpoint.hpp"
 
 namespace chaindd {
 namespace {
@@ -18,12 +17,12 @@ struct SizeCounter {
 
   static Histogram leaf(bool value) { return {0, std::vector<mpz_class>(value ? 1 : 0, 1)}; }
 
-  [[nodiscard]] Histogram prefix(Run run, Histogram below) const {
-    if (run.values == Run::Values::zeros) {
+  [[nodiscard]] Histogram prefix(LevelRun run, Histogram below) const {
+    if (run.values == LevelRun::Values::zeros) {
       return below;
     }
     const Level length = run.length();
-    const Level fewest = run.values == Run::Values::some_one ? 1 : 0;
+    const Level fewest = run.values == LevelRun::Values::some_one ? 1 : 0;
     below.smallest += fewest;
     if (length == fewest) {
       return below;

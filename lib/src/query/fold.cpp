@@ -3,11 +3,7 @@
 #include <chaindd/errors.hpp>
 #include <string>
 
-#include "api/checkpoint.hpp"
-
 namespace chaindd::detail {
-
-void check_limits(const Manager& manager) { checkpoint(manager); }
 
 void check_weight_count(const Manager& manager, std::size_t weights) {
   if (weights != manager.variable_count()) {

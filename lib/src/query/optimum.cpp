@@ -30,7 +30,7 @@ struct CostFolder {
   detail::RunWeights<Cost> cost_of;
 
   static Cost leaf(bool value) { return {value ? 0 : unreachable}; }
-  [[nodiscard]] Cost prefix(Run run, Cost below) const { return cost_of(run) * below; }
+  [[nodiscard]] Cost prefix(LevelRun run, Cost below) const { return cost_of(run) * below; }
   static Cost merge(Cost lo, Cost hi) { return lo + hi; }
 };
 
@@ -53,8 +53,8 @@ struct Costs {
       : weights(checked_weights(f, given)),
         sign(factor),
         diagram(f),
-        folder{{f.manager(),
-                [&](Variable variable, bool one) { return Cost{one ? sign * given[variable] : 0}; }}},
+        folder{{f.manager(), [&](Variable variable,
+                                 bool one) { return Cost{one ? sign * given[variable] : 0}; }}},
         least(diagram, folder, detail::Keep::for_ever, f.manager()) {}
 
   [[nodiscard]] double of_level(Level level) const {
@@ -75,8 +75,8 @@ struct Costs {
         place = step.lo;
         continue;
       }
-      const bool value =
-          step.lo == step.hi ? of_level(place.level) < 0 : via(place, step, true) < via(place, step, false);
+      const bool value = step.lo == step.hi ? of_level(place.level) < 0
+                                            : via(place, step, true) < via(place, step, false);
       if (value) {
         ones.push_back(place.level);
       }

@@ -1,10 +1,10 @@
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/detail/step.hpp>
 #include <chaindd/enumerate.hpp>
 #include <chaindd/errors.hpp>
 #include <memory>
 #include <utility>
 
-#include "api/checkpoint.hpp"
 #include "query/levels.hpp"
 
 namespace chaindd {

@@ -3,7 +3,7 @@
 #include <gmpxx.h>
 
 #include <bit>
-#include <chaindd/run.hpp>
+#include <chaindd/level_run.hpp>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -65,10 +65,10 @@ class Tally {
 struct Counter {
   static Tally leaf(bool value) { return Tally(value); }
 
-  static Tally prefix(Run run, Tally below) {
-    if (run.values == Run::Values::any) {
+  static Tally prefix(LevelRun run, Tally below) {
+    if (run.values == LevelRun::Values::any) {
       below.times_power_of_two(run.length());
-    } else if (run.values == Run::Values::some_one) {
+    } else if (run.values == LevelRun::Values::some_one) {
       below.times_power_of_two_less_one(run.length());
     }
     return below;

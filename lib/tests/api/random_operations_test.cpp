@@ -56,7 +56,8 @@ TEST_P(RandomOperations, AgreeWithTruthTables) {
   for (unsigned round = 0; round < 24 / thinning && !HasFailure(); ++round) {
     Random random(seed_of(GetParam(), round));
     const unsigned variables = 4 + random.below(9);
-    const Order order = round % 2 == 0 ? natural_order(variables) : random.shuffled_order(variables);
+    const Order order =
+        round % 2 == 0 ? natural_order(variables) : random.shuffled_order(variables);
     const std::vector<Table> tables{random.table(order), random.table(order), random.table(order)};
     SCOPED_TRACE(testing::Message() << "round " << round << " of " << variables << " variables");
     check_operations(manager_in(order), tables, random, variables);
@@ -67,9 +68,11 @@ TEST_P(RandomOperations, AgreeWithLevelizedDiagramsOverLongChains) {
   for (unsigned round = 0; round < 8 / thinning && !HasFailure(); ++round) {
     Random random(seed_of(GetParam(), round));
     const unsigned variables = round == 0 ? 300 : 20 + random.below(120);
-    const Order order = round % 2 == 0 ? natural_order(variables) : random.shuffled_order(variables);
+    const Order order =
+        round % 2 == 0 ? natural_order(variables) : random.shuffled_order(variables);
     const Levelized zero = levelized_zero(order);
-    const std::vector<Levelized> models{random.chained_function(zero), random.chained_function(zero),
+    const std::vector<Levelized> models{random.chained_function(zero),
+                                        random.chained_function(zero),
                                         random.chained_function(zero)};
     SCOPED_TRACE(testing::Message() << "round " << round << " of " << variables << " variables");
     check_operations(manager_in(order), models, random, 3);

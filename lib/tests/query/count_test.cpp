@@ -58,7 +58,8 @@ Number weigh_each_member(const Table& table, const std::vector<LiteralWeights<Nu
   for (const Mask mask : table.members()) {
     Number product = 1;
     for (Variable variable = 0; variable < table.variables(); ++variable) {
-      product *= ((mask >> variable) & 1U) != 0 ? weights[variable].if_one : weights[variable].if_zero;
+      product *=
+          ((mask >> variable) & 1U) != 0 ? weights[variable].if_one : weights[variable].if_zero;
     }
     sum += product;
   }
@@ -100,9 +101,9 @@ TEST_P(Counts, ComeFromAFoldWhoseCallsFollowTheNodes) {
     std::size_t* calls;
 
     static mpz_class leaf(bool value) { return value ? 1 : 0; }
-    [[nodiscard]] mpz_class prefix(chaindd::Run run, const mpz_class& below) const {
+    [[nodiscard]] mpz_class prefix(LevelRun run, const mpz_class& below) const {
       ++*calls;
-      using Values = chaindd::Run::Values;
+      using Values = LevelRun::Values;
       const mpz_class all = run.values == Values::zeros ? 1 : power_of_two(run.length());
       return below * (all - (run.values == Values::some_one ? 1 : 0));
     }

@@ -33,11 +33,11 @@ struct Call {
   F (*perform)(const F& f, const F& g, const F& h, const Arguments& with);
 };
 
-#define CHAINDD_CALL(name, operands, ...)                                                  \
-  Call<F> {                                                                                \
-    name, operands,                                                                        \
-        [](const F& f, [[maybe_unused]] const F& g, [[maybe_unused]] const F& h,           \
-           [[maybe_unused]] const Arguments& with) -> F { return __VA_ARGS__; }            \
+#define CHAINDD_CALL(name, operands, ...)                                        \
+  Call<F> {                                                                      \
+    name, operands,                                                              \
+        [](const F& f, [[maybe_unused]] const F& g, [[maybe_unused]] const F& h, \
+           [[maybe_unused]] const Arguments& with) -> F { return __VA_ARGS__; }  \
   }
 
 template <class F>

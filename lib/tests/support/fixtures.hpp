@@ -45,8 +45,8 @@ std::string path_name(const testing::TestParamInfo<std::tuple<Kind, Path>>& info
 testing::AssertionResult is_refused(const std::function<void()>& call, std::string_view words);
 
 /// Runs the check on seeded functions of up to 10 variables, every other one in a shuffled order.
-void for_random_functions(
-    Kind kind, const std::function<void(const Function&, const Table&, Random&)>& check);
+void for_random_functions(Kind kind,
+                          const std::function<void(const Function&, const Table&, Random&)>& check);
 
 /// The members as solutions() must list them.
 std::vector<Set> ascending_members(const Table& table, const Order& order);

@@ -78,7 +78,8 @@ Levels::Id Levels::expand(Operation operation, Branch f, Branch g) {
 Levelized Levelized::all(Level first, Level end, bool value) const {
   Levels::Id id = 1;
   for (Level level = levels->count(); level-- > 0;) {
-    const Levels::Id other = first <= level && level < end ? levels->constant(false, level + 1) : id;
+    const Levels::Id other =
+        first <= level && level < end ? levels->constant(false, level + 1) : id;
     id = value ? levels->node(other, id) : levels->node(id, other);
   }
   return {levels, id};
@@ -129,7 +130,8 @@ Levelized levelized(const Table& table, const Order& order) {
     if (level == order.size()) {
       return table[mask] ? 1 : 0;
     }
-    return levels->node(self(self, level + 1, mask), self(self, level + 1, mask | 1U << order[level]));
+    return levels->node(self(self, level + 1, mask),
+                        self(self, level + 1, mask | 1U << order[level]));
   };
   return {levels, tree(tree, 0, 0)};
 }

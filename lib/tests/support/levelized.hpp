@@ -63,7 +63,9 @@ struct Levelized {
   std::shared_ptr<Levels> levels;
   Levels::Id root = 0;
 
-  [[nodiscard]] Levelized constant(bool value) const { return {levels, levels->constant(value, 0)}; }
+  [[nodiscard]] Levelized constant(bool value) const {
+    return {levels, levels->constant(value, 0)};
+  }
   /// Holds where the levels first..end-1 all have this value.
   [[nodiscard]] Levelized all(Level first, Level end, bool value) const;
   [[nodiscard]] Levelized variable(Variable variable) const;

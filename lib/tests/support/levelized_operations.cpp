@@ -91,22 +91,18 @@ Levelized change(const Levelized& f, Variable variable) {
   });
 }
 
-Levelized join(const Levelized& f, const Levelized& g) {
-  return applied(Rule::join, f, g);
-}
+Levelized join(const Levelized& f, const Levelized& g) { return applied(Rule::join, f, g); }
 
-Levelized meet(const Levelized& f, const Levelized& g) {
-  return applied(Rule::meet, f, g);
-}
+Levelized meet(const Levelized& f, const Levelized& g) { return applied(Rule::meet, f, g); }
 
-Levelized quotient(const Levelized& f, const Levelized& g) {
-  return applied(Rule::quotient, f, g);
-}
+Levelized quotient(const Levelized& f, const Levelized& g) { return applied(Rule::quotient, f, g); }
 
 Levelized remainder(const Levelized& f, const Levelized& g) { return f - join(g, quotient(f, g)); }
 Levelized minimal(const Levelized& f) { return applied(Rule::minimal, f, f); }
 Levelized maximal(const Levelized& f) { return applied(Rule::maximal, f, f); }
-Levelized subsets(const Levelized& f, const Levelized& g) { return f & applied(Rule::all_subsets, g, g); }
+Levelized subsets(const Levelized& f, const Levelized& g) {
+  return f & applied(Rule::all_subsets, g, g);
+}
 
 Levelized supersets(const Levelized& f, const Levelized& g) {
   return f & applied(Rule::all_supersets, g, g);

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/detail/step.hpp>
+#include <chaindd/level_run.hpp>
 #include <chaindd/manager.hpp>
-#include <chaindd/run.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -10,9 +11,6 @@
 #include <vector>
 
 namespace chaindd::detail {
-
-/// Throws if the manager's time is up or it was cancelled.
-void check_limits(const Manager& manager);
 
 /// Numbers the nodes, and with complement edges also their negations.
 inline std::size_t signed_index(const Diagram& diagram, Edge edge) {
@@ -36,7 +34,7 @@ class Evaluator {
     constexpr std::size_t nodes_between_checks = 256;
     for (std::size_t index = 0; index < diagram.nodes().size(); ++index) {
       if (index % nodes_between_checks == 0) {
-        check_limits(manager);
+        checkpoint(manager);
       }
       evaluate_if_used(Edge::node(index));
       if (has_complement_edges(diagram.kind())) {
@@ -63,20 +61,20 @@ class Evaluator {
   };
 
   Value across(const Step& step) {
-    const auto prefixed = [&](Run::Values values, Place below) -> Value {
-      return folder_.prefix(Run{step.first, step.end, values}, at(below));
+    const auto prefixed = [&](LevelRun::Values values, Place below) -> Value {
+      return folder_.prefix(LevelRun{step.first, step.end, values}, at(below));
     };
     if (step.lo == step.hi) {
-      return prefixed(Run::Values::any, step.lo);
+      return prefixed(LevelRun::Values::any, step.lo);
     }
     if (step.lo.is_zero()) {
-      return prefixed(Run::Values::some_one, step.hi);
+      return prefixed(LevelRun::Values::some_one, step.hi);
     }
-    Value lo = prefixed(Run::Values::zeros, step.lo);
+    Value lo = prefixed(LevelRun::Values::zeros, step.lo);
     if (step.hi.is_zero()) {
       return lo;
     }
-    return folder_.merge(std::move(lo), prefixed(Run::Values::some_one, step.hi));
+    return folder_.merge(std::move(lo), prefixed(LevelRun::Values::some_one, step.hi));
   }
 
   void evaluate_if_used(Edge edge) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <chaindd/level_run.hpp>
 #include <chaindd/manager.hpp>
-#include <chaindd/run.hpp>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -29,7 +29,7 @@ class RunWeights {
     }
   }
 
-  Number operator()(Run run) const {
+  Number operator()(LevelRun run) const {
     Segment total = tree_[levels_ + run.first];
     for (std::size_t left = levels_ + run.first + 1, right = levels_ + run.end; left < right;
          left /= 2, right /= 2) {
@@ -40,10 +40,10 @@ class RunWeights {
         total = joined(total, tree_[--right]);
       }
     }
-    if (run.values == Run::Values::any) {
+    if (run.values == LevelRun::Values::any) {
       return total.zeros + total.some_one;
     }
-    return std::move(run.values == Run::Values::zeros ? total.zeros : total.some_one);
+    return std::move(run.values == LevelRun::Values::zeros ? total.zeros : total.some_one);
   }
 
  private:

@@ -6,7 +6,7 @@
 namespace chaindd {
 
 /// Adjacent levels first..end-1, at least one, and the values that their variables may take.
-struct Run {
+struct LevelRun {
   enum class Values : std::uint8_t {
     zeros,     ///< All are 0.
     some_one,  ///< At least one is 1.
