@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chaindd/builder.hpp>
+#include <chaindd/cdd.hpp>
 #include <chaindd/construct.hpp>
 #include <chaindd/count.hpp>
 #include <chaindd/diagram.hpp>
