@@ -15,11 +15,15 @@ inline constexpr std::size_t outputs = std::size_t{1} << 22U;
 inline constexpr std::size_t gates = std::size_t{1} << 25U;
 /// Inputs of all gates together.
 inline constexpr std::size_t wires = std::size_t{1} << 28U;
+/// Of a DDDMP file.
+inline constexpr std::size_t nodes = std::size_t{1} << 29U;
 inline constexpr std::size_t lut_inputs = 16;
 inline constexpr std::size_t word_length = std::size_t{1} << 20U;
 
 /// Brackets in an expression, and BLIF models inside each other.
 inline constexpr std::size_t nesting = 1000;
+/// Pins and table entries that copies of BLIF models add to those in the file.
+inline constexpr std::size_t subckt_growth = std::size_t{1} << 24U;
 inline constexpr std::size_t source_depth = 64;
 inline constexpr std::size_t sourced_files = 10000;
 /// Scripts that are sourced again count towards this each time.

@@ -24,6 +24,11 @@ using NameMap = std::unordered_map<std::string, Value, NameHash, std::equal_to<>
 std::vector<std::string> numbered_names(std::string_view prefix, std::size_t count,
                                         std::size_t first = 0);
 
+/// "f" for one output, and else "f0", "f1", ...
+inline std::vector<std::string> default_output_names(std::size_t count) {
+  return count == 1 ? std::vector<std::string>{"f"} : numbered_names("f", count);
+}
+
 /// Hands out names that differ from each other.
 class DistinctNames {
  public:

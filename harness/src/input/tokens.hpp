@@ -25,6 +25,10 @@ std::string_view take_token(std::string_view& text, std::string_view separators 
 Tokens tokens_of(std::string_view text, std::string_view separators = {});
 
 std::string lower_case(std::string_view text);
+/// Whether the token is the keyword, which is given in lower case, in any case.
+inline bool is_keyword(std::string_view token, std::string_view keyword) {
+  return token.size() == keyword.size() && lower_case(token) == keyword;
+}
 
 /// A whole decimal number, perhaps signed. One too large for the type becomes its largest value.
 std::optional<std::int64_t> to_integer(std::string_view token);
