@@ -79,7 +79,7 @@ class Diagram {
 
   Kind kind_ = Kind::bdd;
   Level variable_count_ = 0;
-  std::vector<Variable> order_;  // Empty while every variable is at its own level.
+  std::vector<Variable> order_;  // Without its tail of variables at their own level.
   std::vector<Node> nodes_;
   std::vector<Edge> roots_;
 };

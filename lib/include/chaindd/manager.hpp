@@ -115,6 +115,7 @@ class Manager {
 
   /// Bounds Statistics::total_bytes. An operation that needs more throws MemoryLimitError.
   void set_memory_limit(std::optional<std::size_t> bytes);
+  [[nodiscard]] std::optional<std::size_t> memory_limit() const;
   /// Operations throw TimeLimitError once this much time has passed, counted from this call.
   void set_time_limit(std::optional<std::chrono::duration<double>> limit);
   /// Makes the running operation, or else the next, throw CancelledError. Safe from any thread

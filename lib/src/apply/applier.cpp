@@ -1,0 +1,84 @@
+#include "apply/applier.hpp"
+
+#include "apply/level_by_level.hpp"
+#include "rules/dispatch.hpp"
+
+namespace chaindd::detail {
+
+struct Applier::State {
+  explicit State(Core& its_core)
+      : core(its_core), cache(core.budget), trail(core.budget), sweep(core) {}
+
+  template <class Rules, class Op>
+  Ref run(const Op& op, const Operands<Op::arity>& operands) {
+    const Ref result = DepthFirst<Rules>(core, cache, trail, core.tuning.depth_first_budget)
+                           .apply(op, operands, 0);
+    if (is_settled(result)) [[likely]] {
+      ++core.statistics.depth_first_calls;
+      return result;
+    }
+    ++core.statistics.level_by_level_calls;
+    return LevelByLevel<Rules>(sweep, cache, trail).apply(op, operands, 0);
+  }
+
+  Core& core;
+  Cache cache;
+  Buffer<WaitingStep> trail;
+  Sweep sweep;
+  Quantifier quantifier;  // The latest, which the cache knows by its serial number.
+  std::uint32_t quantifier_serial = 0;
+};
+
+Applier::Applier(Core& core) : state_(std::make_unique<State>(core)) {}
+
+Applier::~Applier() = default;
+
+Ref Applier::apply(Connective connective, Ref f, Ref g) {
+  return with_rules(state_->core.kind, [&]<class Rules>() {
+    switch (connective) {
+      case Connective::conjunction:
+        return state_->run<Rules>(And<Rules>{}, {f, g});
+      case Connective::disjunction:
+        return state_->run<Rules>(Or<Rules>{}, {f, g});
+      case Connective::exclusive_or:
+        return state_->run<Rules>(Xor<Rules>{}, {f, g});
+      case Connective::difference:
+        break;
+    }
+    if constexpr (Rules::complement_edges) {
+      return state_->run<Rules>(And<Rules>{}, {f, g ^ 1U});
+    } else {
+      return state_->run<Rules>(Diff<Rules>{}, {f, g});
+    }
+  });
+}
+
+Ref Applier::ite(Ref f, Ref g, Ref h) {
+  return with_rules(state_->core.kind, [&]<class Rules>() {
+    return state_->run<Rules>(Ite<Rules>{}, {f, g, h});
+  });
+}
+
+Ref Applier::and_quantify(Ref f, Ref g, const Quantifier& quantifier) {
+  if (quantifier.bounds.empty()) {
+    return apply(Connective::conjunction, f, g);
+  }
+  if (quantifier != state_->quantifier) {
+    state_->quantifier = quantifier;
+    if (++state_->quantifier_serial == 0) {
+      forget();
+    }
+  }
+  return with_rules(state_->core.kind, [&]<class Rules>() {
+    return state_->run<Rules>(AndQuantify<Rules>(quantifier, state_->quantifier_serial), {f, g});
+  });
+}
+
+void Applier::forget() noexcept { state_->cache.clear(); }
+
+void Applier::release_memory() noexcept {
+  state_->sweep.release();
+  state_->trail.shrink(0);
+}
+
+}  // namespace chaindd::detail

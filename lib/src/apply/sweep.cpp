@@ -1,0 +1,76 @@
+#include "apply/sweep.hpp"
+
+namespace chaindd::detail {
+
+Sweep::Sweep(Core& its_core)
+    : core(its_core),
+      places(core.budget),
+      bottoms(core.budget),
+      stages(core.budget),
+      keys(core.budget),
+      slots(core.budget) {}
+
+void Sweep::start() {
+  while (lanes.size() < core.team.size()) {
+    lanes.emplace_back(core.budget);
+  }
+  for (Lane& lane : lanes) {
+    lane.queues.clear();
+    lane.unread = nullptr;
+    lane.block = {};
+    lane.steps = 0;
+  }
+  lanes[0].queues.prepare(core.store.level_count());
+  busy_lanes = 1;
+  stages.clear();
+  places.assign(2, ref_false);
+}
+
+void Sweep::release() noexcept {
+  for (Lane& lane : lanes) {
+    lane.queues.release();
+  }
+  places.shrink(0);
+  bottoms.shrink(0);
+  stages.shrink(0);
+  keys.shrink(0);
+  slots.shrink(0);
+}
+
+Level Sweep::top_level() const {
+  Level level = Queues::no_level;
+  for (unsigned member = 0; member < busy_lanes; ++member) {
+    level = std::min(level, lanes[member].queues.top_level());
+  }
+  return level;
+}
+
+std::size_t Sweep::open_level(Level level) {
+  std::size_t count = 0;
+  for (unsigned member = 0; member < busy_lanes; ++member) {
+    if (Lane& lane = lanes[member]; lane.queues.top_level() == level) {
+      const Queues::List list = lane.queues.take_top_level();
+      lane.unread = list.first;
+      count += list.count;
+    }
+  }
+  return count;
+}
+
+// A thread starts with what it wrote itself, which is likely in its own cache.
+Queues::Chunk* Sweep::next_chunk(unsigned member, bool shared) {
+  for (unsigned tried = 0; tried < busy_lanes; ++tried) {
+    Lane& lane = lanes[member];
+    std::unique_lock lock(lane.unread_mutex, std::defer_lock);
+    if (shared) {
+      lock.lock();
+    }
+    if (lane.unread != nullptr) {
+      return std::exchange(lane.unread, lane.unread->next);
+    }
+    member = member + 1 == busy_lanes ? 0 : member + 1;
+  }
+  return nullptr;
+}
+
+}  // namespace chaindd::detail

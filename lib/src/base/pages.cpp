@@ -1,0 +1,106 @@
+#include "base/pages.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+
+namespace chaindd::detail {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+constexpr bool is_mapped(std::size_t bytes) { return bytes > huge_page / 4; }
+
+constexpr std::size_t rounded(std::size_t bytes) {
+  return is_mapped(bytes) ? (bytes + huge_page - 1) / huge_page * huge_page : bytes;
+}
+
+// The kernel uses a huge page only at an address that is a multiple of its size.
+void* map_aligned(std::size_t bytes) {
+  void* const mapped =
+      mmap(nullptr, bytes + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) {  // NOLINT(performance-no-int-to-ptr)
+    return nullptr;
+  }
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(mapped) % huge_page;
+  char* const start = static_cast<char*>(mapped) + lead;
+  if (lead != 0) {
+    munmap(mapped, lead);
+  }
+  munmap(start + bytes, huge_page - lead);
+#ifdef MADV_HUGEPAGE
+  madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+  return start;
+}
+
+void release(void* data, std::size_t bytes) {
+  if (is_mapped(bytes)) {
+    munmap(data, bytes);
+  } else {
+    std::free(data);
+  }
+}
+
+void* enlarged(void* data, std::size_t old_bytes, std::size_t bytes) {
+  if (!is_mapped(bytes)) {
+    return std::realloc(data, bytes);
+  }
+  void* const target = map_aligned(bytes);
+  if (target == nullptr || data == nullptr) {
+    return target;
+  }
+#if defined(MREMAP_FIXED) && !defined(__SANITIZE_THREAD__)  // ThreadSanitizer cannot follow mremap.
+  if (is_mapped(old_bytes)) {
+    if (mremap(data, old_bytes, bytes, MREMAP_MAYMOVE | MREMAP_FIXED, target) == target) {
+      return target;
+    }
+    return nullptr;  // The kernel has already unmapped the target.
+  }
+#endif
+  std::memcpy(target, data, old_bytes);
+  release(data, old_bytes);
+  return target;
+}
+
+}  // namespace
+
+void Pages::grow(std::size_t bytes) {
+  if (bytes <= bytes_) {
+    return;
+  }
+  bytes = rounded(bytes);
+  budget_->charge(bytes - bytes_);
+  void* const data = enlarged(data_, bytes_, bytes);
+  if (data == nullptr) {
+    budget_->refund(bytes - bytes_);
+    throw std::bad_alloc();
+  }
+  data_ = data;
+  bytes_ = bytes;
+}
+
+void Pages::grow_amortised(std::size_t bytes) {
+  const std::size_t spare = is_mapped(bytes_) ? bytes_ / 8 : std::max<std::size_t>(bytes_, 256);
+  grow(std::max(bytes, bytes_ + std::min(spare, budget_->available() / 4)));
+}
+
+void Pages::shrink(std::size_t bytes) noexcept {
+  if (bytes == 0) {
+    release(std::exchange(data_, nullptr), bytes_);
+    budget_->refund(std::exchange(bytes_, 0));
+    return;
+  }
+  const std::size_t kept = rounded(std::max(bytes, huge_page));
+  if (kept < bytes_) {
+    munmap(static_cast<char*>(data_) + kept, bytes_ - kept);
+    budget_->refund(bytes_ - kept);
+    bytes_ = kept;
+  }
+}
+
+}  // namespace chaindd::detail

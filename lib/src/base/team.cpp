@@ -1,0 +1,77 @@
+#include "base/team.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <exception>
+#include <thread>
+#include <vector>
+
+namespace chaindd::detail {
+
+#ifdef __SANITIZE_THREAD__
+
+// ThreadSanitizer cannot see how an uninstrumented oneTBB hands work over, so it gets plain
+// threads.
+struct Team::Arena {
+  explicit Arena(unsigned /*members*/) {}
+
+  template <class Work>
+  void run(unsigned members, const Work& work) {
+    std::vector<std::jthread> threads;
+    for (unsigned member = 0; member < members; ++member) {
+      threads.emplace_back(work, member);
+    }
+  }
+};
+
+#else
+
+struct Team::Arena {
+  explicit Arena(unsigned members)
+      : arena(std::min(static_cast<int>(members), tbb::info::default_concurrency())) {}
+
+  template <class Work>
+  void run(unsigned members, const Work& work) {
+    arena.execute([&] { tbb::parallel_for(0U, members, work, tbb::simple_partitioner()); });
+  }
+
+  tbb::task_arena arena;
+};
+
+#endif
+
+Team::Team(const std::size_t& threshold) : threshold_(threshold) {}
+
+Team::~Team() = default;
+
+void Team::resize(unsigned members) {
+  size_ = members != 0 ? members : static_cast<unsigned>(tbb::info::default_concurrency());
+  arena_.reset();
+}
+
+void Team::run(unsigned members, const std::function<void(unsigned)>& work) {
+  if (members == 1) {
+    work(0);
+    return;
+  }
+  if (!arena_) {
+    arena_ = std::make_unique<Arena>(size_);
+  }
+  std::atomic_flag failed;
+  std::exception_ptr failure;
+  arena_->run(members, [&](unsigned member) {
+    try {
+      work(member);
+    } catch (...) {
+      if (!failed.test_and_set()) {
+        failure = std::current_exception();
+      }
+    }
+  });
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace chaindd::detail

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <optional>
+
+#include "base/stopwatch.hpp"
+
+namespace chaindd::detail {
+
+/// Thrown to unwind an operation that should be tried again under a better variable order.
+struct Overgrown {};
+
+/// Stops operations that are cancelled, late or overgrown, and reports their progress.
+class Watchdog {
+ public:
+  static constexpr std::size_t any_size = std::numeric_limits<std::size_t>::max();
+
+  void cancel() noexcept { cancelled_ = true; }
+  void set_time_limit(std::optional<std::chrono::duration<double>> limit);
+  void set_report(std::function<void()> report);
+  void set_size_limit(std::size_t size) { size_limit_ = size; }
+
+  [[nodiscard]] bool is_reporting() const { return reporting_; }
+
+  /// Call it only where an exception leaves everything valid.
+  void poll() {
+    if (cancelled_.load(std::memory_order_relaxed) || alarm_ != never) [[unlikely]] {
+      look();
+    }
+  }
+
+  /// `size` is what the operation holds: all stored nodes and its own requests.
+  void poll(std::size_t size) {
+    if (size > size_limit_) {
+      throw Overgrown{};
+    }
+    poll();
+  }
+
+  /// For the steps of a loop that are too short to poll each.
+  void tick() {
+    if (++ticks_ % 1024 == 0) {
+      poll();
+    }
+  }
+
+ private:
+  static constexpr Clock::time_point never = Clock::time_point::max();
+
+  void look();
+  void set_alarm();
+
+  std::atomic<bool> cancelled_ = false;
+  bool reporting_ = false;
+  unsigned ticks_ = 0;
+  std::size_t size_limit_ = any_size;
+  Clock::time_point alarm_ = never;  // The earlier of the next two.
+  Clock::time_point deadline_ = never;
+  Clock::time_point next_report_ = never;
+  std::function<void()> report_;
+};
+
+}  // namespace chaindd::detail

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "symbolic/families.hpp"
+
+// The recursion of each operation on families, as data, so that it can run without a call stack.
+// A recipe gets the members of f and g that have no variable of a block (f0, g0) and those that
+// have some (f1, g1). It leaves the same two parts of the result in `lo` and `hi`.
+namespace chaindd::detail::recipes {
+
+enum Register : std::uint8_t { f0, f1, g0, g1, zero, a, b, lo, hi, register_count };
+
+struct Line {
+  Register result;
+  FamilyOperation operation;
+  Register left;
+  Register right = zero;
+};
+
+using enum FamilyOperation;
+
+inline constexpr std::array<Line, 2> to_unite{{{lo, unite, f0, g0}, {hi, unite, f1, g1}}};
+inline constexpr std::array<Line, 2> to_intersect{
+    {{lo, intersect, f0, g0}, {hi, intersect, f1, g1}}};
+inline constexpr std::array<Line, 2> to_subtract{{{lo, subtract, f0, g0}, {hi, subtract, f1, g1}}};
+
+inline constexpr std::array<Line, 5> to_join{{{lo, join, f0, g0},
+                                              {a, unite, g0, g1},
+                                              {a, join, f1, a},
+                                              {b, join, f0, g1},
+                                              {hi, unite, a, b}}};
+
+// The last line is for blocks of several levels, where two sets can miss each other.
+inline constexpr std::array<Line, 6> to_meet{{{hi, meet, f1, g1},
+                                              {a, unite, g0, g1},
+                                              {a, meet, f0, a},
+                                              {b, meet, f1, g0},
+                                              {lo, unite, a, b},
+                                              {lo, unite, lo, hi}}};
+
+inline constexpr std::array<Line, 2> to_divide_by_g0{
+    {{lo, quotient, f0, g0}, {hi, quotient, f1, g0}}};
+inline constexpr std::array<Line, 1> to_divide_by_g1{{{lo, quotient, f1, g1}}};
+inline constexpr std::array<Line, 3> to_divide_by_both{
+    {{a, quotient, f0, g0}, {b, quotient, f1, g1}, {lo, intersect, a, b}}};
+
+inline constexpr std::array<Line, 3> to_subsets{
+    {{a, unite, g0, g1}, {lo, subsets, f0, a}, {hi, subsets, f1, g1}}};
+inline constexpr std::array<Line, 3> to_supersets{
+    {{a, unite, g0, g1}, {lo, supersets, f0, g0}, {hi, supersets, f1, a}}};
+
+inline constexpr std::array<Line, 4> to_minimal{
+    {{lo, minimal, f0}, {a, minimal, f1}, {b, supersets, a, lo}, {hi, subtract, a, b}}};
+inline constexpr std::array<Line, 4> to_maximal{
+    {{hi, maximal, f1}, {a, maximal, f0}, {b, subsets, a, hi}, {lo, subtract, a, b}}};
+
+using Registers = std::array<Ref, register_count>;
+
+inline std::span<const Line> recipe(FamilyOperation operation, const Registers& values,
+                                    bool is_long) {
+  switch (operation) {
+    case unite:
+      return to_unite;
+    case intersect:
+      return to_intersect;
+    case subtract:
+      return to_subtract;
+    case join:
+      return to_join;
+    case meet:
+      return std::span(to_meet).first(to_meet.size() - (is_long ? 0 : 1));
+    case quotient:
+      if (values[g1] == ref_false) {
+        return to_divide_by_g0;
+      }
+      return values[g0] == ref_false ? std::span<const Line>(to_divide_by_g1) : to_divide_by_both;
+    case subsets:
+      return to_subsets;
+    case supersets:
+      return to_supersets;
+    case minimal:
+      return to_minimal;
+    case maximal:
+      break;
+  }
+  return to_maximal;
+}
+
+/// Whether it matters how many variables of a block are 1. The recipe then holds for a block of
+/// several levels only if it gives no `hi`.
+constexpr bool counts_variables(FamilyOperation operation) {
+  return operation == minimal || operation == maximal;
+}
+
+/// Whether levels that are free in all operands are free in the result.
+constexpr bool keeps_free_levels(FamilyOperation operation) {
+  return !counts_variables(operation) && operation != quotient;
+}
+
+}  // namespace chaindd::detail::recipes
