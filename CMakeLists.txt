@@ -5,6 +5,7 @@ project(chaindd VERSION 0.1.0 LANGUAGES CXX
 option(CHAINDD_BUILD_TOOLS "Build viz/ and the chaindd program" ${PROJECT_IS_TOP_LEVEL})
 option(CHAINDD_BUILD_TESTS "Build the tests and examples" OFF)
 option(CHAINDD_BUILD_BENCH "Build the benchmarks" OFF)
+option(CHAINDD_BUILD_FUZZERS "Build a libFuzzer program for each parser; needs clang" OFF)
 option(CHAINDD_WERROR "Treat compiler warnings as errors" OFF)
 option(CHAINDD_UNITY "Compile each folder as one unit, which is faster from scratch" ON)
 
@@ -26,6 +27,10 @@ if(CHAINDD_BUILD_TESTS)
 endif()
 
 add_subdirectory(lib)
+
+if(CHAINDD_BUILD_FUZZERS)
+  add_subdirectory(harness/fuzz)
+endif()
 
 if(CHAINDD_BUILD_TOOLS)
   add_subdirectory(harness)

@@ -9,8 +9,12 @@ inline constexpr std::size_t file_bytes = std::size_t{2} << 30U;
 /// For pipes, devices and expanded gzip data, whose size is not known in advance.
 inline constexpr std::size_t stream_bytes = std::size_t{128} << 20U;
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION  // A fuzzer would spend its time on huge headers.
+inline constexpr std::size_t variables = 300;
+#else
 inline constexpr std::size_t variables = std::size_t{1} << 22U;
-inline constexpr std::size_t outputs = std::size_t{1} << 22U;
+#endif
+inline constexpr std::size_t outputs = variables;
 /// Signals of a circuit, clauses of a formula, cubes of a PLA.
 inline constexpr std::size_t gates = std::size_t{1} << 25U;
 /// Inputs of all gates together.
