@@ -19,19 +19,21 @@ struct Image {
 template <class Rules>
 class Substitution {
  public:
-  Substitution(Core& core, Applier& applier, const Diagram& diagram, const Segments& segments)
+  Substitution(Core& core, Applier& applier, const Diagram& diagram, const Segments& segments,
+               Ref below)
       : core_(core),
         applier_(applier),
         diagram_(diagram),
         segments_(segments),
-        negates_(Rules::complement_edges && has_complement_edges(diagram.kind())),
+        negates_(Rules::complement_edges && has_complement_edges(diagram.kind()) &&
+                 below == ref_true),
         polarities_(has_complement_edges(diagram.kind()) && !negates_ ? 2 : 1),
+        leaves_{image_of(ref_false, 0), image_of(below, core.store[below].top)},
         images_(core.budget),
         spelled_(core.budget),
         crossed_(core.budget) {}
 
-  std::vector<Ref> run(Ref below) {
-    leaves_ = {image_of(ref_false, 0), image_of(below, core_.store[below].top)};
+  std::vector<Ref> run() {
     const Buffer<std::uint8_t> needed = needed_polarities();
     images_.resize(needed.size() * polarities_);
     for (std::size_t index = 0; index < needed.size(); ++index) {
@@ -191,7 +193,7 @@ void append_level(Segments& segments, Level target, Level count) {
 std::vector<Ref> substitute(Core& core, Applier& applier, const Diagram& diagram,
                             const Segments& segments, Ref below) {
   return with_rules(core.kind, [&]<class Rules>() {
-    return Substitution<Rules>(core, applier, diagram, segments).run(below);
+    return Substitution<Rules>(core, applier, diagram, segments, below).run();
   });
 }
 
