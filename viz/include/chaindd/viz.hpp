@@ -1,0 +1,64 @@
+#pragma once
+
+#include <chaindd/diagram.hpp>
+#include <chaindd/errors.hpp>
+#include <chaindd/function.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Pictures of decision diagrams. Link to chaindd::viz.
+namespace chaindd::viz {
+
+enum class Format : std::uint8_t {
+  dot,        ///< With positions, so that Graphviz renders the same picture.
+  plain_dot,  ///< Without layout: for any size, in linear time.
+  svg,
+  png,
+  pdf,
+  tikz  ///< A LaTeX document, which another can also \input.
+};
+
+/// By the extension: .dot, .gv, .svg, .png, .pdf or .tex, in any letter case.
+std::optional<Format> format_of(std::string_view file_name);
+
+/// One diagram of a picture. Names are UTF-8 and appear as they are.
+struct Panel {
+  /// Takes the variables' names from the functions' manager.
+  explicit Panel(const Function& f);
+  explicit Panel(std::span<const Function> functions);
+
+  Diagram diagram;
+  /// One per variable, or none for level numbers.
+  std::vector<std::string> variable_names;
+  /// One per root, or none for f1, f2, ...
+  std::vector<std::string> output_names;
+  /// Follows the name of the kind in the heading.
+  std::string remark;
+  /// Shows the functions with no level skipped, whatever the diagram's kind.
+  bool levelized = false;
+};
+
+struct Options {
+  bool show_zero = false;
+  /// Tints the chains that chain reduction would merge, or has merged.
+  bool highlight_chains = false;
+  /// Bounds the work of layout: the nodes, plus one for each row that an edge or chain passes.
+  std::size_t max_size = 2500;
+};
+
+/// The picture exceeds Options::max_size. Nothing has been laid out.
+class TooLargeError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// The bytes of a file that shows the panels side by side. Any thread may call it.
+std::string draw(std::span<const Panel> panels, Format format, const Options& options = {});
+std::string draw(const Function& f, Format format, const Options& options = {});
+
+}  // namespace chaindd::viz

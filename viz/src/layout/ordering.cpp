@@ -1,0 +1,138 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <random>
+#include <string>
+
+#include "layout/grid.hpp"
+#include "render/graphviz.hpp"
+
+namespace chaindd::viz {
+namespace {
+
+/// dot knows no node taller than a rank, so a chain becomes a column of nodes in one group, which
+/// dot keeps straight and avoids crossing.
+void place_with_dot(Grid& grid, const std::vector<std::size_t>& arc_order, bool lo_first) {
+  Graphviz graph;
+  graph.set_graph({{"splines", "none"}, {"nslimit", "2"}, {"ordering", lo_first ? "out" : ""}});
+  graph.set_node_defaults({{"shape", "box"}, {"label", ""}, {"width", "0.2"}});
+  std::vector<std::vector<Graphviz::Node>> columns(grid.items.size());
+  const auto column = [&](std::size_t index) -> const auto& {
+    const Item& item = grid.items[index];
+    auto& nodes = columns[index];
+    while (nodes.size() <= item.bottom - item.top) {
+      nodes.push_back(
+          graph.add_node({{"group", item.top < item.bottom ? std::to_string(index) : ""}}));
+      if (nodes.size() > 1) {
+        graph.add_edge(nodes[nodes.size() - 2], nodes.back(), {});
+      }
+    }
+    return nodes;
+  };
+  for (const std::size_t arc : arc_order) {
+    const auto& path = grid.paths[arc];
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      const Graphviz::Node tail = column(path[i - 1]).back();
+      graph.add_edge(tail, column(path[i]).front(), {});
+    }
+  }
+  graph.lay_out("dot");
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    // The fraction keeps apart items that the rounded positions would put in one place.
+    grid.items[i].x = 1e-6 * static_cast<double>(i);
+    for (const Graphviz::Node node : columns[i]) {
+      grid.items[i].x += Graphviz::x_of(node) / static_cast<double>(columns[i].size());
+    }
+  }
+}
+
+double crossing_cost(const Grid& grid) {
+  struct Step {
+    double from;
+    double to;
+    bool is_chain;
+  };
+  std::vector<std::vector<Step>> steps(grid.row_count);
+  for (const Item& item : grid.items) {
+    for (Row row = item.top; row < item.bottom; ++row) {
+      steps[row].push_back({item.x, item.x, true});
+    }
+  }
+  for (const auto& path : grid.paths) {
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      const Item& upper = grid.items[path[i - 1]];
+      steps[upper.bottom].push_back({upper.x, grid.items[path[i]].x, false});
+    }
+  }
+  double cost = 0;
+  for (const auto& row : steps) {
+    for (auto a = row.begin(); a != row.end(); ++a) {
+      for (auto b = row.begin(); b != a; ++b) {
+        if ((a->from - b->from) * (a->to - b->to) < 0) {
+          cost += a->is_chain || b->is_chain ? 100 : 2.5;
+        }
+      }
+    }
+  }
+  return cost;
+}
+
+/// How far long arcs are from straight, in dot's units of about 32 points between neighbours.
+double bending_cost(const Grid& grid) {
+  double cost = 0;
+  for (const auto& path : grid.paths) {
+    for (std::size_t i = 2; i < path.size(); ++i) {
+      cost += std::abs(grid.items[path[i - 2]].x - 2 * grid.items[path[i - 1]].x +
+                       grid.items[path[i]].x);
+    }
+  }
+  return cost / 128;
+}
+
+/// Mirrors the grid if that puts more lo arcs on the left, and counts those still on the right.
+double turn_lo_left(const Sketch& sketch, Grid& grid) {
+  double left = 0;
+  double right = 0;
+  for (std::size_t hi = 1; hi < sketch.arcs.size(); ++hi) {
+    const Arc& a = sketch.arcs[hi - 1];
+    const Arc& b = sketch.arcs[hi];
+    if (a.tail == b.tail && a.head != b.head) {
+      // The eye starts at the top, so the upper nodes break a tie.
+      (grid.items[grid.paths[hi - 1][1]].x < grid.items[grid.paths[hi][1]].x ? left : right) +=
+          1 + 0.5 / static_cast<double>(grid.items[a.tail].top + 1);
+    }
+  }
+  if (right > left) {
+    for (Item& item : grid.items) {
+      item.x = -item.x;
+    }
+  }
+  return std::min(left, right);
+}
+
+}  // namespace
+
+void order_items(const Sketch& sketch, Grid& grid) {
+  std::vector<std::size_t> arc_order(grid.paths.size());
+  std::iota(arc_order.begin(), arc_order.end(), 0);
+  std::minstd_rand random;
+  std::vector<Item> best;
+  double best_cost = std::numeric_limits<double>::infinity();
+  const std::size_t attempts = std::clamp<std::size_t>(1500 / grid.items.size(), 1, 30);
+  for (std::size_t attempt = 0; attempt < attempts && best_cost > 0; ++attempt) {
+    // Not std::shuffle, whose result differs between standard libraries.
+    for (std::size_t i = 1; attempt > 1 && i < arc_order.size(); ++i) {
+      std::swap(arc_order[i], arc_order[random() % (i + 1)]);
+    }
+    place_with_dot(grid, arc_order, attempt == 1);
+    const double cost = crossing_cost(grid) + bending_cost(grid) + turn_lo_left(sketch, grid);
+    if (cost < best_cost) {
+      best_cost = cost;
+      best = grid.items;
+    }
+  }
+  grid.items = best;
+}
+
+}  // namespace chaindd::viz

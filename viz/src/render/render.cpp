@@ -1,0 +1,17 @@
+#include "render/render.hpp"
+
+#include "layout/picture.hpp"
+
+namespace chaindd::viz {
+
+std::string render(const Scene& scene, Format format) {
+  return format == Format::tikz ? render_tikz(scene) : render_with_graphviz(scene, format);
+}
+
+std::string render(std::span<const Sketch> sketches, Format format, const Options& options) {
+  return render(
+      format == Format::plain_dot ? leave_to_dot(sketches) : lay_out(sketches, options.max_size),
+      format);
+}
+
+}  // namespace chaindd::viz

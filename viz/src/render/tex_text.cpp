@@ -1,0 +1,108 @@
+#include "render/tex_text.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "scene/text.hpp"
+
+namespace chaindd::viz {
+namespace {
+
+constexpr std::u32string_view math_characters =
+    U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ⋮′∧∨⊕↔≤≥₀₁₂₃₄₅₆₇₈₉";
+constexpr std::array<std::string_view, math_characters.size()> math_commands{"\\alpha",
+                                                                             "\\beta",
+                                                                             "\\gamma",
+                                                                             "\\delta",
+                                                                             "\\varepsilon",
+                                                                             "\\zeta",
+                                                                             "\\eta",
+                                                                             "\\theta",
+                                                                             "\\iota",
+                                                                             "\\kappa",
+                                                                             "\\lambda",
+                                                                             "\\mu",
+                                                                             "\\nu",
+                                                                             "\\xi",
+                                                                             "\\pi",
+                                                                             "\\rho",
+                                                                             "\\sigma",
+                                                                             "\\tau",
+                                                                             "\\upsilon",
+                                                                             "\\varphi",
+                                                                             "\\chi",
+                                                                             "\\psi",
+                                                                             "\\omega",
+                                                                             "\\Gamma",
+                                                                             "\\Delta",
+                                                                             "\\Theta",
+                                                                             "\\Lambda",
+                                                                             "\\Xi",
+                                                                             "\\Pi",
+                                                                             "\\Sigma",
+                                                                             "\\Phi",
+                                                                             "\\Psi",
+                                                                             "\\Omega",
+                                                                             "\\vdots",
+                                                                             "'",
+                                                                             "\\wedge",
+                                                                             "\\vee",
+                                                                             "\\oplus",
+                                                                             "\\leftrightarrow",
+                                                                             "\\leq",
+                                                                             "\\geq",
+                                                                             "_0",
+                                                                             "_1",
+                                                                             "_2",
+                                                                             "_3",
+                                                                             "_4",
+                                                                             "_5",
+                                                                             "_6",
+                                                                             "_7",
+                                                                             "_8",
+                                                                             "_9"};
+
+bool is_in(std::u32string_view set, char32_t character) { return set.find(character) != set.npos; }
+
+std::string tex_character(char32_t character, std::string_view bytes) {
+  const auto code = static_cast<unsigned>(character);
+  if (character == '\n') {
+    return "\\\\{}";
+  }
+  // Only the typewriter font has these at their ASCII codes in every font encoding.
+  if (is_in(U"\"\\_{}<>|^~$", character)) {
+    return fmt::format("{{\\ttfamily\\char{}}}", code);
+  }
+  if (is_in(U"#%&", character)) {
+    return fmt::format("\\{}", bytes);
+  }
+  // These would join their neighbours: -- is a dash and !` is an inverted mark.
+  if (is_in(U"-`',", character)) {
+    return fmt::format("{{{}}}\\kern0pt{{}}", bytes);
+  }
+  if (character == ' ') {
+    return "\\ ";
+  }
+  if (is_in(math_characters, character)) {
+    return fmt::format("${}$", math_commands[math_characters.find(character)]);
+  }
+  if (code < 0x80 || (code >= 0xC0 && code <= 0xFF && !is_in(U"ÐðÞþ", character))) {
+    return std::string(bytes);
+  }
+  return fmt::format("\\chainddchar{{{}}}{{{:04X}}}", bytes, code);
+}
+
+}  // namespace
+
+std::string tex_text(std::string_view text) {
+  std::string tex;
+  while (!text.empty()) {
+    const std::string_view before = text;
+    const char32_t character = take_character(text);
+    tex += tex_character(character, before.substr(0, before.size() - text.size()));
+  }
+  return tex;
+}
+
+}  // namespace chaindd::viz

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace chaindd::viz {
+
+/// Removes the first character. What is not UTF-8 comes out as U+FFFD, a byte at a time.
+char32_t take_character(std::string_view& text);
+
+/// Well-formed UTF-8 on one line, cut off after 200 characters.
+std::string printable(std::string_view name);
+
+/// The widest line, with East Asian characters counting twice.
+std::size_t columns_of(std::string_view text);
+
+/// An estimate in points that depends on no installed font, and so is the same everywhere.
+double width_of(std::string_view text, double font_size);
+
+std::string with_commas(std::size_t number);
+
+}  // namespace chaindd::viz

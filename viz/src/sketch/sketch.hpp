@@ -1,0 +1,54 @@
+#pragma once
+
+#include <chaindd/viz.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace chaindd::viz {
+
+enum class Role : std::uint8_t { output, decision, leaf, subgraph, ellipsis };
+enum class Branch : std::uint8_t { root, lo, hi };
+enum class Chain : std::uint8_t { none, or_chain, zero, dont_care };
+
+/// Levels count from 1 as in the paper. Outputs are at level 0, and leaves below the last level.
+struct Vertex {
+  Role role = Role::decision;
+  Level top = 0;
+  Level bottom = 0;
+  std::string label;
+  Chain chain = Chain::none;
+};
+
+struct Arc {
+  std::size_t tail = 0;
+  std::size_t head = 0;
+  Branch branch = Branch::lo;
+  bool complemented = false;
+};
+
+/// What one panel shows, before anything has a position. A vertex's hi arc directly follows its lo.
+struct Sketch {
+  std::string title;
+  std::string caption;
+  Level level_count = 0;
+  std::vector<std::string> level_names;  ///< Empty for numbers.
+  bool numbers_beside_names = false;
+  bool hides_zero = false;      ///< Whether the caption counts a leaf that is not shown.
+  std::size_t column_size = 0;  ///< So many of the first vertices stand in a vertical line.
+  std::vector<Vertex> vertices;
+  std::vector<Arc> arcs;
+
+  std::size_t add(Vertex vertex) {
+    vertices.push_back(std::move(vertex));
+    return vertices.size() - 1;
+  }
+};
+
+/// Nodes and leaves, shown or not.
+std::size_t node_count(const Panel& panel);
+
+Sketch sketch_of(const Panel& panel, const Options& options);
+
+}  // namespace chaindd::viz
