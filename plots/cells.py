@@ -1,0 +1,53 @@
+"""A table of `reproduce` as the paper prints it: rows by columns, measured beside published."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from table import Row, Table, distinct, read_table
+
+FAILING_VERDICTS = {"differs", "error", "timeout", "out-of-memory"}
+
+
+@dataclass
+class Experiment:
+    name: str
+    title: str
+    description: str
+    beyond_paper: bool
+    command: str
+    table: Table
+
+    def columns(self) -> list[str]:
+        return distinct(cell["column"] for cell in self.table.rows)
+
+    def grid(self) -> dict[str, list[Row | None]]:
+        cells = {(cell["row"], cell["column"]): cell for cell in self.table.rows}
+        columns = self.columns()
+        return {row: [cells.get((row, column)) for column in columns] for row, _ in cells}
+
+    def verdicts(self) -> Counter[str]:
+        return Counter(cell["verdict"] for cell in self.table.rows)
+
+
+def read_experiments(folder: Path) -> list[Experiment]:
+    return [
+        Experiment(
+            row["name"],
+            row["title"],
+            row["description"],
+            row["beyond_paper"] == "yes",
+            row["command"],
+            read_table(folder / f"{row['name']}.csv"),
+        )
+        for row in read_table(folder / "experiments.csv").rows
+    ]
+
+
+def with_commas(number: str) -> str:
+    return f"{int(number):,}" if re.fullmatch(r"\d{1,30}", number) else number
+
+
+def in_words(verdict: str) -> str:
+    return verdict.replace("-", " ")
