@@ -11,10 +11,14 @@ pkg_check_modules(nettle REQUIRED IMPORTED_TARGET nettle)
 add_library(chaindd_harness STATIC)
 chaindd_sources(chaindd_harness src)
 target_include_directories(chaindd_harness PUBLIC src)
-target_link_libraries(chaindd_harness PUBLIC chaindd::chaindd fmt::fmt)
+target_link_libraries(chaindd_harness PUBLIC chaindd::chaindd chaindd_figures fmt::fmt)
 target_link_libraries(chaindd_harness PRIVATE
   Boost::program_options nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PkgConfig::nettle
   ZLIB::ZLIB)
+
+file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/chaindd)
+set_source_files_properties(src/support/installation.cpp PROPERTIES COMPILE_DEFINITIONS
+  "CHAINDD_BIN_TO_DATA=\"${bin_to_data}\";CHAINDD_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
 
 set(build_stamp ${CMAKE_CURRENT_BINARY_DIR}/build_stamp.cpp)
 add_custom_target(chaindd_build_stamp BYPRODUCTS ${build_stamp} VERBATIM

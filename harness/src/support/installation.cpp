@@ -8,11 +8,18 @@
 namespace chaindd::harness {
 
 std::filesystem::path resource_folder(std::string_view name) {
-  const auto checkout = std::filesystem::path(__FILE__).parent_path() / "../../.." / name;
-  if (!std::filesystem::is_directory(checkout)) {
-    throw InputError("cannot find the folder " + std::string(name));
+  namespace fs = std::filesystem;
+  std::error_code error;
+  // Relative to the program, so that an installation can be moved as a whole.
+  const fs::path program = fs::read_symlink("/proc/self/exe", error);
+  const fs::path installed =
+      (program.parent_path() / CHAINDD_BIN_TO_DATA / name).lexically_normal();
+  for (const fs::path& folder : {installed, fs::path(CHAINDD_CHECKOUT) / name}) {
+    if (fs::is_directory(folder, error)) {
+      return folder;
+    }
   }
-  return checkout;
+  throw InputError("cannot find '" + installed.string() + "'; install chaindd again");
 }
 
 }  // namespace chaindd::harness

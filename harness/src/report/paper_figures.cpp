@@ -1,0 +1,44 @@
+#include "report/paper_figures.hpp"
+
+#include <fmt/core.h>
+
+#include "sources/request.hpp"
+#include "support/csv.hpp"
+#include "support/output_file.hpp"
+#include "workload/build.hpp"
+
+namespace chaindd::harness {
+
+bool takes_k(const viz::Figure& figure) { return figure.source.starts_with("worst-"); }
+
+std::string draw_figure(const viz::Figure& figure, std::uint64_t k, viz::Format format,
+                        const viz::Options& options) {
+  Function f;
+  if (!figure.source.empty()) {
+    Settings parameters;
+    if (takes_k(figure)) {
+      parameters.set("k", std::to_string(k));
+    }
+    const Request request = expand_requests({std::string(figure.source)}, parameters).front();
+    f = build(load(request), Kind::czdd).outputs.front();
+  }
+  return figure.draw(f, format, options);
+}
+
+void write_figures(const std::filesystem::path& folder) {
+  make_folder(folder);
+  Table index{{"name", "caption", "command"}, {}};
+  for (const viz::Figure& figure : viz::paper_figures()) {
+    const std::string name(figure.name);
+    for (const char* extension : {".dot", ".svg", ".pdf"}) {
+      write_file(folder / (name + extension),
+                 draw_figure(figure, figure_k, *viz::format_of(extension)));
+    }
+    const std::string k = takes_k(figure) ? fmt::format(" -k {}", figure_k) : "";
+    index.rows.push_back({name, std::string(figure.caption),
+                          fmt::format("chaindd figure {0}{1} --output {0}.pdf", name, k)});
+  }
+  write_file(folder / "figures.csv", to_csv(index));
+}
+
+}  // namespace chaindd::harness
