@@ -33,5 +33,10 @@ if(CHAINDD_BUILD_FUZZERS)
 endif()
 
 if(CHAINDD_BUILD_TOOLS)
+  add_subdirectory(viz)
   add_subdirectory(harness)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(cmake/install)
 endif()
