@@ -7,7 +7,10 @@
 #include <unordered_set>
 
 #include "data/data_dir.hpp"
+#include "formats/order_file.hpp"
+#include "formats/reader.hpp"
 #include "support/input_error.hpp"
+#include "support/note.hpp"
 #include "support/suggest.hpp"
 
 namespace chaindd::harness {
@@ -172,7 +175,11 @@ Workload load(const Request& request) {
     parameters.set("order", source.orders.back());
   }
   const bool reads_file = !request.argument_path.empty();
-  return source.load(reads_file ? request.argument_path : request.argument, parameters);
+  Workload workload = source.load(reads_file ? request.argument_path : request.argument, parameters);
+  if (!request.order_path.empty()) {
+    workload.order = read_order(read_text(request.order_path, note), variable_names_of(workload));
+  }
+  return workload;
 }
 
 }  // namespace chaindd::harness

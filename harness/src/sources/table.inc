@@ -1,1 +1,13 @@
 // One line a source, in the order of the help. SOURCE(x) is `Source x_source()` in this folder.
+SOURCE(example)
+SOURCE(worst_3x)
+SOURCE(worst_2x)
+SOURCE(or_chain)
+SOURCE(zero_chain)
+SOURCE(free_chain)
+SOURCE(queens)
+SOURCE(multiplier)
+SOURCE(words)
+SOURCE(set)
+SOURCE(expr)
+SOURCE(file)

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
+#include "input/tokens.hpp"
 #include "support/input_error.hpp"
 #include "support/suggest.hpp"
 
@@ -17,19 +17,6 @@ namespace {
   throw InputError(dashed(option) + ": " + cause);
 }
 
-std::string_view without_margins(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
-std::string in_lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return lower;
-}
-
 struct Quantity {
   double number = 0;
   std::string unit;
@@ -37,11 +24,11 @@ struct Quantity {
 
 /// The number is 0 if the text starts with none.
 Quantity split_quantity(std::string_view text) {
-  text = without_margins(text);
+  text = trimmed(text);
   double number = 0;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
   return {std::isfinite(number) ? number : 0,
-          in_lower_case(without_margins(text.substr(end - text.data())))};
+          lower_case(trimmed(text.substr(end - text.data())))};
 }
 
 }  // namespace
@@ -54,7 +41,7 @@ std::vector<std::string> parse_list(std::string_view option, std::string_view te
   std::vector<std::string> items;
   for (std::size_t start = 0; start <= text.size();) {
     const std::size_t end = std::min(text.find(',', start), text.size());
-    items.emplace_back(without_margins(text.substr(start, end - start)));
+    items.emplace_back(trimmed(text.substr(start, end - start)));
     if (items.back().empty()) {
       refuse_value(option, fmt::format("a value is missing in '{}'", text));
     }
@@ -65,7 +52,7 @@ std::vector<std::string> parse_list(std::string_view option, std::string_view te
 
 std::uint64_t parse_integer(std::string_view option, std::string_view text, std::uint64_t least,
                             std::uint64_t most) {
-  text = without_margins(text);
+  text = trimmed(text);
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || value < least || value > most) {
@@ -103,7 +90,7 @@ std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_v
 
 std::string parse_choice(std::string_view option, std::string_view text,
                          const std::vector<std::string>& choices) {
-  std::string lower = in_lower_case(without_margins(text));
+  std::string lower = lower_case(trimmed(text));
   if (std::find(choices.begin(), choices.end(), lower) == choices.end()) {
     refuse_value(option,
                  fmt::format("unknown value '{}'{}", text, suggestion_or_list(text, choices)));

@@ -13,6 +13,8 @@
 
 namespace chaindd::harness {
 
+inline constexpr unsigned max_threads = 1024;
+
 enum class Reorder : std::uint8_t { none, sift, automatic };
 
 struct BuildOptions {

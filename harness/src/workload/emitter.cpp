@@ -1,5 +1,6 @@
 #include "workload/emitter.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace chaindd::harness {
@@ -35,10 +36,17 @@ Operand Emitter::emit(Opcode opcode, Operands operands) {
 }
 
 Operand Emitter::fold(Opcode opcode, Operands operands) {
-  if (operands.empty()) {
-    return Operand::constant(opcode == Opcode::conjoin);
+  const Operand identity = Operand::constant(opcode == Opcode::conjoin);
+  std::vector<Operand> kept(operands.begin(), operands.end());
+  std::erase(kept, identity);
+  if (opcode != Opcode::exclusive_or &&
+      std::find(kept.begin(), kept.end(), !identity) != kept.end()) {
+    return !identity;
   }
-  return operands.size() == 1 ? operands.front() : emit(opcode, operands);
+  if (kept.empty()) {
+    return identity;
+  }
+  return kept.size() == 1 ? kept.front() : emit(opcode, kept);
 }
 
 Program Emitter::finish(std::vector<Operand> outputs) const {

@@ -14,7 +14,7 @@ class Emitter {
   using Operands = std::span<const Operand>;
   using List = std::initializer_list<Operand>;
 
-  /// With no operand these give the operation's identity, and with one that operand.
+  /// These fold constants, and emit nothing unless two operands or more are left.
   Operand conjoin(Operands operands) { return fold(Opcode::conjoin, operands); }
   Operand disjoin(Operands operands) { return fold(Opcode::disjoin, operands); }
   Operand exclusive_or(Operands operands) { return fold(Opcode::exclusive_or, operands); }

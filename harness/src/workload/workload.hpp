@@ -3,6 +3,7 @@
 #include <chaindd/diagram.hpp>
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <string>
 #include <variant>
 #include <vector>
@@ -26,6 +27,8 @@ struct Workload {
   std::function<std::string(const Set&)> describe_solution;
   /// Files that the source named and that were read too, so that a sweep sees them change.
   std::vector<std::string> included_files;
+  /// Numbers that describe the input, such as the radix of a word list, for experiments to cite.
+  std::map<std::string, std::size_t> facts;
 };
 
 }  // namespace chaindd::harness

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <chaindd/function.hpp>
+#include <utility>
+
+namespace chaindd::harness {
+
+/// A function whose negation is only noted, because without complement edges NOT copies a diagram.
+/// An empty handle stands for false, because in a ZDD true takes a node per variable.
+struct SignedFunction {
+  Function stored;
+  bool negated = false;
+
+  [[nodiscard]] bool is_constant() const { return !stored.has_value(); }
+
+  /// Stores it with the given sign, at the price of a NOT if that is not the present one.
+  void store_as(bool negative) {
+    if (negated != negative && !is_constant()) {
+      stored = ~stored;
+      negated = negative;
+    }
+  }
+};
+
+inline SignedFunction operator!(SignedFunction f) {
+  f.negated = !f.negated;
+  return f;
+}
+
+inline SignedFunction operator&(SignedFunction f, SignedFunction g) {
+  if (f.is_constant()) {
+    return std::move(f.negated ? g : f);
+  }
+  if (g.is_constant()) {
+    return std::move(g.negated ? f : g);
+  }
+  if (f.negated) {
+    return {g.negated ? f.stored | g.stored : g.stored - f.stored, g.negated};
+  }
+  return {g.negated ? f.stored - g.stored : f.stored & g.stored, false};
+}
+
+inline SignedFunction operator|(SignedFunction f, SignedFunction g) {
+  f.negated = !f.negated;
+  g.negated = !g.negated;
+  return !(std::move(f) & std::move(g));
+}
+
+inline SignedFunction operator^(SignedFunction f, SignedFunction g) {
+  const bool negated = f.negated != g.negated;
+  if (f.is_constant() || g.is_constant()) {
+    return {std::move(f.is_constant() ? g.stored : f.stored), negated};
+  }
+  return {f.stored ^ g.stored, negated};
+}
+
+inline SignedFunction ite(SignedFunction f, SignedFunction g, SignedFunction h) {
+  if (f.negated) {
+    std::swap(g, h);
+    f.negated = false;
+  }
+  if (f.is_constant()) {
+    return h;
+  }
+  if (g.is_constant()) {
+    return g.negated ? std::move(f) | std::move(h) : (!std::move(f)) & std::move(h);
+  }
+  if (h.is_constant()) {
+    return h.negated ? (!std::move(f)) | std::move(g) : std::move(f) & std::move(g);
+  }
+  if (g.negated != h.negated) {
+    (g.negated ? g : h).store_as(false);
+  }
+  return {ite(f.stored, g.stored, h.stored), g.negated};
+}
+
+}  // namespace chaindd::harness
