@@ -17,8 +17,6 @@ struct Option {
   std::string name;   ///< Without dashes.
   std::string value;  ///< For the help: "FILE", "N" or "a|b|c". Empty for a flag.
   std::string help;
-  /// Whether it may be given several times; its values are then joined by line feeds.
-  bool repeatable = false;
 };
 
 /// A command line after the command's name: its options, and the words that are none.
@@ -31,7 +29,8 @@ struct Command {
   std::string usage;  ///< What follows the name: "SOURCE [options]".
   std::string summary;
   /// What each word is, as in the usage; the numbers of words are checked against it.
-  /// {"SOURCE"} also brings the sources' parameters, --data-dir and their help.
+  /// {"SOURCE"} also brings the sources' parameters, --data-dir and their help. A last "..."
+  /// allows any number more.
   std::vector<std::string> words;
   std::vector<Option> options;
   std::vector<std::string> examples;  ///< Whole command lines.

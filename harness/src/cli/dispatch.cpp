@@ -12,6 +12,7 @@
 #include "support/build_stamp.hpp"
 #include "support/descriptor.hpp"
 #include "support/input_error.hpp"
+#include "support/interrupt.hpp"
 #include "support/note.hpp"
 #include "support/output_file.hpp"
 #include "support/suggest.hpp"
@@ -36,10 +37,11 @@ const Command& find_command(const std::string& name) {
 
 void check_word_count(const Command& command, const std::vector<std::string>& words) {
   const std::string usage = "; usage: chaindd " + command.name + " " + command.usage;
-  if (words.size() < command.words.size()) {
+  const bool is_open = !command.words.empty() && command.words.back() == "...";
+  if (words.size() + (is_open ? 1 : 0) < command.words.size()) {
     throw InputError(command.words[words.size()] + " is missing" + usage);
   }
-  if (words.size() > command.words.size() && !command.takes_source()) {
+  if (words.size() > command.words.size() && !is_open && !command.takes_source()) {
     throw InputError("unexpected '" + words[command.words.size()] + "'" + usage);
   }
 }
@@ -80,7 +82,9 @@ int dispatch(const std::vector<std::string>& words) {
   // A file-size limit then fails the write, like a full disk, instead of ending the process.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    return run_words(words);
+    const int status = run_words(words);
+    end_if_interrupted();
+    return status;
   } catch (const LimitError& error) {
     note(error.what());
     return exit_limit;

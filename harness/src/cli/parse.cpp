@@ -1,6 +1,5 @@
 #include "cli/parse.hpp"
 
-#include <algorithm>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
@@ -55,17 +54,13 @@ Arguments parse_arguments(const std::vector<Option>& options,
       arguments.words.push_back(value);
       continue;
     }
-    const bool repeatable = std::any_of(options.begin(), options.end(), [&](const Option& option) {
-      return option.name == name && option.repeatable;
-    });
-    if (value.empty() || (value.starts_with("--") && !repeatable)) {
+    if (value.empty() || value.starts_with("--")) {
       throw InputError(dashed(name) + " needs a value");
     }
-    if (arguments.has(name) && !repeatable && arguments.text(name) != value) {
+    if (arguments.text(name, value) != value) {
       throw InputError(dashed(name) + " is given twice; write a list as a,b");
     }
-    arguments.set(name,
-                  arguments.has(name) && repeatable ? arguments.text(name) + '\n' + value : value);
+    arguments.set(name, value);
   }
   return arguments;
 }

@@ -8,6 +8,7 @@ namespace chaindd::harness {
 namespace {
 
 constexpr std::uint64_t largest_k = 10'000'000;
+constexpr std::uint64_t tiny_k = 20'000;
 
 Workload one_output(Diagram diagram) {
   return {.variable_count = diagram.variable_count(),
@@ -65,7 +66,7 @@ template <Diagram (*describe)(Level)>
 Source family_source(std::string name, std::string summary) {
   return {.name = std::move(name),
           .summary = std::move(summary),
-          .parameters = {Parameter::number("k", "the member of a family", largest_k)},
+          .parameters = {Parameter::number("k", "the member of a family", largest_k, tiny_k)},
           .load = [](const std::string&, const Settings& parameters) {
             return one_output(describe(static_cast<Level>(parameters.integer("k"))));
           }};

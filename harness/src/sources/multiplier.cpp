@@ -6,6 +6,7 @@ namespace chaindd::harness {
 namespace {
 
 constexpr std::uint64_t widest_factor = 128;
+constexpr std::uint64_t tiny_factor = 10;
 
 /// Adds one partial product after another, each through a row of full adders.
 Program multiplier_program(unsigned n) {
@@ -40,10 +41,11 @@ Workload load_multiplier(const std::string& /*argument*/, const Settings& parame
 }  // namespace
 
 Source multiplier_source() {
-  return {.name = "multiplier",
-          .summary = "the product of two n-bit numbers",
-          .parameters = {Parameter::number("n", "the bits of a factor", widest_factor)},
-          .load = load_multiplier};
+  return {
+      .name = "multiplier",
+      .summary = "the product of two n-bit numbers",
+      .parameters = {Parameter::number("n", "the bits of a factor", widest_factor, tiny_factor)},
+      .load = load_multiplier};
 }
 
 }  // namespace chaindd::harness

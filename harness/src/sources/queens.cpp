@@ -10,6 +10,7 @@ namespace chaindd::harness {
 namespace {
 
 constexpr std::uint64_t largest_board = 100;
+constexpr std::uint64_t tiny_board = 10;
 
 /// Variables are numbered row by row, whatever their order.
 struct Board {
@@ -145,7 +146,7 @@ Source queens_source() {
   return {.name = "queens",
           .summary = "all ways to place n queens",
           .parameters = {Parameter::number("n", "the side of the board, or the bits of a factor",
-                                           largest_board),
+                                           largest_board, tiny_board),
                          Parameter::choice("encoding", "of a queen's column or a word's symbol",
                                            {"one-hot", "binary"}),
                          Parameter::flag("peak", "also measure the paper's peak size for queens")},

@@ -45,9 +45,10 @@ const std::vector<Parameter>& all_parameters() {
   return parameters;
 }
 
-Parameter Parameter::number(std::string name, std::string help, std::uint64_t most) {
+Parameter Parameter::number(std::string name, std::string help, std::uint64_t most,
+                            std::uint64_t tiny) {
   std::string value(1, static_cast<char>(std::toupper(name[0])));
-  return {std::move(name), Type::number, std::move(value), std::move(help), {}, most};
+  return {std::move(name), Type::number, std::move(value), std::move(help), {}, most, tiny};
 }
 
 Parameter Parameter::choice(std::string name, std::string help, std::vector<std::string> choices) {

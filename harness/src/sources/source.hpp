@@ -20,9 +20,11 @@ struct Parameter {
   std::string help;
   std::vector<std::string> choices;  ///< The default first.
   std::uint64_t most = 0;
+  std::uint64_t tiny = 0;  ///< Up to this value, a row takes a fraction of a second.
 
   /// From 1 to `most`, with no default.
-  static Parameter number(std::string name, std::string help, std::uint64_t most);
+  static Parameter number(std::string name, std::string help, std::uint64_t most,
+                          std::uint64_t tiny);
   static Parameter choice(std::string name, std::string help, std::vector<std::string> choices);
   static Parameter flag(std::string name, std::string help);
   /// Passed on as typed, commas and all; absent unless given.

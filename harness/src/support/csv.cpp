@@ -51,11 +51,16 @@ std::string to_csv(const Table& table) {
 }
 
 std::string to_aligned_text(const Table& table) {
+  std::vector<std::size_t> widths;
+  return to_aligned_text(table, widths);
+}
+
+std::string to_aligned_text(const Table& table, std::vector<std::size_t>& widths) {
   const std::size_t count = table.columns.size();
-  std::vector<std::size_t> widths(count);
+  widths.resize(count);
   std::vector<bool> numeric(count, true);
   for (std::size_t i = 0; i < count; ++i) {
-    widths[i] = code_points(table.columns[i]);
+    widths[i] = std::max(widths[i], code_points(table.columns[i]));
     for (const auto& row : table.rows) {
       widths[i] = std::max(widths[i], code_points(row[i]));
       numeric[i] = numeric[i] && row[i].find_first_not_of("0123456789.,e-") == std::string::npos;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -19,5 +20,7 @@ std::string to_csv(const Table& table);
 
 /// Columns lined up for a terminal, numbers to the right.
 std::string to_aligned_text(const Table& table);
+/// The same, with at least the given widths, which grow to those that were needed.
+std::string to_aligned_text(const Table& table, std::vector<std::size_t>& widths);
 
 }  // namespace chaindd::harness

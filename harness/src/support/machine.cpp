@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 #include <cstdlib>
 #include <vector>
 
@@ -102,9 +103,12 @@ std::size_t usable_memory() {
   return static_cast<std::size_t>(0.9 * bytes);
 }
 
-std::size_t peak_resident_memory() {
-  // Unlike getrusage(), this does not remember the process that started the program.
-  return static_cast<std::size_t>(1024 * number_in("/proc/self/status", "VmHWM"));
+std::size_t resident_memory(int process_id) {
+  const std::string pages = read_if_present(fmt::format("/proc/{}/statm", process_id));
+  std::size_t resident = 0;
+  std::size_t mapped = 0;
+  std::sscanf(pages.c_str(), "%*u %zu %zu", &resident, &mapped);
+  return (resident - mapped) * ::sysconf(_SC_PAGESIZE);
 }
 
 std::string describe_machine() {

@@ -11,8 +11,8 @@ unsigned usable_cores();
 /// Most of the bytes that the machine, the cgroup and `ulimit` leave free.
 std::size_t usable_memory();
 
-/// The most bytes that this process has had resident.
-std::size_t peak_resident_memory();
+/// The bytes that a process has resident, without mapped files; 0 once it has ended.
+std::size_t resident_memory(int process_id);
 
 /// Processor, cores, memory and system in one line, without the host's name.
 std::string describe_machine();

@@ -53,14 +53,14 @@ class OutputFile::Writer : public std::streambuf {
     }
   }
 
-  void commit() {
+  void commit(bool wait_for_disk) {
     sync();
     errno = error_;
     check(error_ == 0);
     if (target_.empty()) {
       return;
     }
-    check(::fsync(file_.get()) == 0 || errno == EINVAL);
+    check(!wait_for_disk || ::fsync(file_.get()) == 0 || errno == EINVAL);
     if (!draft_has_name_) {
       const std::string self = "/proc/self/fd/" + std::to_string(file_.get());
       check(::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, draft_.c_str(), AT_SYMLINK_FOLLOW) == 0);
@@ -123,7 +123,9 @@ OutputFile::~OutputFile() = default;
 
 std::ostream& OutputFile::stream() { return writer_->stream; }
 
-void OutputFile::commit() { writer_->commit(); }
+void OutputFile::commit() { writer_->commit(true); }
+
+void OutputFile::commit_quickly() { writer_->commit(false); }
 
 void write_file(const std::string& path, std::string_view bytes) {
   OutputFile file(path);

@@ -21,6 +21,8 @@ class OutputFile {
 
   /// Throws an InputError if any write failed, as on a full disk.
   void commit();
+  /// As commit(), without waiting for the disk: a power cut may then leave the file empty.
+  void commit_quickly();
 
  private:
   class Writer;

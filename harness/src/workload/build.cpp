@@ -8,16 +8,11 @@
 #include "support/input_error.hpp"
 #include "support/machine.hpp"
 #include "support/output_file.hpp"
+#include "support/stopwatch.hpp"
 #include "workload/executor.hpp"
 
 namespace chaindd::harness {
 namespace {
-
-using BuildClock = std::chrono::steady_clock;
-
-double seconds_since(BuildClock::time_point start) {
-  return std::chrono::duration<double>(BuildClock::now() - start).count();
-}
 
 Manager make_manager(const Workload& workload, Kind kind, const std::vector<Variable>& order,
                      const BuildOptions& options, double seconds_spent) {
@@ -76,7 +71,7 @@ Built build_in_one_kind(const Workload& workload, Kind kind, const BuildOptions&
     const ProgressRelay relay(built.manager, options, &executor);
     built.outputs = executor.run();
     built.peak_nodes = executor.peak_nodes();
-    built.seconds = -executor.observing_time().count();
+    built.seconds = -executor.observing_seconds();
   } else {
     built.outputs = built.manager.import(std::get<Diagram>(workload.recipe));
   }
@@ -106,8 +101,8 @@ void convert(Built& built, const Workload& workload, Kind kind, const BuildOptio
 
 BuildOptions read_build_options(const Settings& settings) {
   BuildOptions options;
-  const auto threads = static_cast<unsigned>(settings.integer("threads", 0, 0, max_threads));
-  options.threads = threads == 0 ? usable_cores() : threads;
+  options.threads = static_cast<unsigned>(
+      settings.has("threads") ? settings.integer("threads", 1, 1, max_threads) : usable_cores());
   options.max_memory = settings.has("max-memory")
                            ? parse_size("max-memory", settings.text("max-memory"))
                            : usable_memory();
@@ -134,12 +129,12 @@ Built build(const Workload& workload, Kind kind, const BuildOptions& options) {
   if (!options.save_order.empty()) {
     order_file.emplace(options.save_order);
   }
-  const auto start = BuildClock::now();
+  const Stopwatch stopwatch;
   Built built = build_in_one_kind(workload, options.reorder_as.value_or(kind), options);
   if (built.manager.kind() != kind) {
-    convert(built, workload, kind, options, seconds_since(start));
+    convert(built, workload, kind, options, stopwatch.seconds());
   }
-  built.seconds += seconds_since(start);
+  built.seconds += stopwatch.seconds();
   if (order_file) {
     order_file->stream() << order_text(built.manager.order(), variable_names_of(workload));
     order_file->commit();

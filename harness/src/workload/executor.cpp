@@ -4,6 +4,7 @@
 #include <chaindd/logic.hpp>
 #include <map>
 
+#include "support/stopwatch.hpp"
 #include "workload/script_report.hpp"
 
 namespace chaindd::harness {
@@ -127,7 +128,7 @@ SignedFunction Executor::substitute(const Instruction& instruction) {
 }
 
 void Executor::observe(const Instruction& instruction) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   std::vector<Function> functions;
   for (std::size_t i = 0; i < instruction.operand_count; ++i) {
     functions.push_back(plain(read(instruction.first_operand + i)));
@@ -137,7 +138,7 @@ void Executor::observe(const Instruction& instruction) {
   } else {
     report_on_script(instruction.opcode, manager_, functions);
   }
-  observing_time_ += std::chrono::steady_clock::now() - start;
+  observing_seconds_ += stopwatch.seconds();
 }
 
 }  // namespace chaindd::harness

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <chaindd/manager.hpp>
-#include <chrono>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -24,7 +23,7 @@ class Executor {
   [[nodiscard]] double progress() const;
   [[nodiscard]] std::optional<std::size_t> peak_nodes() const { return peak_nodes_; }
   /// The time that peaks and reports took.
-  [[nodiscard]] std::chrono::duration<double> observing_time() const { return observing_time_; }
+  [[nodiscard]] double observing_seconds() const { return observing_seconds_; }
 
  private:
   SignedFunction value_of(Operand operand);
@@ -42,7 +41,7 @@ class Executor {
   std::vector<SignedFunction> slots_;
   std::size_t next_ = 0;
   std::optional<std::size_t> peak_nodes_;
-  std::chrono::duration<double> observing_time_{};
+  double observing_seconds_ = 0;
 };
 
 }  // namespace chaindd::harness

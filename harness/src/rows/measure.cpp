@@ -1,0 +1,161 @@
+#include "rows/measure.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chaindd/errors.hpp>
+
+#include "formats/order_file.hpp"
+#include "formats/reader.hpp"
+#include "rows/result.hpp"
+#include "support/input_error.hpp"
+#include "support/machine.hpp"
+#include "support/note.hpp"
+#include "support/stopwatch.hpp"
+#include "workload/build.hpp"
+
+namespace chaindd::harness {
+namespace {
+
+class Measurement {
+ public:
+  Measurement(const Row& row, const Allowance& allowance, Channel channel)
+      : row_(row), allowance_(allowance), channel_(channel) {}
+
+  void run() {
+    const std::size_t memory_before = resident_memory(::getpid());
+    const Workload workload = read();
+    if (allowance_.read_only) {
+      return;
+    }
+    const std::size_t memory_after = std::max(resident_memory(::getpid()), memory_before);
+    const Built built = build_within(workload, memory_after - memory_before);
+    describe(workload, built);
+    if (row_.options.flag("stats")) {
+      describe_effort(built);
+    }
+    if (!row_.options.flag("no-count")) {
+      count(built.outputs);
+    }
+  }
+
+ private:
+  template <class Value>
+  void cell(std::string_view name, const Value& value) const {
+    channel_.send(Message::cell, fmt::format("{}={}", name, value));
+  }
+
+  void seconds_cell(std::string_view name, double seconds) const {
+    cell(name, fmt::format("{:.6f}", std::max(seconds, 0.0)));
+  }
+
+  void megabytes_cell(std::string_view name, std::size_t bytes) const {
+    cell(name, fmt::format("{:.1f}", static_cast<double>(bytes) / 0x1p20));
+  }
+
+  [[nodiscard]] Workload read() const {
+    const NoteRedirection notes(
+        [&](const auto& text) { channel_.send(Message::input_note, text); });
+    const Stopwatch stopwatch;
+    Workload workload = load(row_.request);
+    seconds_cell("read_seconds", stopwatch.seconds());
+    cell("variables", workload.variable_count);
+    cell("outputs", workload.output_names.size());
+    for (const auto& [name, value] : workload.facts) {
+      cell(name, value);
+    }
+    for (const std::string& path : workload.included_files) {
+      channel_.send(Message::included_file, path);
+    }
+    return workload;
+  }
+
+  [[nodiscard]] Built build_within(const Workload& workload, std::size_t memory_taken) const {
+    const NoteRedirection notes(
+        [&](const auto& text) { channel_.send(Message::build_note, text); });
+    channel_.send(Message::stage, "building");
+    Settings settings = row_.options;
+    settings.set("threads", std::to_string(allowance_.threads));
+    settings.set(
+        "max-memory",
+        fmt::format("{}B", allowance_.memory - std::min(memory_taken, allowance_.memory - 1)));
+    settings.values.erase("save-order");
+    BuildOptions options = read_build_options(settings);
+    options.progress = [&](double done, const Statistics& statistics) {
+      channel_.send(Message::progress, fmt::format("{:.4f} {}", done, statistics.stored_nodes));
+    };
+    return build(workload, row_.kind, options);
+  }
+
+  void describe(const Workload& workload, const Built& built) const {
+    channel_.send(Message::stage, "counting nodes");
+    seconds_cell("seconds", built.seconds);
+    cell("operations", built.statistics.operations);
+    cell("nodes", built.outputs.empty() ? 0 : node_count(built.outputs));
+    if (built.peak_nodes) {
+      cell("peak_nodes", *built.peak_nodes);
+    }
+    if (row_.options.has("save-order")) {
+      cell("final_order", order_text(built.manager.order(), variable_names_of(workload)));
+    }
+  }
+
+  void describe_effort(const Built& built) const {
+    const Statistics& effort = built.statistics;
+    seconds_cell("expand_seconds", effort.expand_seconds);
+    seconds_cell("reduce_seconds", effort.reduce_seconds);
+    seconds_cell("collect_seconds", effort.collect_seconds);
+    seconds_cell("reorder_seconds", effort.reorder_seconds);
+    seconds_cell("other_seconds", built.seconds - effort.expand_seconds - effort.reduce_seconds -
+                                      effort.collect_seconds - effort.reorder_seconds);
+    cell("depth_first_calls", effort.depth_first_calls);
+    cell("level_by_level_calls", effort.level_by_level_calls);
+    cell("collections", effort.collections);
+    cell("reorderings", effort.reorderings);
+    cell("peak_stored_nodes", effort.peak_stored_nodes);
+    megabytes_cell("node_mb", effort.node_bytes);
+    megabytes_cell("table_mb", effort.table_bytes);
+    megabytes_cell("peak_engine_mb", effort.peak_total_bytes);
+  }
+
+  void count(const std::vector<Function>& outputs) const {
+    channel_.send(Message::stage, "counting solutions, which --no-count leaves out");
+    const Stopwatch stopwatch;
+    std::string counts;
+    for (const Function& output : outputs) {
+      counts += (counts.empty() ? "" : " ") + output.count().get_str();
+    }
+    cell("solutions", counts);
+    seconds_cell("count_seconds", stopwatch.seconds());
+  }
+
+  const Row& row_;
+  const Allowance& allowance_;
+  Channel channel_;
+};
+
+}  // namespace
+
+void measure(const Row& row, const Allowance& allowance, Channel channel) noexcept {
+  const auto end_with = [&](Status status, const std::string& message) {
+    channel.send(Message::status, to_string(status) + "=" + message);
+  };
+  try {
+    Measurement(row, allowance, channel).run();
+    end_with(Status::ok, "");
+  } catch (const InputError& error) {
+    channel.send(Message::bad_input, "");
+    end_with(Status::error, error.what());
+  } catch (const MemoryLimitError&) {
+    end_with(Status::out_of_memory, "");
+  } catch (const std::bad_alloc&) {
+    end_with(Status::out_of_memory, "the system refused more memory");
+  } catch (const TimeLimitError&) {
+    end_with(Status::timeout, "");
+  } catch (const std::exception& error) {
+    end_with(Status::error, error.what());
+  }
+}
+
+}  // namespace chaindd::harness

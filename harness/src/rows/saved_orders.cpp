@@ -1,0 +1,33 @@
+#include "rows/saved_orders.hpp"
+
+#include <filesystem>
+#include <map>
+
+#include "support/note.hpp"
+#include "support/output_file.hpp"
+
+namespace chaindd::harness {
+
+void save_orders(const std::vector<Row>& rows, const Results& results, const std::string& folder) {
+  std::map<std::string, std::vector<std::size_t>> candidates;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (results[i] && results[i]->cells.has("final_order")) {
+      candidates[rows[i].options.text("save-order")].push_back(i);
+    }
+  }
+  for (const auto& [path, indices] : candidates) {
+    std::size_t best = indices.front();
+    bool orders_differ = false;
+    for (const std::size_t i : indices) {
+      const Settings& cells = results[i]->cells;
+      orders_differ |= cells.text("final_order") != results[best]->cells.text("final_order");
+      best = cells.integer("nodes") < results[best]->cells.integer("nodes") ? i : best;
+    }
+    write_file(std::filesystem::path(folder) / path, results[best]->cells.text("final_order"));
+    if (orders_differ) {
+      note(path + " has the order of the smallest diagram: " + rows[best].label());
+    }
+  }
+}
+
+}  // namespace chaindd::harness

@@ -1,0 +1,191 @@
+#include "rows/scheduler.hpp"
+
+#include <fmt/format.h>
+#include <poll.h>
+
+#include <algorithm>
+#include <deque>
+#include <list>
+#include <set>
+
+#include "rows/progress_bar.hpp"
+#include "rows/row_process.hpp"
+#include "support/interrupt.hpp"
+#include "support/machine.hpp"
+#include "support/note.hpp"
+
+namespace chaindd::harness {
+namespace {
+
+constexpr int tick_milliseconds = 100;
+
+class Scheduler {
+ public:
+  Scheduler(const std::vector<Row>& rows, const std::vector<std::size_t>& indices,
+            const Resources& resources, const RowEvents& events)
+      : rows_(rows), resources_(resources), events_(events), bar_(indices.size()) {
+    for (const std::size_t index : indices) {
+      waiting_.push_back({index});
+    }
+  }
+
+  void run() {
+    const InterruptGuard guard;
+    while (!interrupted() && !(waiting_.empty() && running_.empty())) {
+      start_what_fits();
+      receive();
+      if (since_tick_.seconds() * 1000 >= tick_milliseconds) {
+        tick();
+      }
+    }
+  }
+
+ private:
+  struct Task {
+    std::size_t index = 0;
+    bool needs_all_memory = false;
+    std::vector<Result> earlier_runs;
+  };
+
+  struct Job {
+    Job(Task started, const Row& row, const Allowance& allowance)
+        : task(std::move(started)), process(row, allowance) {}
+
+    Task task;
+    RowProcess process;
+  };
+
+  [[nodiscard]] Allowance allowance_for(const Task& task) const {
+    const Row& row = rows_[task.index];
+    const std::size_t all = resources_.memory;
+    const std::size_t share = all / resources_.jobs;
+    Allowance allowance{std::max(share, row.expected_memory), resources_.threads,
+                        resources_.read_only};
+    if (row.options.has("max-memory")) {
+      allowance.memory = std::min(all, parse_size("max-memory", row.options.text("max-memory")));
+    } else if (task.needs_all_memory) {
+      allowance.memory = all;
+    } else if (row.expected_memory > share && allowance.memory > all - share) {
+      // Nothing else fits beside it, so it may as well have everything.
+      allowance.memory = all;
+      allowance.threads = usable_cores();
+    }
+    allowance.threads = static_cast<unsigned>(row.options.integer("threads", allowance.threads));
+    return allowance;
+  }
+
+  void start_what_fits() {
+    while (!waiting_.empty() && running_.size() < resources_.jobs) {
+      const Allowance allowance = allowance_for(waiting_.front());
+      std::size_t reserved = allowance.memory;
+      for (const Job& job : running_) {
+        reserved += job.process.allowance().memory;
+      }
+      if (reserved > resources_.memory) {
+        return;
+      }
+      const Row& row = rows_[waiting_.front().index];
+      running_.emplace_back(std::move(waiting_.front()), row, allowance);
+      waiting_.pop_front();
+    }
+  }
+
+  void receive() {
+    std::vector<pollfd> pipes;
+    for (const Job& job : running_) {
+      pipes.push_back({job.process.descriptor(), POLLIN, 0});
+    }
+    ::poll(pipes.data(), pipes.size(), tick_milliseconds);
+    auto job = running_.begin();
+    for (const pollfd& pipe : pipes) {
+      const auto on_note = [&](Message type, const std::string& text) { tell(*job, type, text); };
+      std::optional<Result> result =
+          pipe.revents == 0 ? std::nullopt : job->process.receive(on_note);
+      if (result) {
+        settle(*job, std::move(*result));
+      }
+      job = result ? running_.erase(job) : std::next(job);
+    }
+  }
+
+  /// Every kind and repeat reads the input again, but its notes are worth reading once.
+  void tell(const Job& job, Message type, const std::string& text) {
+    const bool is_new = type == Message::input_note ? input_notes_.insert(text).second
+                                                    : job.task.earlier_runs.empty();
+    if (is_new && !resources_.read_only) {
+      bar_.hide();
+      note(type == Message::input_note
+               ? text
+               : fmt::format("{}: {}", to_string(rows_[job.task.index].kind), text));
+    }
+  }
+
+  void settle(Job& job, Result result) {
+    Task& task = job.task;
+    const Settings& options = rows_[task.index].options;
+    if (result.status == Status::error && !result.is_bad_input) {
+      // A signal to all processes, as at shutdown, may reach the row first. That is not its fault.
+      ::poll(nullptr, 0, tick_milliseconds);
+      if (interrupted()) {
+        return;
+      }
+    }
+    if (result.status == Status::out_of_memory && !options.has("max-memory") &&
+        job.process.allowance().memory < resources_.memory) {
+      task.needs_all_memory = true;
+      waiting_.push_back(std::move(task));
+      return;
+    }
+    if (result.status == Status::ok && options.has("repeat") && !resources_.read_only) {
+      task.earlier_runs.push_back(std::move(result));
+      if (task.earlier_runs.size() < options.integer("repeat")) {
+        waiting_.push_front(std::move(task));
+        return;
+      }
+      result = combine_repeats(std::move(task.earlier_runs));
+    }
+    ++finished_;
+    bar_.hide();
+    events_.finished(task.index, std::move(result));
+  }
+
+  void tick() {
+    since_tick_ = {};
+    double partly = 0;
+    for (Job& job : running_) {
+      job.process.enforce_limits();
+      partly += job.process.share_done();
+    }
+    if (events_.tick) {
+      bar_.hide();
+      events_.tick();
+    }
+    std::string detail;
+    if (!running_.empty()) {
+      const Job& oldest = running_.front();
+      const auto nodes = static_cast<double>(oldest.process.stored_nodes());
+      detail = (nodes > 0 ? fmt::format("{:.1f}M nodes, ", nodes / 1e6) : "") +
+               rows_[oldest.task.index].label();
+    }
+    bar_.show(finished_, partly, detail);
+  }
+
+  const std::vector<Row>& rows_;
+  const Resources& resources_;
+  const RowEvents& events_;
+  std::deque<Task> waiting_;
+  std::list<Job> running_;
+  std::size_t finished_ = 0;
+  std::set<std::string> input_notes_;
+  ProgressBar bar_;
+  Stopwatch since_tick_;
+};
+
+}  // namespace
+
+void run_rows(const std::vector<Row>& rows, const std::vector<std::size_t>& indices,
+              const Resources& resources, const RowEvents& events) {
+  Scheduler(rows, indices, resources, events).run();
+}
+
+}  // namespace chaindd::harness
