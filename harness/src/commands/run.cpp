@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include <algorithm>
 #include <numeric>
 
 #include "cli/command.hpp"
@@ -9,9 +8,7 @@
 #include "rows/scheduler.hpp"
 #include "rows/streams.hpp"
 #include "support/input_error.hpp"
-#include "support/interrupt.hpp"
 #include "support/machine.hpp"
-#include "support/note.hpp"
 #include "support/output_file.hpp"
 #include "workload/build.hpp"
 
@@ -54,9 +51,7 @@ int run_and_print(const Arguments& arguments) {
   Printer printer(format, rows, results, output.stream());
   RowEvents events{[&](std::size_t index, Result result) {
     throw_if_bad_input(index, result);
-    if (result.status != Status::ok) {
-      note(rows[index].label() + ": " + to_string(result.status) + ": " + result.message);
-    }
+    note_failure(rows[index], result);
     results[index] = std::move(result);
     if (format == "csv") {
       printer.catch_up();

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "cli/command.hpp"
+#include "support/note.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -33,6 +34,12 @@ Result combine_repeats(std::vector<Result> runs) {
   median.cells.set("seconds_min", runs.front().cells.text("seconds"));
   median.cells.set("seconds_max", runs.back().cells.text("seconds"));
   return median;
+}
+
+void note_failure(const Row& row, const Result& result) {
+  if (result.status != Status::ok) {
+    note(row.label() + ": " + to_string(result.status) + ": " + result.message);
+  }
 }
 
 int exit_status(const Results& results) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/settings.hpp"
+#include "rows/row.hpp"
 
 namespace chaindd::harness {
 
@@ -30,6 +30,9 @@ using Results = std::vector<std::optional<Result>>;
 
 /// One result for several successful runs of a row: the run with the median time, and the spread.
 Result combine_repeats(std::vector<Result> runs);
+
+/// Tells the user why a row failed, if it did.
+void note_failure(const Row& row, const Result& result);
 
 /// 2 if any row had an error, or else 3 if any hit a limit, or else 0.
 int exit_status(const Results& results);

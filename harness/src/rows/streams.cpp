@@ -9,30 +9,39 @@
 
 #include "input/limits.hpp"
 #include "support/descriptor.hpp"
+#include "support/input_error.hpp"
 
 namespace chaindd::harness {
 namespace {
 
-/// The copy stays open for the rest of the program. It ends just past what a reader accepts.
+/// The copy stays open for the rest of the program.
 int copy_to_memory(int source, const std::string& name) {
   const int copy = ::memfd_create("input", 0);
-  std::string chunk;
-  for (std::size_t size = 0; size <= max_input_bytes && read_some(source, chunk); chunk.clear()) {
+  std::size_t size = 0;
+  for (std::string chunk; read_some(source, chunk); chunk.clear()) {
+    size += chunk.size();
+    if (size > limits::stream_bytes) {
+      throw InputError(name + " is longer than " + std::to_string(limits::stream_bytes >> 20U) +
+                       " MB, the limit for a pipe; save it as a file");
+    }
     if (!write_all(copy, chunk)) {
       throw_file_error("keep a copy of", name);
     }
-    size += chunk.size();
   }
   return copy;
 }
 
 std::string rereadable(const std::string& path) {
+  struct stat status {};
   if (path == "-") {
-    const Descriptor copy(copy_to_memory(STDIN_FILENO, "standard input"));
-    ::dup2(copy.get(), STDIN_FILENO);
+    const bool is_whole_file = ::fstat(STDIN_FILENO, &status) == 0 && S_ISREG(status.st_mode) &&
+                               ::lseek(STDIN_FILENO, 0, SEEK_CUR) == 0;
+    if (!is_whole_file) {
+      const Descriptor copy(copy_to_memory(STDIN_FILENO, "standard input"));
+      ::dup2(copy.get(), STDIN_FILENO);
+    }
     return path;
   }
-  struct stat status {};
   if (::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode)) {
     return path;
   }

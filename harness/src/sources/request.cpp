@@ -61,34 +61,6 @@ std::string default_value(const Source& source, const Parameter& parameter) {
   return parameter.choices.empty() ? "" : parameter.choices.front();
 }
 
-Request bare_request(const std::vector<std::string>& words, const Settings& settings,
-                     const std::string& folder) {
-  const Source& source = find_source(words.front());
-  const bool is_file = source.name == file_source_name;
-  const std::size_t needed = is_file || source.argument.empty() ? 1 : 2;
-  if (words.size() < needed) {
-    throw InputError(
-        fmt::format("{0} needs a further word: {0} {1}", source.name, source.argument));
-  }
-  Request request{&source, source.argument.empty() ? "" : words[needed - 1]};
-  if (source.argument == "FILE") {
-    request.argument_path = locate_input(request.argument, folder, settings);
-  }
-  if (is_file && is_misspelt_name(request.argument, request.argument_path)) {
-    std::vector<std::string> names;
-    for (const Source& other : sources()) {
-      names.push_back(other.name);
-    }
-    std::erase(names, file_source_name);
-    throw InputError("no source or file is named '" + request.argument + "'" +
-                     suggestion_or_list(request.argument, names));
-  }
-  if (words.size() > needed) {
-    throw InputError("unexpected '" + words[needed] + "' after the source");
-  }
-  return request;
-}
-
 void combine(std::vector<Request>& requests, const std::string& name, const std::string& text) {
   if (text.empty()) {
     return;
@@ -139,9 +111,37 @@ std::vector<std::string> expand_parameter(const Source& source, const std::strin
                                source.name == file_source_name ? "a file" : source.name, known));
 }
 
+Request name_request(const std::vector<std::string>& words, const Settings& settings,
+                     const std::string& folder) {
+  const Source& source = find_source(words.front());
+  const bool is_file = source.name == file_source_name;
+  const std::size_t needed = is_file || source.argument.empty() ? 1 : 2;
+  if (words.size() < needed) {
+    throw InputError(
+        fmt::format("{0} needs a further word: {0} {1}", source.name, source.argument));
+  }
+  Request request{&source, source.argument.empty() ? "" : words[needed - 1]};
+  if (source.argument == "FILE") {
+    request.argument_path = locate_input(request.argument, folder, settings);
+  }
+  if (is_file && is_misspelt_name(request.argument, request.argument_path)) {
+    std::vector<std::string> names;
+    for (const Source& other : sources()) {
+      names.push_back(other.name);
+    }
+    std::erase(names, file_source_name);
+    throw InputError("no source or file is named '" + request.argument + "'" +
+                     suggestion_or_list(request.argument, names));
+  }
+  if (words.size() > needed) {
+    throw InputError("unexpected '" + words[needed] + "' after the source");
+  }
+  return request;
+}
+
 std::vector<Request> expand_requests(const std::vector<std::string>& words,
                                      const Settings& settings, const std::string& folder) {
-  std::vector requests{bare_request(words, settings, folder)};
+  std::vector requests{name_request(words, settings, folder)};
   const Source& source = *requests.front().source;
   for (const Parameter& parameter : all_parameters()) {
     if (settings.has(parameter.name)) {
@@ -175,7 +175,8 @@ Workload load(const Request& request) {
     parameters.set("order", source.orders.back());
   }
   const bool reads_file = !request.argument_path.empty();
-  Workload workload = source.load(reads_file ? request.argument_path : request.argument, parameters);
+  Workload workload =
+      source.load(reads_file ? request.argument_path : request.argument, parameters);
   if (!request.order_path.empty()) {
     workload.order = read_order(read_text(request.order_path, note), variable_names_of(workload));
   }

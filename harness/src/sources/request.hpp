@@ -29,6 +29,10 @@ const Source& find_source(const std::string& word);
 std::vector<std::string> expand_parameter(const Source& source, const std::string& name,
                                           const std::string& text);
 
+/// The source and its argument alone, without parameters.
+Request name_request(const std::vector<std::string>& words, const Settings& settings,
+                     const std::string& folder);
+
 /// Every combination of the parameters in `settings`, for `words`: a source and its argument.
 /// Paths are looked up in `folder`, then among the paper's inputs. No file is read yet.
 std::vector<Request> expand_requests(const std::vector<std::string>& words,

@@ -49,7 +49,8 @@ ChildEnd wait_for_child(pid_t id) {
   return {status, static_cast<std::size_t>(usage.ru_maxrss) * 1024};
 }
 
-ToolRun run_tool(const std::vector<std::string>& words, const std::string& package) {
+ToolRun run_tool(const std::vector<std::string>& words, const std::string& package,
+                 std::size_t most_output) {
   constexpr int not_found = 127;
   std::vector<char*> pointers;
   pointers.reserve(words.size() + 1);
@@ -69,6 +70,11 @@ ToolRun run_tool(const std::vector<std::string>& words, const std::string& packa
   output.write_end = Descriptor();
   ToolRun run;
   while (read_some(output.read_end.get(), run.output)) {
+    if (run.output.size() > most_output) {
+      ::kill(id, SIGKILL);
+      wait_for_child(id);
+      return {false, "", "it is longer than " + std::to_string(most_output) + " bytes"};
+    }
   }
   const int status = wait_for_child(id).status;
   if (WIFEXITED(status) && WEXITSTATUS(status) == not_found) {

@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -34,7 +35,8 @@ struct ToolRun {
 };
 
 /// Runs a program from PATH, without a shell. If there is none, throws an InputError that names
-/// the Debian package.
-ToolRun run_tool(const std::vector<std::string>& words, const std::string& package);
+/// the Debian package. One that prints more than `most_output` bytes is stopped, and has failed.
+ToolRun run_tool(const std::vector<std::string>& words, const std::string& package,
+                 std::size_t most_output = SIZE_MAX);
 
 }  // namespace chaindd::harness

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "sweep/sweep.hpp"
+
+namespace chaindd::harness::slurm {
+
+struct Options {
+  std::vector<std::string> sbatch_options;
+  std::size_t pack = 0;  ///< Rows a task; 0 packs only the tiny ones.
+};
+
+/// Gets a result for every missing row from Slurm, first from the jobs that an earlier process
+/// submitted. On Ctrl-C it returns and leaves the jobs running.
+void run_missing_rows(Sweep& sweep, const Options& options);
+
+/// What each task does: runs the rows in its file, and saves them in the sweep's folder.
+void run_task(const std::string& file, Store& store);
+
+}  // namespace chaindd::harness::slurm

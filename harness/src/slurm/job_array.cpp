@@ -1,0 +1,162 @@
+#include "slurm/job_array.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <random>
+
+#include "input/tokens.hpp"
+#include "rows/json.hpp"
+#include "support/descriptor.hpp"
+#include "support/output_file.hpp"
+
+namespace chaindd::harness::slurm {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t tiny_rows_per_task = 250;
+
+// No text of the user's is in the script: the program and the folder come as arguments.
+constexpr std::string_view task_script = R"(#!/bin/sh
+exec "$1" sweep "$2/$SLURM_ARRAY_TASK_ID.json" --out "$2/../.." --slurm-task
+)";
+
+/// A pack gets one row's time too. If that runs out, the rows that are left are submitted again.
+std::vector<std::string> demands_of(const Settings& options) {
+  std::vector<std::string> demands{"--cpus-per-task=" + options.text("threads", "1")};
+  if (options.has("max-memory")) {
+    const std::size_t bytes = parse_size("max-memory", options.text("max-memory"));
+    demands.push_back(fmt::format("--mem={}M", (bytes + (1U << 20U) - 1) >> 20U));
+  }
+  if (options.has("time-limit")) {
+    const double seconds = parse_seconds("time-limit", options.text("time-limit")) *
+                           static_cast<double>(options.integer("repeat", 1));
+    // The extra minute lets the row's own limit strike first, which keeps what it had measured.
+    demands.push_back(fmt::format("--time={:.0f}", std::ceil(seconds / 60) + 1));
+  }
+  return demands;
+}
+
+/// In sbatch's file name patterns, "%%" is a percent sign.
+std::string as_file_pattern(const std::string& path) {
+  std::string pattern;
+  for (const char letter : path) {
+    pattern.append(letter == '%' ? 2 : 1, letter);
+  }
+  return pattern;
+}
+
+}  // namespace
+
+std::vector<ArrayPlan> plan_arrays(const std::vector<Row>& rows,
+                                   const std::vector<std::size_t>& indices, std::size_t pack,
+                                   std::size_t largest_array) {
+  struct Group {
+    std::vector<Task> tasks;
+    std::size_t open_pack = SIZE_MAX;
+  };
+  std::map<std::vector<std::string>, Group> groups;
+  for (const std::size_t index : indices) {
+    Group& group = groups[demands_of(rows[index].options)];
+    if (pack == 0 && !rows[index].is_tiny()) {
+      group.tasks.push_back({index});
+      continue;
+    }
+    if (group.open_pack == SIZE_MAX ||
+        group.tasks[group.open_pack].size() == (pack == 0 ? tiny_rows_per_task : pack)) {
+      group.open_pack = group.tasks.size();
+      group.tasks.emplace_back();
+    }
+    group.tasks[group.open_pack].push_back(index);
+  }
+  std::vector<ArrayPlan> plans;
+  for (auto& [demands, group] : groups) {
+    for (std::size_t i = 0; i < group.tasks.size(); ++i) {
+      if (i % largest_array == 0) {
+        plans.push_back({demands});
+      }
+      plans.back().tasks.push_back(std::move(group.tasks[i]));
+    }
+  }
+  return plans;
+}
+
+JobArray JobArray::prepare(const std::string& sweep_folder, const std::vector<Row>& rows,
+                           const std::vector<Task>& tasks) {
+  std::random_device random;
+  const std::string name = fmt::format("chaindd-{:08x}{:08x}", random(), random());
+  const fs::path folder = fs::absolute(sweep_folder) / "slurm" / name;
+  make_folder(folder);
+  write_file(folder / "task.sh", task_script);
+  for (std::size_t task = 0; task < tasks.size(); ++task) {
+    std::vector<Row> own;
+    for (const std::size_t index : tasks[task]) {
+      own.push_back(rows[index]);
+      for (std::string* path :
+           {&own.back().request.argument_path, &own.back().request.order_path}) {
+        *path = path->empty() ? "" : fs::absolute(*path).string();
+      }
+    }
+    OutputFile file(folder / fmt::format("{}.json", task));
+    file.stream() << to_json(own);
+    file.commit_quickly();
+  }
+  return JobArray(folder);
+}
+
+std::vector<JobArray> JobArray::left_open(const std::string& sweep_folder) {
+  std::vector<JobArray> arrays;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(fs::absolute(sweep_folder) / "slurm", error)) {
+    if (fs::exists(entry.path() / "task.sh", error)) {
+      arrays.push_back(JobArray(entry.path()));
+    }
+  }
+  return arrays;
+}
+
+bool JobArray::was_submitted() const { return fs::exists(folder_ / "submitted"); }
+
+std::vector<std::vector<Row>> JobArray::read_rows() const {
+  std::vector<std::vector<Row>> tasks;
+  while (auto rows = parse_rows(read_if_present(folder_ / fmt::format("{}.json", tasks.size())))) {
+    tasks.push_back(std::move(*rows));
+  }
+  return tasks;
+}
+
+std::string JobArray::last_words(std::size_t task) const {
+  const std::string log(trimmed(read_if_present(folder_ / fmt::format("{}.log", task))));
+  return log.substr(log.rfind('\n') + 1);
+}
+
+Submission JobArray::submit(const ArrayPlan& plan,
+                            const std::vector<std::string>& sbatch_options) const {
+  // The last of an option counts: the user's go after the spec's, and before the indispensable.
+  std::vector<std::string> arguments = plan.demands;
+  arguments.push_back("--output=" + as_file_pattern(folder_) + "/%a.log");
+  arguments.insert(arguments.end(), sbatch_options.begin(), sbatch_options.end());
+  arguments.insert(arguments.end(),
+                   {"--job-name=" + name(), fmt::format("--array=0-{}", plan.tasks.size() - 1),
+                    folder_ / "task.sh", fs::read_symlink("/proc/self/exe"), folder_});
+  Submission submission = slurm::submit(std::move(arguments));
+  if (!submission.job_id.empty()) {
+    write_file(folder_ / "submitted", submission.job_id + '\n');
+  }
+  return submission;
+}
+
+void JobArray::close() const {
+  std::error_code error;
+  fs::remove(folder_ / "task.sh", error);
+  for (const auto& entry : fs::directory_iterator(folder_, error)) {
+    if (entry.path().extension() != ".log" || entry.file_size(error) == 0) {
+      fs::remove(entry.path(), error);
+    }
+  }
+  fs::remove(folder_, error);
+}
+
+}  // namespace chaindd::harness::slurm
