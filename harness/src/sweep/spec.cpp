@@ -72,7 +72,6 @@ std::vector<std::vector<std::string>> sources_of(const Toml& table) {
   if (source == nullptr) {
     throw table.error("'source' is missing");
   }
-  source->as_option();
   std::vector<Toml> names = source->as_list();
   std::vector<Toml> inputs;
   for (const Toml& entry : table.items) {

@@ -6,9 +6,11 @@
 namespace chaindd::harness {
 
 /// A function whose negation is only noted, because without complement edges NOT copies a diagram.
-/// An empty handle stands for false, because in a ZDD true takes a node per variable.
-struct SignedFunction {
-  Function stored;
+/// An empty handle stands for false, because in a ZDD true takes a node per variable. The handle is
+/// a parameter so that the benchmark gives another package the same operations.
+template <class Handle>
+struct Signed {
+  Handle stored;
   bool negated = false;
 
   [[nodiscard]] bool is_constant() const { return !stored.has_value(); }
@@ -22,12 +24,14 @@ struct SignedFunction {
   }
 };
 
-inline SignedFunction operator!(SignedFunction f) {
+template <class Handle>
+Signed<Handle> operator!(Signed<Handle> f) {
   f.negated = !f.negated;
   return f;
 }
 
-inline SignedFunction operator&(SignedFunction f, SignedFunction g) {
+template <class Handle>
+Signed<Handle> operator&(Signed<Handle> f, Signed<Handle> g) {
   if (f.is_constant()) {
     return std::move(f.negated ? g : f);
   }
@@ -40,13 +44,15 @@ inline SignedFunction operator&(SignedFunction f, SignedFunction g) {
   return {g.negated ? f.stored - g.stored : f.stored & g.stored, false};
 }
 
-inline SignedFunction operator|(SignedFunction f, SignedFunction g) {
+template <class Handle>
+Signed<Handle> operator|(Signed<Handle> f, Signed<Handle> g) {
   f.negated = !f.negated;
   g.negated = !g.negated;
   return !(std::move(f) & std::move(g));
 }
 
-inline SignedFunction operator^(SignedFunction f, SignedFunction g) {
+template <class Handle>
+Signed<Handle> operator^(Signed<Handle> f, Signed<Handle> g) {
   const bool negated = f.negated != g.negated;
   if (f.is_constant() || g.is_constant()) {
     return {std::move(f.is_constant() ? g.stored : f.stored), negated};
@@ -54,7 +60,8 @@ inline SignedFunction operator^(SignedFunction f, SignedFunction g) {
   return {f.stored ^ g.stored, negated};
 }
 
-inline SignedFunction ite(SignedFunction f, SignedFunction g, SignedFunction h) {
+template <class Handle>
+Signed<Handle> ite(Signed<Handle> f, Signed<Handle> g, Signed<Handle> h) {
   if (f.negated) {
     std::swap(g, h);
     f.negated = false;
@@ -73,5 +80,7 @@ inline SignedFunction ite(SignedFunction f, SignedFunction g, SignedFunction h) 
   }
   return {ite(f.stored, g.stored, h.stored), g.negated};
 }
+
+using SignedFunction = Signed<Function>;
 
 }  // namespace chaindd::harness

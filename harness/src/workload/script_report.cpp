@@ -1,0 +1,43 @@
+#include "workload/script_report.hpp"
+
+#include <fmt/format.h>
+
+#include <chaindd/enumerate.hpp>
+
+#include "support/note.hpp"
+
+namespace chaindd::harness {
+namespace {
+
+std::string first_solution(const Manager& manager, const Function& f) {
+  if (f.is_zero()) {
+    return "none";
+  }
+  std::vector<std::string> names;
+  auto all = solutions(f);
+  const Set ones = *all.begin();
+  for (const Variable variable : ones) {
+    names.push_back(manager.name(variable));
+  }
+  return fmt::format("{{{}}}", fmt::join(names, ", "));
+}
+
+}  // namespace
+
+void report_on_script(Opcode opcode, const Manager& manager,
+                      const std::vector<Function>& functions) {
+  if (opcode == Opcode::report_size) {
+    note(fmt::format("info: {} nodes", functions.empty() ? 0 : node_count(functions)));
+  } else if (opcode == Opcode::report_equal) {
+    note(functions.front() == functions.back() ? "equal: yes" : "equal: no");
+  } else {
+    std::string text = opcode == Opcode::report_count ? "count:" : "satisfy:";
+    for (const Function& f : functions) {
+      text += ' ';
+      text += opcode == Opcode::report_count ? f.count().get_str() : first_solution(manager, f);
+    }
+    note(text);
+  }
+}
+
+}  // namespace chaindd::harness
