@@ -1,4 +1,10 @@
 // One line a command, in the order of the help. COMMAND(x) is `Command x_command()` in x.cpp.
 COMMAND(run)
+COMMAND(draw)
+COMMAND(figure)
 COMMAND(convert)
+COMMAND(bounds)
+COMMAND(sweep)
+COMMAND(plot)
 COMMAND(fetch_data)
+COMMAND(generate)
