@@ -48,7 +48,6 @@ void apply_order(Workload& workload, const ReadOptions& options) {
   if (!keyword.empty() && keyword != "file") {
     workload.order =
         read_order(read_text(options.order, options.notes), variable_names_of(workload));
-    workload.groups.clear();  // The new order may tear them apart.
   }
 }
 
