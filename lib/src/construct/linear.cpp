@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
-#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/errors.hpp>
 #include <map>
 #include <optional>
 #include <utility>
 
+#include "construct/workspace.hpp"
 #include "query/levels.hpp"
 
 namespace chaindd {
@@ -42,6 +42,7 @@ class SumBuilder {
 
   Diagram build(const Manager& manager) {
     std::vector<Sum> path;  // The partial sum above each level.
+    std::size_t nodes = 0;
     if (!known(0, 0)) {
       path.push_back(0);
     }
@@ -54,7 +55,7 @@ class SumBuilder {
         path.push_back(path.back() + (lo ? weight : 0));
         continue;
       }
-      detail::checkpoint(manager);
+      detail::check_workspace(manager, ++nodes);
       const Interval sums{std::max(lo->sums.least, hi->sums.least - weight),
                           std::min(lo->sums.most, hi->sums.most - weight)};
       const Edge edge = lo->edge == hi->edge ? lo->edge : builder_.node(level, lo->edge, hi->edge);

@@ -1,10 +1,11 @@
 #include <algorithm>
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
-#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/detail/evaluator.hpp>
 #include <optional>
 #include <unordered_map>
+
+#include "construct/workspace.hpp"
 
 namespace chaindd {
 namespace {
@@ -45,13 +46,13 @@ class SizeFilter {
         stack.pop_back();
         continue;
       }
-      const detail::Step step = detail::step_at(diagram_, next.place);
-      const Request lo = request(detail::child_of(next.place, step, false), next.size);
-      const Request hi = request(detail::child_of(next.place, step, true), next.size - 1);
+      const detail::Stride stride = detail::stride_at(diagram_, next.place);
+      const Request lo = request(detail::child_of(next.place, stride, false), next.size);
+      const Request hi = request(detail::child_of(next.place, stride, true), next.size - 1);
       const std::optional<Edge> lo_edge = known(lo);
       const std::optional<Edge> hi_edge = known(hi);
       if (lo_edge && hi_edge) {
-        detail::checkpoint(manager_);
+        detail::check_workspace(manager_, built_.size());
         built_.emplace(next, builder_.node(next.place.level, *lo_edge, *hi_edge));
       } else {
         stack.push_back(lo_edge ? hi : lo);
@@ -79,11 +80,11 @@ class SizeFilter {
   /// Moves past the levels that must be 0.
   [[nodiscard]] Request request(detail::Place place, Level size) const {
     while (!place.is_zero() && !detail::is_end(diagram_, place)) {
-      const detail::Step step = detail::step_at(diagram_, place);
-      if (!step.hi.is_zero()) {
+      const detail::Stride stride = detail::stride_at(diagram_, place);
+      if (!stride.hi.is_zero()) {
         break;
       }
-      place = step.lo;
+      place = stride.lo;
     }
     return {place, size};
   }

@@ -62,25 +62,26 @@ struct Costs {
   }
 
   /// The least cost from `place` on if its variable takes `value`.
-  double via(Place place, const detail::Step& step, bool value) {
+  double via(Place place, const detail::Stride& stride, bool value) {
     return (value ? of_level(place.level) : 0) +
-           least.at(detail::child_of(place, step, value)).value;
+           least.at(detail::child_of(place, stride, value)).value;
   }
 
   /// Appends the levels that are 1 on the cheapest way down from `place`.
   void complete(Place place, std::vector<Level>& ones) {
     while (!detail::is_end(diagram, place)) {
-      const detail::Step step = detail::step_at(diagram, place);
-      if (step.hi.is_zero()) {
-        place = step.lo;
+      const detail::Stride stride = detail::stride_at(diagram, place);
+      if (stride.hi.is_zero()) {
+        place = stride.lo;
         continue;
       }
-      const bool value = step.lo == step.hi ? of_level(place.level) < 0
-                                            : via(place, step, true) < via(place, step, false);
+      const bool value = stride.lo == stride.hi
+                             ? of_level(place.level) < 0
+                             : via(place, stride, true) < via(place, stride, false);
       if (value) {
         ones.push_back(place.level);
       }
-      place = detail::child_of(place, step, value);
+      place = detail::child_of(place, stride, value);
     }
   }
 
@@ -157,22 +158,22 @@ class CheapestFirst {
     auto next_one = part.listed->begin();
     double above = 0;
     for (Place place = detail::root_of(costs_->diagram); place.level < part.end;) {
-      const detail::Step step = detail::step_at(costs_->diagram, place);
-      if (step.hi.is_zero()) {
-        place = step.lo;
+      const detail::Stride stride = detail::stride_at(costs_->diagram, place);
+      if (stride.hi.is_zero()) {
+        place = stride.lo;
         continue;
       }
       const bool value = next_one != part.listed->end() && *next_one == place.level;
       if (place.level >= part.first) {
-        if (const double cost = above + costs_->via(place, step, !value); cost < part.cost) {
+        if (const double cost = above + costs_->via(place, stride, !value); cost < part.cost) {
           part.cost = cost;
-          part.turn = detail::child_of(place, step, !value);
+          part.turn = detail::child_of(place, stride, !value);
         }
       }
       if (value) {
         above += costs_->of_level(*next_one++);
       }
-      place = detail::child_of(place, step, value);
+      place = detail::child_of(place, stride, value);
     }
     if (part.cost != unreachable) {
       parts_.push(std::move(part));

@@ -1,3 +1,4 @@
+#include "support/call.hpp"
 #include "support/fixtures.hpp"
 
 namespace chaindd::test {
@@ -6,7 +7,7 @@ namespace {
 /// Far more levels than a recursion could take on the default stack.
 class Deep : public KindTest {
  protected:
-  static constexpr Variable levels = 1'000'000 / thinning;
+  static constexpr Variable levels = 200'000 / thinning;
   static constexpr Variable last = levels - 1;
 
   [[nodiscard]] Function all(bool value) const {
@@ -56,24 +57,32 @@ TEST_P(Deep, Queries) {
   EXPECT_EQ(Ranking(dd.variable(0)).unrank(1), (Set{0, last}));
 }
 
-TEST_P(Deep, ChainsCostStepsNotLevels) {
-  if (!is_chained(GetParam())) {
-    EXPECT_GT((all(false) | dd.variable(last)).node_count(), levels);
-    return;
+using LongChains = Deep;
+INSTANTIATE_TEST_SUITE_P(, LongChains, testing::Values(Kind::cbdd, Kind::czdd, Kind::cbdd_ce),
+                         kind_name);
+
+TEST_P(LongChains, CostStepsNotLevels) {
+  const std::vector<Function> functions{all(false), dd.variable(0), dd.variable(levels / 2),
+                                        all(false) | dd.variable(levels / 2)};
+  const Arguments with{levels / 3, levels / 2, everything, {{levels / 2, true}}, {{0, 1}}, 0};
+  for (const Call<Function>& call : calls<Function>()) {
+    for (std::size_t first = 0; first < 4; ++first) {
+      const std::uint64_t before = dd.statistics().operations;
+      const Function result = call.perform(functions[first], functions[(first + 1) % 4],
+                                           functions[(first + 2) % 4], with);
+      EXPECT_LT(dd.statistics().operations - before, 1000 + 10 * result.node_count())
+          << call.name << " from operand " << first;
+    }
   }
-  const Function none = all(false);
-  const Function first = dd.variable(0);
-  const Function middle = dd.variable(levels / 2);
-  const Function either = none | middle;
-  const std::uint64_t before = dd.statistics().operations;
-  EXPECT_EQ(either & first, first & middle);
-  EXPECT_EQ(restrict(either, {{levels / 2, true}}), dd.one());
-  EXPECT_EQ(exists(first & middle, everything), dd.one());
-  EXPECT_EQ(and_exists(none, ~first, everything), dd.one());
-  EXPECT_EQ(minimal(middle), change(none, levels / 2));
-  EXPECT_EQ(join(first, middle), first & middle);
-  EXPECT_EQ(subsets(none, middle), none);
-  EXPECT_LT(dd.statistics().operations - before, 1000U);
+}
+
+CHAINDD_SUITE_OF_KINDS(AMillionVariables);
+
+TEST_P(AMillionVariables, WorkOnTheDefaultStack) {
+  constexpr Variable count = 1'000'000 / thinning;
+  const Manager dd = manager(count);
+  const Function all_ones = from_sets(dd, {natural_order(count)});
+  EXPECT_EQ((dd.variable(count - 1) - all_ones).count(), power_of_two(count - 1) - 1);
 }
 
 }  // namespace

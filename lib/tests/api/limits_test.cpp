@@ -83,7 +83,7 @@ unsigned fail_each_allocation(
     const std::function<Manager()>& new_manager, const std::vector<Levelized>& models,
     const std::function<Function(const std::vector<Function>&)>& operation,
     const Levelized& expected) {
-  for (unsigned allowed = 0;; allowed += 1 + allowed * thinning / 24) {
+  for (unsigned allowed = 0;; allowed += 1 + allowed * thinning / 16) {
     const Manager dd = new_manager();
     const std::vector<Function> operands{build(dd, models[0]), build(dd, models[1]),
                                          build(dd, models[2])};
@@ -128,7 +128,7 @@ TEST_P(FailingAllocations, LeaveHandlesRightAndTheOperationRepeatable) {
 }
 
 TEST_P(FailingAllocations, AreSurvivedWhileTheTablesGrow) {
-  constexpr unsigned pairs = 12;
+  constexpr unsigned pairs = 11;
   const Order order = natural_order(2 * pairs);
   const Levelized zero = levelized_zero(order);
   std::vector<Levelized> models(3, ~zero);

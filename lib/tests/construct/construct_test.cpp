@@ -85,5 +85,18 @@ TEST_P(Construction, OfLinearConstraintsFollowsTheResultNotTheWeights) {
   EXPECT_REFUSED(linear(dd, binary, Relation::at_most, 0), "2^60");
 }
 
+TEST_P(Construction, StopsAtTheMemoryLimit) {
+  Manager dd = manager(5000);
+  Random random(4);
+  std::vector<Term> knapsack;
+  for (Variable variable = 0; variable < 100; ++variable) {
+    knapsack.push_back({variable, random.below(1 << 30)});
+  }
+  dd.set_memory_limit(dd.statistics().total_bytes + (2 << 20));
+  EXPECT_THROW(linear(dd, knapsack, Relation::exactly, std::int64_t{25} << 30), MemoryLimitError);
+  EXPECT_THROW(of_size(dd.one(), 2500), MemoryLimitError);
+  EXPECT_EQ(of_size(dd.variable(0), 1), from_sets(dd, {{0}}));
+}
+
 }  // namespace
 }  // namespace chaindd::test

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <chaindd/detail/checkpoint.hpp>
-#include <chaindd/detail/step.hpp>
+#include <chaindd/detail/stride.hpp>
 #include <chaindd/level_run.hpp>
 #include <chaindd/manager.hpp>
 #include <cstddef>
@@ -43,13 +43,13 @@ class Evaluator {
     }
   }
 
-  /// Takes at most three steps to reach a stored value.
+  /// Takes at most three strides to reach a stored value.
   Value at(Place place) {
     if (place.is_zero()) {
       return folder_.leaf(false);
     }
     if (place.level != diagram_.top(place.edge)) {
-      return across(step_at(diagram_, place));
+      return across(stride_at(diagram_, place));
     }
     return place.edge.is_leaf() ? folder_.leaf(true) : take(place.edge);
   }
@@ -60,21 +60,21 @@ class Evaluator {
     std::uint32_t uses;
   };
 
-  Value across(const Step& step) {
+  Value across(const Stride& stride) {
     const auto prefixed = [&](LevelRun::Values values, Place below) -> Value {
-      return folder_.prefix(LevelRun{step.first, step.end, values}, at(below));
+      return folder_.prefix(LevelRun{stride.first, stride.end, values}, at(below));
     };
-    if (step.lo == step.hi) {
-      return prefixed(LevelRun::Values::any, step.lo);
+    if (stride.lo == stride.hi) {
+      return prefixed(LevelRun::Values::any, stride.lo);
     }
-    if (step.lo.is_zero()) {
-      return prefixed(LevelRun::Values::some_one, step.hi);
+    if (stride.lo.is_zero()) {
+      return prefixed(LevelRun::Values::some_one, stride.hi);
     }
-    Value lo = prefixed(LevelRun::Values::zeros, step.lo);
-    if (step.hi.is_zero()) {
+    Value lo = prefixed(LevelRun::Values::zeros, stride.lo);
+    if (stride.hi.is_zero()) {
       return lo;
     }
-    return folder_.merge(std::move(lo), prefixed(LevelRun::Values::some_one, step.hi));
+    return folder_.merge(std::move(lo), prefixed(LevelRun::Values::some_one, stride.hi));
   }
 
   void evaluate_if_used(Edge edge) {
@@ -82,7 +82,7 @@ class Evaluator {
     if (slot == 0) {
       return;
     }
-    Entry entry{across(step_at(diagram_, {edge, diagram_.top(edge)})), slot};
+    Entry entry{across(stride_at(diagram_, {edge, diagram_.top(edge)})), slot};
     if (vacant_.empty()) {
       slot = static_cast<std::uint32_t>(entries_.size());
       entries_.push_back(std::move(entry));

@@ -17,8 +17,8 @@ struct Place {
 };
 
 /// Leads to `lo` if the levels first..end-1 are all 0, and else to `hi`. Nodes, chains and skipped
-/// levels of every kind read as such steps, so no query knows of kinds.
-struct Step {
+/// levels of every kind read as such strides, so no query knows of kinds.
+struct Stride {
   Level first = 0;
   Level end = 0;
   Place lo;
@@ -33,7 +33,7 @@ inline bool is_end(const Diagram& diagram, Place place) {
 
 inline Edge negate_if(bool negate, Edge edge) { return negate ? ~edge : edge; }
 
-inline Step step_at(const Diagram& diagram, Place place) {
+inline Stride stride_at(const Diagram& diagram, Place place) {
   const bool suppressed = is_zero_suppressed(diagram.kind());
   const Level top = diagram.top(place.edge);
   if (place.level < top) {
@@ -50,13 +50,13 @@ inline Step step_at(const Diagram& diagram, Place place) {
   return {place.level, end, {negate_if(negated, node.lo), end}, {negate_if(negated, node.hi), end}};
 }
 
-/// Where the variable at the place's own level leads, for the step that starts there.
-inline Place child_of(Place place, const Step& step, bool value) {
+/// Where the variable at the place's own level leads, for the stride that starts there.
+inline Place child_of(Place place, const Stride& stride, bool value) {
   const Level next = place.level + 1;
   if (value) {
-    return {step.hi.edge, next};
+    return {stride.hi.edge, next};
   }
-  return next == step.end ? step.lo : Place{place.edge, next};
+  return next == stride.end ? stride.lo : Place{place.edge, next};
 }
 
 }  // namespace chaindd::detail
