@@ -37,6 +37,10 @@ if(CHAINDD_BUILD_TOOLS)
   add_subdirectory(harness)
 endif()
 
+if(CHAINDD_BUILD_TESTS)
+  add_subdirectory(examples)
+endif()
+
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(cmake/install)
 endif()
