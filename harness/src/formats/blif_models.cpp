@@ -83,7 +83,7 @@ class BlifParser {
     } else if (keyword == ".outputs" || keyword == ".output") {
       add_ports(Type::outputs);
     } else if (keyword == ".names") {
-      add(Type::names, 1, tokens_.size()).logic = {GateType::disjunction};
+      add(Type::names, 1, tokens_.size()).logic = {GateType::cover};
       in_cover_ = true;
     } else if (keyword == ".conn" || keyword == ".barbuf") {
       add(Type::names, 2, 2).logic = {GateType::conjunction};
@@ -189,7 +189,8 @@ class BlifParser {
                        inputs, cited(lines_.line())));
     }
     const bool off_set = row.back() == '0';
-    if (cover.logic.type != GateType::disjunction && cover.logic.inverted != off_set) {
+    const bool has_rows = !cover.table.empty() || cover.logic.type != GateType::cover;
+    if (has_rows && cover.logic.inverted != off_set) {
       fail("the cover mixes rows for output 0 and output 1");
     }
     cover.logic = {inputs == 0 ? GateType::conjunction : GateType::cover, off_set};
