@@ -8,6 +8,7 @@
 #include "data/data_dir.hpp"
 #include "data/paper_inputs.hpp"
 #include "report/report.hpp"
+#include "reproduce/comparison.hpp"
 #include "reproduce/schedule.hpp"
 #include "reproduce/tables.hpp"
 #include "support/installation.hpp"

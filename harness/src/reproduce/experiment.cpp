@@ -145,6 +145,7 @@ Experiment read_experiment(const std::filesystem::path& path, const std::string&
           required(file, "description").as_option(),
           parse_integer("position", required(file, "position").as_option(), 1, max_rows),
           beyond != nullptr && beyond->text == "true",
+          required(file, "column").as_list().size(),
           TableReader(file, paths).cells()};
 }
 

@@ -38,6 +38,7 @@ struct Experiment {
   std::string description;
   std::size_t position = 0;
   bool is_beyond_paper = false;
+  std::size_t column_count = 0;
   std::vector<Cell> cells;  ///< Row by row.
 };
 

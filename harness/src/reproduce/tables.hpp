@@ -6,17 +6,11 @@
 #include "reproduce/verdict.hpp"
 #include "support/csv.hpp"
 
-// What `reproduce` prints and writes.
+// The CSV files of `reproduce`.
 namespace chaindd::harness {
 
 /// The experiment's CSV: a line per cell.
 Table cell_table(const Experiment& experiment, const std::vector<Outcome>& outcomes);
-
-/// For the terminal: measured beside published, with each cell's verdict and the notes.
-std::string comparison_text(const Experiment& experiment, const std::vector<Outcome>& outcomes);
-
-/// "40 match, 2 misprint, 7 not-run"
-std::string tally_text(const std::vector<Outcome>& outcomes);
 
 /// experiments.csv: a line per experiment.
 Table index_table(const std::vector<const Experiment*>& experiments, bool is_full);

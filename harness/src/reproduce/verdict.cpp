@@ -57,6 +57,9 @@ std::vector<Outcome> judge(const Experiment& experiment,
     outcomes.push_back(
         cell.row ? judge_measurement(cell, result_of(cell))
                  : judge_ratio(cell, outcomes[cell.numerator], outcomes[cell.denominator]));
+    Outcome& outcome = outcomes.back();
+    outcome.note =
+        cell.row && outcome.verdict == Verdict::failed ? outcome.result->message : cell.note;
   }
   return outcomes;
 }

@@ -30,6 +30,7 @@ struct Outcome {
   /// Null for a ratio, and for a row that was not run.
   const Result* result = nullptr;
   bool is_stale = false;
+  std::string note;  ///< Why the row failed, or else the cell's own note.
 };
 
 /// One per cell. `result_of` gives null for a row that was not run.
