@@ -36,4 +36,10 @@ target_link_libraries(chaindd_program PRIVATE chaindd_harness)
 if(CHAINDD_BUILD_TESTS)
   chaindd_gtest(harness_tests FOLDERS tests LIBRARIES chaindd_harness)
   chaindd_pytest(tests/commands)
+  chaindd_pytest(tests/slow slow)
+  # The test's cluster gets a network of its own, so its ports meet no other's.
+  add_test(NAME test_slurm COMMAND unshare --net ${CHAINDD_PYTHON} -B -m pytest -q -p no:cacheprovider
+           ${CMAKE_CURRENT_SOURCE_DIR}/tests/slurm)
+  set_tests_properties(test_slurm PROPERTIES
+    ENVIRONMENT "CHAINDD_PROGRAM=$<TARGET_FILE:chaindd_program>" LABELS slurm)
 endif()

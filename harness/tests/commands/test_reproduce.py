@@ -1,0 +1,103 @@
+import json
+
+from program import chaindd, column, read_csv, refusal
+
+TABLE = """
+title = "A table"
+description = "For a test."
+position = 1
+column = [
+  {label = "BDD", kind = "bdd"},
+  {label = "ZDD", kind = "zdd"},
+  {label = "Ratio", ratio = ["BDD", "ZDD"]},
+  {label = "Time", kind = "bdd", measure = "seconds"},
+]
+[[row]]
+label = "S"
+source = "example"
+published = [7, 6, 1.17, 99]
+[[row]]
+label = "Slow"
+source = "queens"
+n = 4
+slow = {ZDD = true}
+published = {BDD = 30, ZDD = 10, Ratio = 3.10}
+expected = {BDD = 31}
+"""
+
+
+def reproduce(folder, *more, table=TABLE, status=0):
+    (folder / "table.toml").write_text(table)
+    words = ("--experiments", folder, "--out", folder / "out", "--no-report")
+    done = chaindd("reproduce", *words, *more, status=status)
+    return done, read_csv(folder / "out" / "table.csv")
+
+
+def test_verdicts_and_tiers(tmp_path):
+    done, cells = reproduce(tmp_path)
+    first_row = ["match", "match", "match", "shown"]
+    assert column(cells, "verdict") == first_row + ["misprint", "not-run", "not-run", "shown"]
+    assert column(cells, "measured")[4:7] == ["31", "", ""]
+    assert "3 rows to run" in done.stderr and "--full" in done.stderr
+    assert "8 cells: 3 match, 1 misprint, 2 shown, 0 differ, 2 not-run" in done.stdout
+    done, cells = reproduce(tmp_path, "--full")
+    assert column(cells, "verdict") == first_row + ["misprint", "match", "match", "shown"]
+    assert "1 rows to run" in done.stderr
+
+
+def test_a_table_beyond_the_paper_is_a_grid(tmp_path):
+    table = "beyond-paper = true" + TABLE.replace("published = [7,", "expected = [8,")
+    lines = reproduce(tmp_path, table=table, status=1)[0].stdout.splitlines()
+    assert lines[2].split()[:7] == ["S", "7", "differs", "from", "8", "6", "match"]
+
+
+def test_facts_of_an_input_can_be_measured(tmp_path):
+    (tmp_path / "list").write_text("one\ntwo\nthree\n")
+    row = """[[row]]
+        label = "List"
+        source = "words list"
+        measure = ["words", "radix", "", "length"]
+        published = [3, 8, 0.38, 5]"""
+    assert column(reproduce(tmp_path, table=TABLE + row)[1], "verdict")[8:] == ["match"] * 4
+
+
+def test_a_difference_gives_status_1(tmp_path):
+    _, cells = reproduce(tmp_path, table=TABLE.replace("[7, 6,", "[8, 6,"), status=1)
+    assert [cells[0][name] for name in ("measured", "published", "verdict")] == ["7", "8", "differs"]
+
+
+def test_a_difference_on_an_unverified_input_is_no_failure(tmp_path):
+    table = TABLE.replace("published = [7,", "unverified = true\npublished = [8,")
+    assert reproduce(tmp_path, table=table)[1][0]["verdict"] == "input-differs"
+
+
+def test_a_row_past_its_limit_is_no_match(tmp_path):
+    _, cells = reproduce(tmp_path, table=TABLE.replace("n = 4", "n = 30\ntime-limit = 0.1"), status=3)
+    assert (cells[4]["verdict"], cells[4]["status"]) == ("failed", "timeout")
+
+
+def test_a_rebuild_repeats_quick_rows_and_marks_the_slow_ones_that_it_keeps(tmp_path):
+    reproduce(tmp_path, "--full")
+    for path in tmp_path.glob("out/rows/*.json"):
+        record = json.loads(path.read_text())
+        record["origin"].update(build="earlier", commit="abc123")
+        path.write_text(json.dumps(record))
+    done, cells = reproduce(tmp_path, "--full")
+    assert "3 rows to run" in done.stderr and "1 of 4 rows were measured by another" in done.stderr
+    assert done.stdout.count("(earlier build)") == 2
+    assert [cell["column"] for cell in cells if cell["commit"] == "abc123"] == ["ZDD"]
+    assert "earlier build" not in reproduce(tmp_path, "--full", "--rerun-stale")[0].stdout
+
+
+def test_without_inputs_the_rest_runs_and_it_says_how_to_get_them(tmp_path):
+    names = ["word-sizes", "queens", "circuits", "worst-cases", "chains"]
+    words = ("--out", tmp_path, "--data-dir", tmp_path / "none", "--no-report")
+    done = chaindd("reproduce", "--only", ",".join(names), *words)
+    assert column(read_csv(tmp_path / "experiments.csv"), "name") == names
+    verdicts = [set(column(read_csv(tmp_path / f"{name}.csv"), "verdict")) for name in names]
+    assert verdicts == [{"input-absent"}, {"not-run"}, {"input-absent"}, {"match"}, {"match"}]
+    assert "chaindd fetch-data" in done.stderr.splitlines()[-1]
+
+
+def test_an_unknown_table_gets_a_suggestion(tmp_path):
+    assert "did you mean 'circuits'?" in refusal("reproduce", "--only", "circuit", cwd=tmp_path)

@@ -1,0 +1,108 @@
+import os
+import signal
+import tempfile
+from pathlib import Path
+
+import pytest
+from cluster import running_cluster, tool
+from program import chaindd, column, read_csv, start, wait_until
+
+ENDLESS = '[[run]]\nsource = "queens"\nn = 30\nkind = ["bdd", "zdd"]\ntime-limit = 100\n'
+
+
+@pytest.fixture(scope="module", autouse=True)
+def cluster():
+    # The path of a Unix socket must be short.
+    with tempfile.TemporaryDirectory(prefix="slurm") as home, running_cluster(Path(home)):
+        yield
+
+
+class Sweep:
+    def __init__(self, folder, spec):
+        self.out = folder / "o ut%j'$(x)"
+        (folder / "spec.toml").write_text(spec)
+        self.words = ("sweep", folder / "spec.toml", "--out", self.out, "--no-plots", "--slurm")
+        self.known = set(tool("squeue", "-h", "--states=all", "--format=%F").split())
+
+    def tasks(self, fields, states="all"):
+        """The fields of each task that this sweep submitted."""
+        lines = tool("squeue", "-h", "--array", f"--states={states}", f"--format=%F {fields}")
+        jobs = [line.split(" ", 1) for line in lines.splitlines()]
+        return sorted(rest for job, rest in jobs if job not in self.known)
+
+    def results(self):
+        return read_csv(self.out / "results.csv")
+
+
+def test_results_are_those_of_a_local_sweep(tmp_path):
+    (tmp_path / "list").write_text("to\nbe\nor\nnot\n")
+    sweep = Sweep(
+        tmp_path,
+        '[[run]]\nsource = "worst-3x"\nk = "1..20"\n[[run]]\nsource = "words list"\n'
+        '[[run]]\nsource = "or-chain"\nk = 30_000\nno-count = true\n'
+        'threads = 2\nmax-memory = "300M"\ntime-limit = 90\n',
+    )
+    chaindd(*sweep.words, "--", "--comment=passed on")
+    # One task packs the tiny rows; the four others need two arrays of at most three.
+    assert sweep.tasks("%K %c %m %l %k") == [
+        "0 1 500M UNLIMITED passed on",
+        *(f"{index} 2 300M 3:00 passed on" for index in (0, 0, 1, 2)),
+    ]
+    chaindd("sweep", tmp_path / "spec.toml", "--out", tmp_path / "local", "--no-plots")
+    timeless = [
+        [{**row, "seconds": "", "memory_mb": ""} for row in rows]
+        for rows in (sweep.results(), read_csv(tmp_path / "local/results.csv"))
+    ]
+    assert timeless[0] == timeless[1] and len(timeless[0]) == 88
+    assert " 0 to run" in chaindd(*sweep.words).stderr
+    assert len(sweep.tasks("%K")) == 5
+
+
+def test_it_reattaches_instead_of_submitting_again(tmp_path):
+    sweep = Sweep(tmp_path, '[[run]]\nsource = "example"\n')
+    for number in (signal.SIGKILL, signal.SIGINT):
+        process = start(*sweep.words, "--pack", 2, "--", "--hold")
+        process.stderr.readline()
+        assert ("submitted" if number == signal.SIGKILL else "reattached") in process.stderr.readline()
+        process.send_signal(number)
+        process.communicate()
+    tool("scontrol", "release", sweep.tasks("%F")[0])
+    assert "reattached" in chaindd(*sweep.words).stderr
+    assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
+    assert sweep.tasks("%K") == ["0", "1"]
+
+
+def test_tasks_cancelled_while_waiting_are_reported_and_can_be_retried(tmp_path):
+    sweep = Sweep(tmp_path, '[[run]]\nsource = "example"\n')
+    process = start(*sweep.words, "--pack", 2, "--", "--hold")
+    tool("scancel", wait_until(lambda: sweep.tasks("%F"))[0])
+    process.communicate()
+    assert process.returncode == 2
+    assert all("was cancelled" in message for message in column(sweep.results(), "message"))
+    chaindd(*sweep.words, "--retry-failed")
+    assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
+
+
+def test_running_tasks_that_are_cancelled_or_killed_are_reported(tmp_path):
+    sweep = Sweep(tmp_path, ENDLESS + 'max-memory = "3G"\n')
+    process = start(*sweep.words)
+    wait_until(lambda: len(list(sweep.out.glob("slurm/*/*.log"))) == 2)
+    first, second = sweep.tasks("%K %A")
+    tool("scancel", f"{sweep.tasks('%F')[0]}_0")
+    listed = wait_until(lambda: tool("scontrol", "listpids", second.split()[1]).splitlines()[1:])
+    for line in listed:
+        pid = int(line.split()[0])
+        if pid > 0 and Path(f"/proc/{pid}/comm").read_text().strip() == "chaindd":
+            os.kill(pid, signal.SIGKILL)
+            break
+    process.communicate()
+    cancelled, killed = sweep.results()
+    assert (cancelled["status"], killed["status"]) == ("error", "error")
+    assert "was cancelled" in cancelled["message"]
+    assert "FAILED" in killed["message"] or "signal 9" in killed["message"]
+
+
+def test_a_refusal_of_sbatch_is_passed_on(tmp_path):
+    sweep = Sweep(tmp_path, ENDLESS)
+    assert "partition" in chaindd(*sweep.words, "--", "--partition=none", status=2).stderr
+    assert os.listdir(sweep.out / "slurm") == []
