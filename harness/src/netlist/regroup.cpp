@@ -1,11 +1,14 @@
 #include "netlist/regroup.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <utility>
 
 namespace chaindd::harness {
 namespace {
+
+constexpr std::size_t narrow_gate = 16;
 
 class Regrouper {
   using Type = LogicGraph::Type;
@@ -83,11 +86,25 @@ class Regrouper {
       return {new_.ite(operands[0].wire, operands[1].wire, operands[2].wire),
               std::min({operands[0].top, operands[1].top, operands[2].top})};
     }
-    std::stable_sort(operands.begin(), operands.end(),
-                     [](const Term& a, const Term& b) { return a.top > b.top; });
-    // XOR negates all that lies below, so even a fold from the bottom would be quadratic.
-    return {node.type == Type::parity ? balanced(node.type, operands) : bottom_up(operands),
-            operands.back().top};
+    std::ranges::stable_sort(operands, std::greater(), &Term::top);
+    const Level top = operands.back().top;
+    if (node.type == Type::parity) {
+      // XOR negates all that lies below, so even a fold from the bottom would be quadratic.
+      return {balanced(node.type, operands), top};
+    }
+    return {operands.size() > narrow_gate ? bottom_up(operands) : earliest_first(operands), top};
+  }
+
+  /// Signals that come early in a circuit tend to be small, so the large ones are walked last.
+  Wire earliest_first(std::span<Term> terms) {
+    std::ranges::stable_sort(terms, {}, [&](const Term& term) {
+      return new_.nodes()[term.wire.signal].type == Type::variable ? 0 : term.wire.signal;
+    });
+    Wire result = LogicGraph::constant(true);
+    for (const Term& term : terms) {
+      result = new_.conjoin(result, term.wire);
+    }
+    return result;
   }
 
   Wire balanced(Type type, std::span<const Term> terms) {

@@ -13,10 +13,19 @@ class Scheduler {
 
  public:
   explicit Scheduler(const LogicGraph& graph)
-      : nodes_(graph.nodes()), heights_(nodes_.size()), values_(nodes_.size()) {
+      : nodes_(graph.nodes()),
+        uses_left_(graph.use_counts()),
+        users_left_(nodes_.size()),
+        heights_(nodes_.size()),
+        values_(nodes_.size()) {
     for (Signal signal = 0; signal < nodes_.size(); ++signal) {
-      for (const Wire fanin : nodes_[signal].fanins()) {
+      const LogicGraph::Node& node = nodes_[signal];
+      if (node.fanins().empty()) {
+        values_[signal] = signal == 0 ? Operand::constant(false) : Operand::variable(node.variable);
+      }
+      for (const Wire fanin : node.fanins()) {
         heights_[signal] = std::max(heights_[signal], heights_[fanin.signal] + 1);
+        users_left_[fanin.signal] ^= uses_left_[signal] > 0 ? signal : 0;
       }
     }
   }
@@ -44,9 +53,40 @@ class Scheduler {
       if (next) {
         path.push_back(*next);
       } else {
-        values_[path.back()] = emit(node);
+        make(path.back());
         path.pop_back();
       }
+    }
+  }
+
+  /// Also makes, ahead of need, every node that then takes the place of all its operands.
+  void make(Signal first) {
+    for (std::vector<Signal> ready{first}; !ready.empty();) {
+      const Signal signal = ready.back();
+      ready.pop_back();
+      if (values_[signal]) {
+        continue;
+      }
+      values_[signal] = emit(nodes_[signal]);
+      for (const Wire fanin : nodes_[signal].fanins()) {
+        --uses_left_[fanin.signal];
+        users_left_[fanin.signal] ^= signal;
+      }
+      for (const Wire fanin : nodes_[signal].fanins()) {
+        offer_last_user(fanin.signal, ready);
+      }
+      offer_last_user(signal, ready);
+    }
+  }
+
+  void offer_last_user(Signal signal, std::vector<Signal>& ready) const {
+    const auto is_input = [&](Signal fanin) { return nodes_[fanin].fanins().empty(); };
+    const auto ends_here = [&](Wire fanin) {
+      return is_input(fanin.signal) || (values_[fanin.signal] && uses_left_[fanin.signal] == 1);
+    };
+    if (!is_input(signal) && uses_left_[signal] == 1 &&
+        std::ranges::all_of(nodes_[users_left_[signal]].fanins(), ends_here)) {
+      ready.push_back(users_left_[signal]);
     }
   }
 
@@ -55,9 +95,6 @@ class Scheduler {
   }
 
   Operand emit(const LogicGraph::Node& node) {
-    if (node.fanins().empty()) {
-      return node.type == Type::zero ? Operand::constant(false) : Operand::variable(node.variable);
-    }
     const Operand f = value_of(node.wires[0]);
     const Operand g = value_of(node.wires[1]);
     if (node.type == Type::choice) {
@@ -78,6 +115,9 @@ class Scheduler {
   }
 
   const std::vector<LogicGraph::Node>& nodes_;
+  std::vector<std::uint32_t> uses_left_;
+  /// The XOR of the nodes that will still read each one: with one use left, that node or 0.
+  std::vector<Signal> users_left_;
   std::vector<std::uint32_t> heights_;
   std::vector<std::optional<Operand>> values_;
   Emitter emitter_;

@@ -5,8 +5,7 @@
 
 namespace chaindd::harness {
 
-/// One operation per node that an output needs, in an order that keeps few results alive: each is
-/// made just before its first use and freed after its last.
+/// One operation per node that an output needs, in an order that keeps few results alive.
 Program schedule(const LogicGraph& graph);
 
 }  // namespace chaindd::harness
