@@ -5,6 +5,8 @@ INSTALL_PACKAGES := cmake/packages/install
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := cmake --build build --parallel $(JOBS)
 CTEST := ctest --test-dir build --output-on-failure --no-tests=error --parallel $(JOBS)
+# Only a whole run of the benchmarks replaces the committed results.
+BENCH_OUT := $(if $(ARGS),out/bench,results)
 
 .PHONY: all reproduce results test test-slurm test-install bench package lint clean
 .NOTPARALLEL:
@@ -44,7 +46,8 @@ bench:
 	@$(INSTALL_PACKAGES) build plots bench
 	cmake --preset bench --log-level=WARNING
 	$(BUILD) --target bin/chaindd chaindd-bench
-	build/bin/chaindd-bench $(ARGS)
+	build/bin/chaindd-bench --out $(BENCH_OUT) $(ARGS)
+	$(if $(ARGS),,build/bin/chaindd plot results/bench.csv --output results/bench.svg)
 
 package:
 	@$(INSTALL_PACKAGES) build package

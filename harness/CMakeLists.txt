@@ -43,3 +43,7 @@ if(CHAINDD_BUILD_TESTS)
   set_tests_properties(test_slurm PROPERTIES
     ENVIRONMENT "CHAINDD_PROGRAM=$<TARGET_FILE:chaindd_program>" LABELS slurm)
 endif()
+
+if(CHAINDD_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,141 @@
+#include "cases.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <random>
+
+#include "data/data_dir.hpp"
+#include "sources/request.hpp"
+
+namespace chaindd::bench {
+namespace {
+
+using harness::Reorder;
+
+constexpr int thousand = 1'000;
+constexpr int million = 1'000'000;
+
+/// BuDDy doubles a table that is too small, but hardly finishes some circuits with a small cache.
+constexpr BuddySizes growing{100 * thousand, 250 * thousand};
+/// BuDDy sifts only when its table fills, and in time that grows with the table.
+constexpr BuddySizes sifting{20 * thousand, 50 * thousand};
+
+Source queens(unsigned n, const std::string& encoding = "one-hot") {
+  return {{"queens"}, {{{"n", std::to_string(n)}, {"encoding", encoding}}}};
+}
+
+Source multiplier(unsigned n) { return {{"multiplier"}, {{{"n", std::to_string(n)}}}}; }
+
+Source circuit(const std::string& name, const std::string& order = "fanin") {
+  return {{"iscas85/" + name + ".isc"}, {{{"order", order}}}};
+}
+
+Source words(const std::string& encoding) {
+  return {{"words", "words.list"}, {{{"encoding", encoding}}}};
+}
+
+Case with_few_chains(Case of) {
+  of.has_few_chains = true;
+  return of;
+}
+
+/// Two-operand operations on a pool of functions of six variables.
+harness::Workload tiny_operations(unsigned count) {
+  using harness::Opcode;
+  using harness::Operand;
+  constexpr std::uint32_t variables = 6;
+  constexpr std::uint32_t registers = 64;
+  constexpr std::array opcodes{Opcode::conjoin, Opcode::disjoin, Opcode::exclusive_or};
+  std::mt19937 generator(2018);
+  const auto below = [&](std::size_t bound) {
+    return static_cast<std::uint32_t>(generator() % bound);
+  };
+  harness::Program program{.register_count = registers};
+  for (std::uint32_t index = 0; index < registers; ++index) {
+    program.append(Opcode::conjoin, index, std::array{Operand::variable(index % variables)});
+    program.outputs.push_back(Operand::reg(index));
+  }
+  for (unsigned step = 0; step < count; ++step) {
+    const Opcode opcode = opcodes.at(below(opcodes.size()));
+    const std::array operands{
+        Operand::reg(below(registers)),
+        below(4) == 0 ? Operand::variable(below(variables)) : Operand::reg(below(registers))};
+    program.append(opcode, below(registers), operands);
+  }
+  return {.variable_count = variables, .recipe = std::move(program)};
+}
+
+}  // namespace
+
+std::string to_string(Group group) {
+  constexpr std::array names{"suite", "small", "scaling", "memory", "image", "sift"};
+  return names.at(static_cast<std::size_t>(group));
+}
+
+std::vector<Case> all_cases() {
+  const Group suite = Group::suite;
+  std::vector<Case> cases{
+      {"queens-12", suite, queens(12), {8 * million, 250 * thousand}},
+      {"queens-13", suite, queens(13), {32 * million, million}},
+      {"queens-12-binary", suite, queens(12, "binary"), {4 * million, 250 * thousand}},
+      with_few_chains({"c3540", suite, circuit("c3540"), {32 * million, 4 * million}}),
+      {"c5315", suite, circuit("c5315"), {4 * million, 250 * thousand}},
+      with_few_chains({"multiplier-12", suite, multiplier(12), {4 * million, 250 * thousand}}),
+      with_few_chains({"multiplier-13", suite, multiplier(13), {16 * million, million}}),
+      {"words-one-hot", suite, words("one-hot"), {32 * million, 250 * thousand}, {}, {Kind::zdd}},
+      {"words-binary", suite, words("binary"), {4 * million, 250 * thousand}},
+      {"c432", Group::small, circuit("c432"), {100 * thousand, 10 * thousand}},
+      {"queens-8", Group::small, queens(8), {30 * thousand, 4 * thousand}},
+      {"tiny-operations", Group::small, TinyOperations{million}, {30 * thousand, 10 * thousand}},
+      {"new-manager", Group::small, NewManager{}},
+      {"queens-10", Group::scaling, queens(10)},
+      {"queens-14", Group::scaling, queens(14)},
+      {"solitaire-5x5", Group::image, Solitaire{5, 5}, {8 * million, million}},
+      {"scheduler-100", Group::image, Scheduler{100}, {million, 100 * thousand}},
+      {"queens-12", Group::memory, queens(12), growing},
+      {"queens-13", Group::memory, queens(13), growing},
+      {"c3540", Group::memory, circuit("c3540"), growing},
+      {"multiplier-13", Group::memory, multiplier(13), growing},
+      {"words-one-hot", Group::memory, words("one-hot"), growing},
+      {"words-binary", Group::memory, words("binary"), growing},
+  };
+  for (const std::string name : {"c432", "c499", "c880", "c1908"}) {
+    cases.push_back({name + "-sift", Group::sift, circuit(name), sifting, Reorder::sift});
+  }
+  for (const std::string name : {"c432", "c880", "c1908", "c2670", "c3540", "c5315", "c7552"}) {
+    cases.push_back(
+        {name + "-auto", Group::sift, circuit(name, "file"), sifting, Reorder::automatic});
+  }
+  return cases;
+}
+
+std::vector<Case> smoke_cases() {
+  constexpr BuddySizes sizes{10 * thousand, thousand};
+  return {{"queens-6", Group::suite, queens(6), sizes},
+          with_few_chains({"multiplier-5", Group::suite, multiplier(5), sizes}),
+          {"c432", Group::small, circuit("c432"), sizes},
+          {"tiny-operations", Group::small, TinyOperations{thousand}, sizes},
+          {"new-manager", Group::small, NewManager{}},
+          {"queens-5", Group::scaling, queens(5)},
+          {"queens-7", Group::scaling, queens(7)},
+          {"solitaire-3x4", Group::image, Solitaire{3, 4}, sizes},
+          {"scheduler-4", Group::image, Scheduler{4}, sizes},
+          {"queens-6", Group::memory, queens(6), sizes},
+          {"multiplier-5-auto", Group::sift, multiplier(5), sizes, Reorder::automatic}};
+}
+
+harness::Workload workload_of(const Case& of) {
+  if (const auto* source = std::get_if<Source>(&of.work)) {
+    return harness::load(harness::expand_requests(source->words, source->parameters).front());
+  }
+  return tiny_operations(std::get<TinyOperations>(of.work).count);
+}
+
+bool input_is_absent(const Case& of) {
+  const auto* source = std::get_if<Source>(&of.work);
+  return source != nullptr && source->words.back().find('.') != std::string::npos &&
+         access(harness::locate_input(source->words.back(), {}, {}).c_str(), R_OK) != 0;
+}
+
+}  // namespace chaindd::bench

@@ -1,0 +1,251 @@
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <numeric>
+
+#include "cells.hpp"
+#include "cli/parse.hpp"
+#include "operations.hpp"
+#include "support/build_stamp.hpp"
+#include "support/input_error.hpp"
+#include "support/machine.hpp"
+#include "support/note.hpp"
+#include "support/output_file.hpp"
+#include "targets.hpp"
+
+namespace chaindd::bench {
+namespace {
+
+using harness::Arguments;
+
+#ifdef CHAINDD_HAS_BUDDY
+constexpr bool has_buddy = true;
+#else
+constexpr bool has_buddy = false;
+#endif
+
+const std::vector<harness::Option> options{
+    {"workload", "LIST", "only these workloads, by the names that --list shows"},
+    {"group", "LIST", "only these: suite, small, scaling, memory, image, sift, operations"},
+    {"kind", "LIST", "these kinds, however slow (default: what the targets need)"},
+    {"threads", "LIST", "these thread counts (default: what the targets need)"},
+    {"repeat", "N", "runs of each cell (default 3; five times as many for small work)"},
+    {"cell-seconds", "N", "do not repeat a cell that has taken this long in all (default 15)"},
+    {"time-limit", "N", "seconds for one run, after which it is a timeout (default 120)"},
+    {"package", "both|chaindd|buddy", "which to run (default both)"},
+    {"buddy-sizes", "TABLE,CACHE", "entries to start BuDDy with, instead of the tuned ones"},
+    {"smoke", "", "tiny cases, to check the benchmarks themselves"},
+    {"list", "", "name the cells and run nothing"},
+    {"out", "DIR", "write bench.csv and its companions there"}};
+
+/// Prints one line per run, and keeps the times of the last batch.
+class Reporter : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& /*context*/) override {
+    times.rows.clear();
+    return true;
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      const std::string& name = run.run_name.function_name;
+      const double seconds = run.real_accumulated_time / static_cast<double>(run.iterations);
+      const std::size_t slash = name.find('/');
+      times.rows.push_back(
+          {name.substr(0, slash), name.substr(slash + 1), fmt::format("{:.3g}", seconds)});
+      fmt::print(stderr, "{:<36} {:>10.4g} s  {}\n", name, seconds, run.report_label);
+    }
+  }
+
+  harness::Table times{{"operation", "kind", "seconds"}};
+};
+
+std::vector<std::string> list_of(const Arguments& arguments, const std::string& option) {
+  return arguments.has(option) ? harness::parse_list(option, arguments.text(option))
+                               : std::vector<std::string>();
+}
+
+Selection read_selection(const Arguments& arguments, const std::vector<Case>& cases) {
+  const std::string package = arguments.choice("package", {"both", "chaindd", "buddy"});
+  Selection selection{.workloads = list_of(arguments, "workload"),
+                      .groups = list_of(arguments, "group"),
+                      .repeats = static_cast<unsigned>(arguments.integer("repeat", 3, 1, 1000)),
+                      .with_buddy = has_buddy && package != "chaindd",
+                      .with_chaindd = package != "buddy"};
+  std::vector<std::string> workloads;
+  std::vector<std::string> groups{"operations"};
+  for (const Case& of : cases) {
+    workloads.push_back(of.name);
+    if (std::ranges::count(groups, to_string(of.group)) == 0) {
+      groups.push_back(to_string(of.group));
+    }
+  }
+  for (std::string& name : selection.workloads) {
+    name = harness::parse_choice("workload", name, workloads);
+  }
+  for (std::string& name : selection.groups) {
+    name = harness::parse_choice("group", name, groups);
+  }
+  if (arguments.has("kind")) {
+    selection.kinds = harness::parse_kinds("kind", arguments.text("kind"));
+  }
+  for (const std::string& count : list_of(arguments, "threads")) {
+    selection.threads.push_back(harness::parse_integer("threads", count, 1, harness::max_threads));
+  }
+  return selection;
+}
+
+std::vector<Case> read_cases(const Arguments& arguments) {
+  std::vector<Case> cases = arguments.flag("smoke") ? smoke_cases() : all_cases();
+  if (arguments.has("buddy-sizes")) {
+    const auto sizes =
+        harness::parse_integers("buddy-sizes", arguments.text("buddy-sizes"), 100, 1 << 30);
+    for (Case& of : cases) {
+      if (of.buddy.nodes > 0) {
+        of.buddy = {static_cast<int>(sizes.front()), static_cast<int>(sizes.back())};
+      }
+    }
+  }
+  return cases;
+}
+
+Measurement measure(const Cell& cell) {
+  if (input_is_absent(cell.of)) {
+    return {Status::input_absent};
+  }
+  if constexpr (has_buddy) {
+    if (!cell.kind) {
+      return run_buddy(cell.of, cell.of.buddy);
+    }
+  }
+  return run_chaindd(cell.of, cell.kind.value(), cell.threads);
+}
+
+bool wants_another_run(const Cell& cell, double cell_seconds) {
+  const double spent =
+      std::accumulate(cell.runs.begin(), cell.runs.end(), 0.0,
+                      [](double sum, const Measurement& run) { return sum + run.seconds; });
+  return cell.runs.empty() ||
+         (cell.is_measured() && cell.runs.size() < cell.wanted_runs && spent < cell_seconds);
+}
+
+/// Each round runs every cell once, so a slow spell of the machine hits all packages alike.
+void run_in_rounds(Cells& cells, const Arguments& arguments, Reporter& reporter) {
+  const auto time_limit = static_cast<unsigned>(arguments.integer("time-limit", 120, 1, 1'000'000));
+  const auto cell_seconds = static_cast<double>(arguments.integer("cell-seconds", 15));
+  const auto is_due = [&](const Cell& cell) { return wants_another_run(cell, cell_seconds); };
+  while (std::ranges::any_of(cells, is_due)) {
+    for (Cell& cell : cells) {
+      const auto body = [&cell, time_limit](benchmark::State& state) {
+        for ([[maybe_unused]] const auto iteration : state) {
+          const Measurement run = in_child_process([&] { return measure(cell); }, time_limit);
+          cell.runs.push_back(run);
+          state.SetIterationTime(run.seconds);
+          state.SetLabel(run.status == Status::ok
+                             ? fmt::format("{:6.0f} MB {:10} nodes", run.memory_mb, run.nodes)
+                             : to_string(run.status));
+        }
+      };
+      if (is_due(cell)) {
+        benchmark::RegisterBenchmark(cell.name().c_str(), body)->UseManualTime()->Iterations(1);
+      }
+    }
+    benchmark::RunSpecifiedBenchmarks(&reporter);
+    benchmark::ClearRegisteredBenchmarks();
+  }
+}
+
+harness::Table time_operations(const Selection& selection, bool smoke, Reporter& reporter) {
+  const bool is_chosen = selection.groups.empty()
+                             ? selection.workloads.empty()
+                             : std::ranges::count(selection.groups, "operations") > 0;
+  if (!is_chosen) {
+    return {reporter.times.columns};
+  }
+  for (const Kind kind : all_kinds) {
+    if (selection.kinds.empty() || std::ranges::count(selection.kinds, kind) > 0) {
+      register_operations(kind, smoke ? 4 : 10);
+    }
+  }
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+  benchmark::ClearRegisteredBenchmarks();
+  return reporter.times;
+}
+
+harness::Table machine_table() {
+  const harness::BuildStamp& stamp = harness::build_stamp;
+  return {{"machine", "compiler", "build", "commit"},
+          {{harness::describe_machine(), std::string(stamp.compiler), std::string(stamp.type),
+            std::string(stamp.commit)}}};
+}
+
+int run_benchmarks(const Arguments& arguments) {
+  const std::vector<Case> cases = read_cases(arguments);
+  const Selection selection = read_selection(arguments, cases);
+  Cells cells = choose_cells(cases, selection);
+  if (arguments.flag("list")) {
+    for (const Cell& cell : cells) {
+      fmt::print("{}\n", cell.name());
+    }
+    return harness::exit_done;
+  }
+  const std::string out = arguments.text("out");
+  if (!out.empty()) {
+    harness::make_folder(out);
+  }
+
+  Reporter reporter;
+  run_in_rounds(cells, arguments, reporter);
+  const harness::Table operations = time_operations(selection, arguments.flag("smoke"), reporter);
+  const harness::Table workloads = table_of(cells);
+  const harness::Table verdicts = judge_targets(cells);
+  fmt::print("{}\n{}", harness::to_aligned_text(workloads), harness::to_aligned_text(verdicts));
+  if (!out.empty()) {
+    harness::write_file(out + "/bench.csv", harness::to_csv(workloads));
+    harness::write_file(out + "/bench-operations.csv", harness::to_csv(operations));
+    harness::write_file(out + "/bench-targets.csv", harness::to_csv(verdicts));
+    harness::write_file(out + "/bench-machine.csv", harness::to_csv(machine_table()));
+  }
+
+  std::vector<std::string> faults = size_differences(cells);
+  for (const Cell& cell : cells) {
+    if (cell.status() == Status::error) {
+      faults.push_back(cell.name() + " failed");
+    } else if (!cell.is_measured()) {
+      harness::note("the verdicts leave out " + cell.name() + ": " + to_string(cell.status()));
+    }
+  }
+  std::ranges::for_each(faults, harness::note);
+  return faults.empty() ? harness::exit_done : harness::exit_differs;
+}
+
+int run_command_line(const std::vector<std::string>& words) {
+  const Arguments arguments = harness::parse_arguments(options, words);
+  if (!arguments.words.empty()) {
+    throw harness::InputError("unexpected '" + arguments.words.front() + "'; see --help");
+  }
+  if (!arguments.has("help")) {
+    return run_benchmarks(arguments);
+  }
+  fmt::print("Usage: chaindd-bench [options]\n\nOptions:\n");
+  for (const harness::Option& option : options) {
+    fmt::print("  --{:<26}{}\n", option.name + " " + option.value, option.help);
+  }
+  return harness::exit_done;
+}
+
+}  // namespace
+}  // namespace chaindd::bench
+
+int main(int argc, char** argv) {
+  try {
+    int own_arguments = 1;
+    benchmark::Initialize(&own_arguments, argv);
+    return chaindd::bench::run_command_line({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    chaindd::harness::note(error.what());
+    return chaindd::harness::exit_bad_input;
+  }
+}
