@@ -35,6 +35,7 @@ endif()
 if(CHAINDD_BUILD_TOOLS)
   add_subdirectory(viz)
   add_subdirectory(harness)
+  add_subdirectory(plots)
 endif()
 
 if(CHAINDD_BUILD_TESTS)

@@ -1,0 +1,48 @@
+import csv
+import io
+import shlex
+
+import pytest
+
+
+def rows_of(chaindd, *words):
+    return list(csv.DictReader(io.StringIO(chaindd(*words, "--format", "csv").stdout)))
+
+
+@pytest.mark.parametrize(
+    "options", ["-n 1", "-n 3", "-n 12 --samples 300", "-n 9 --samples 300 --min-nodes 8"]
+)
+def test_bounds_hold_and_witnesses_have_the_stated_sizes(chaindd, options):
+    rows = rows_of(chaindd, "bounds", *options.split())
+    assert len(rows) == 12
+    assert {(r["kind"], r["against"], r["bound"], r["verdict"]) for r in rows if r["bound"]} == {
+        ("cbdd", "bdd", "1", "holds"),
+        ("czdd", "zdd", "1", "holds"),
+        ("cbdd", "czdd", "3", "holds"),
+        ("czdd", "bdd", "2", "holds"),
+    }
+    for row in rows:
+        source = [*shlex.split(row["witness"]), "--kind", f"{row['kind']},{row['against']}"]
+        sizes = {r["kind"]: r["nodes"] for r in rows_of(chaindd, "run", *source)}
+        assert sizes == {row["kind"]: row["nodes"], row["against"]: row["against_nodes"]}
+        assert int(row["against_nodes"]) >= (8 if "--min-nodes" in options else 1)
+    chaindd("draw", *source)
+
+
+def test_four_variables_are_exhausted(chaindd):
+    done = chaindd("bounds", "-n", "4", "--kind", "bdd,zdd", "--format", "csv")
+    assert "all 65536 functions" in done.stderr
+    # The worst are the empty set alone, n + 2 nodes against 1, and all sets, n + 1 against 1.
+    assert [row["ratio"] for row in csv.DictReader(io.StringIO(done.stdout))] == ["6.000", "5.000"]
+
+
+def test_the_seed_decides_the_samples(chaindd):
+    def result(seed):
+        return chaindd("bounds", "-n", "10", "--samples", "50", "--seed", seed).stdout
+
+    assert result(1) == result(1) != result(2)
+
+
+@pytest.mark.parametrize("options", ["", "-n 0", "-n 100000", "-n 3 --kind bdd"])
+def test_bad_usage(chaindd, options):
+    assert chaindd("bounds", *options.split(), status=2).stdout == ""

@@ -1,0 +1,3 @@
+if(CHAINDD_BUILD_TESTS)
+  chaindd_pytest(tests)
+endif()
