@@ -5,6 +5,7 @@
 #include <random>
 #include <string>
 
+#include "layout/crossings.hpp"
 #include "layout/grid.hpp"
 #include "render/graphviz.hpp"
 
@@ -45,37 +46,6 @@ void place_with_dot(Grid& grid, const std::vector<std::size_t>& arc_order, bool 
       grid.items[i].x += Graphviz::x_of(node) / static_cast<double>(columns[i].size());
     }
   }
-}
-
-double crossing_cost(const Grid& grid) {
-  struct Step {
-    double from;
-    double to;
-    bool is_chain;
-  };
-  std::vector<std::vector<Step>> steps(grid.row_count);
-  for (const Item& item : grid.items) {
-    for (Row row = item.top; row < item.bottom; ++row) {
-      steps[row].push_back({item.x, item.x, true});
-    }
-  }
-  for (const auto& path : grid.paths) {
-    for (std::size_t i = 1; i < path.size(); ++i) {
-      const Item& upper = grid.items[path[i - 1]];
-      steps[upper.bottom].push_back({upper.x, grid.items[path[i]].x, false});
-    }
-  }
-  double cost = 0;
-  for (const auto& row : steps) {
-    for (auto a = row.begin(); a != row.end(); ++a) {
-      for (auto b = row.begin(); b != a; ++b) {
-        if ((a->from - b->from) * (a->to - b->to) < 0) {
-          cost += a->is_chain || b->is_chain ? 100 : 2.5;
-        }
-      }
-    }
-  }
-  return cost;
 }
 
 /// How far long arcs are from straight, in dot's units of about 32 points between neighbours.
@@ -126,7 +96,9 @@ void order_items(const Sketch& sketch, Grid& grid) {
       std::swap(arc_order[i], arc_order[random() % (i + 1)]);
     }
     place_with_dot(grid, arc_order, attempt == 1);
-    const double cost = crossing_cost(grid) + bending_cost(grid) + turn_lo_left(sketch, grid);
+    Crossings crossings(grid);
+    crossings.clear_chains();
+    const double cost = crossings.cost() + bending_cost(grid) + turn_lo_left(sketch, grid);
     if (cost < best_cost) {
       best_cost = cost;
       best = grid.items;

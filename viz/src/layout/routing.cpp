@@ -42,7 +42,7 @@ Curve spline_through(const std::vector<Point>& points, Bend bend) {
 }
 
 /// The one Bezier curve that comes closest to three or more waypoints, if it is close to them all.
-std::optional<Curve> sweep_along(const std::vector<Point>& points) {
+std::optional<Curve> sweep_along(const std::vector<Point>& points, double tolerance) {
   Bezier sweep = line(points.front(), points.back());
   const auto time = [&](std::size_t i) {
     return static_cast<double>(i) / static_cast<double>(points.size() - 1);
@@ -59,7 +59,7 @@ std::optional<Curve> sweep_along(const std::vector<Point>& points) {
     sweep[2].x += 6 * pull.y / static_cast<double>(points.size());
   }
   for (std::size_t i = 1; i + 1 < points.size(); ++i) {
-    if (std::abs(miss(i)) > 4.5) {
+    if (std::abs(miss(i)) > tolerance) {
       return std::nullopt;
     }
   }
@@ -69,9 +69,12 @@ std::optional<Curve> sweep_along(const std::vector<Point>& points) {
 /// Two arcs between the same vertices bow apart. `side` is -1, 1, or 0 for an arc without a twin.
 Curve route(const Placement& placement, std::size_t arc, int side) {
   const std::vector<Point> points = placement.waypoints(arc);
-  if (const auto sweep = points.size() > 2 ? sweep_along(points) : std::nullopt;
-      sweep && placement.is_clear(*sweep, arc)) {
-    return *sweep;
+  if (points.size() > 2) {
+    const double room = placement.grid.items[placement.grid.paths[arc][1]].half_width;
+    const std::optional<Curve> sweep = sweep_along(points, room - 2.5);
+    if (sweep && placement.is_clear(*sweep, arc)) {
+      return *sweep;
+    }
   }
   for (const Bend bend : bends) {
     Curve curve = spline_through(points, bend);
