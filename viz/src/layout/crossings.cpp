@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace chaindd::viz {
 
@@ -91,21 +90,25 @@ bool Crossings::move_to_best_place(std::size_t item) {
   return least < before;
 }
 
-void Crossings::clear_chains() {
-  bool improved = true;
-  for (int round = 0; round < 12 && improved; ++round) {
-    std::set<std::size_t> involved;
-    for (const auto& steps : steps_by_row_) {
-      for (const Step& chain : steps) {
-        for (const Step& step : steps) {
-          if (chain.upper == chain.lower && cross(chain, step)) {
-            involved.insert({chain.upper, step.upper, step.lower});
-          }
+std::set<std::size_t> Crossings::in_the_way() const {
+  std::set<std::size_t> items;
+  for (const auto& steps : steps_by_row_) {
+    for (const Step& chain : steps) {
+      for (const Step& step : steps) {
+        if (chain.upper == chain.lower && cross(chain, step)) {
+          items.insert({chain.upper, step.upper, step.lower});
         }
       }
     }
+  }
+  return items;
+}
+
+void Crossings::clear_chains() {
+  bool improved = true;
+  for (int round = 0; round < 12 && improved; ++round) {
     improved = false;
-    for (const std::size_t item : involved) {
+    for (const std::size_t item : in_the_way()) {
       improved |= move_to_best_place(item);
     }
   }

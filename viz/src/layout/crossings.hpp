@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <vector>
 
 #include "layout/grid.hpp"
@@ -14,6 +15,8 @@ class Crossings {
   explicit Crossings(Grid& grid);
 
   [[nodiscard]] double cost() const;
+  /// The chain nodes that some step crosses, and the ends of those steps.
+  [[nodiscard]] std::set<std::size_t> in_the_way() const;
 
   /// Moves chain nodes, and the ends of steps that cross them, for as long as that helps.
   void clear_chains();

@@ -89,7 +89,9 @@ void order_items(const Sketch& sketch, Grid& grid) {
   std::minstd_rand random;
   std::vector<Item> best;
   double best_cost = std::numeric_limits<double>::infinity();
-  const std::size_t attempts = std::clamp<std::size_t>(1500 / grid.items.size(), 1, 30);
+  // A detour is worth four times the effort to avoid.
+  const std::size_t effort = 1500 / grid.items.size();
+  std::size_t attempts = 1;
   for (std::size_t attempt = 0; attempt < attempts && best_cost > 0; ++attempt) {
     // Not std::shuffle, whose result differs between standard libraries.
     for (std::size_t i = 1; attempt > 1 && i < arc_order.size(); ++i) {
@@ -102,6 +104,7 @@ void order_items(const Sketch& sketch, Grid& grid) {
     if (cost < best_cost) {
       best_cost = cost;
       best = grid.items;
+      attempts = std::min<std::size_t>(effort, 30) * (crossings.in_the_way().empty() ? 1 : 4);
     }
   }
   grid.items = best;
