@@ -25,3 +25,5 @@ function(draw name)
 endfunction()
 
 draw(example example --kind levelized,bdd,cbdd,zdd,czdd --highlight-chains)
+draw(swap expr "ite(s, !a & b & !c & !d, b & d)" --variables s,a,b,c,d --kind cbdd,czdd --swap 3
+     --highlight-chains)

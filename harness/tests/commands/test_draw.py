@@ -117,7 +117,7 @@ def test_names_appear_as_typed(chaindd, tmp_path, suffix):
 
 def test_tikz_compiles_with_any_script(chaindd, tmp_path):
     source = circuit_with_names(tmp_path, ["α", "変数", "þ"], "f")
-    assert "2: 変数" in svg_texts(chaindd("draw", *source, "--format", "svg").stdout)
+    assert "変数" in svg_texts(chaindd("draw", *source, "--format", "svg").stdout)
     chaindd("draw", *source, "--output", tmp_path / "names.tex")
     assert "[U+5909][U+6570]" in compile_tex(tmp_path / "names.tex")
 

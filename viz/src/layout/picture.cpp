@@ -73,19 +73,27 @@ class Composer {
   [[nodiscard]] double y_of(Row row) const { return pitch_ * static_cast<double>(row); }
 
   void add_margin(const Sketch& sketch) {
+    if (sketch.numbers_beside_names) {
+      add_margin_column(sketch, true);
+    }
+    add_margin_column(sketch, false);
+    guide_start_ = cursor_;
+    cursor_ += 6;
+  }
+
+  void add_margin_column(const Sketch& sketch, bool by_number) {
     const std::size_t first = scene_.shapes.size();
     double width = 0;
     for (Row row = 0; row < rows_.count(); ++row) {
-      if (const auto label = rows_.label(row, sketch)) {
+      if (const auto label = rows_.label(row, sketch, by_number)) {
         scene_.add(text_at({0, y_of(row)}, *label, 12, grey));
         width = std::max(width, scene_.shapes.back().width);
       }
     }
     for (Shape& label : std::span(scene_.shapes).subspan(first)) {
-      label.center.x = cursor_ + (sketch.numbers_beside_names ? label.width : width) / 2;
+      label.center.x = cursor_ + width / 2;
     }
-    guide_start_ = cursor_ + width + 10;
-    cursor_ = guide_start_ + 6;
+    cursor_ += width + 10;
   }
 
   void add_guides(const Sketch& sketch) {

@@ -31,7 +31,7 @@ class GraphWriter {
       extent_ = extent_of(scene);
       graph_.set_graph({{"layout", "nop2"}});
     } else {
-      graph_.set_graph({{"ranksep", "0.35"}});
+      graph_.set_graph({{"ranksep", "0.35"}, {"ordering", "out"}});
     }
     graph_.set_node_defaults({{"shape", "circle"},
                               {"style", "filled"},
@@ -39,7 +39,7 @@ class GraphWriter {
                               {"width", inches(node_size)},
                               {"height", inches(node_size)},
                               {"margin", "0"},
-                              {"label", ""},
+                              {"label", "\\N"},
                               {"fillcolor", std::string(white)},
                               {"fontname", "Helvetica"},
                               {"fontsize", "12"},

@@ -39,7 +39,7 @@ Row Rows::row_of(const Vertex& vertex, Level level) const {
   return std::ranges::lower_bound(first_levels_, level) - first_levels_.begin();
 }
 
-std::optional<std::string> Rows::label(Row row, const Sketch& sketch) const {
+std::optional<std::string> Rows::label(Row row, const Sketch& sketch, bool by_number) const {
   const Level level = first_levels_[row];
   if (level == 0 || level > sketch.level_count) {
     return std::nullopt;
@@ -47,11 +47,8 @@ std::optional<std::string> Rows::label(Row row, const Sketch& sketch) const {
   if (first_levels_[row + 1] != level + 1) {
     return "⋮";
   }
-  if (sketch.level_names.empty()) {
-    return std::to_string(level);
-  }
-  const std::string& name = sketch.level_names[level - 1];
-  return sketch.numbers_beside_names ? std::to_string(level) + ": " + name : name;
+  return sketch.level_names.empty() || by_number ? std::to_string(level)
+                                                 : sketch.level_names[level - 1];
 }
 
 std::size_t Rows::size_of(const Sketch& sketch) const {

@@ -22,7 +22,8 @@ class Rows {
   [[nodiscard]] Row bottom(const Vertex& vertex) const { return row_of(vertex, vertex.bottom); }
 
   /// The text beside a row; none for outputs, leaves and levels that the sketch lacks.
-  [[nodiscard]] std::optional<std::string> label(Row row, const Sketch& sketch) const;
+  [[nodiscard]] std::optional<std::string> label(Row row, const Sketch& sketch,
+                                                 bool by_number = false) const;
 
   /// What Options::max_size bounds.
   [[nodiscard]] std::size_t size_of(const Sketch& sketch) const;
