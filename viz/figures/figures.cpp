@@ -29,10 +29,11 @@ Sketch unnamed_sketch(const Function& f, std::optional<Kind> kind, const Options
 /// chain node has the letter of its last level, with a prime.
 void letter_nodes(Sketch& sketch) {
   std::vector<char> first_letter(sketch.vertices.size());
-  sketch.vertices[0].label.clear();
+  const std::size_t root = sketch.arcs[0].tail;
+  sketch.vertices[root].label.clear();
   for (const Arc& arc : sketch.arcs) {
     const char under_root = arc.branch == Branch::lo ? 'a' : 'd';
-    first_letter[arc.head] = arc.tail == 0 ? under_root : first_letter[arc.tail];
+    first_letter[arc.head] = arc.tail == root ? under_root : first_letter[arc.tail];
     if (Vertex& vertex = sketch.vertices[arc.head]; vertex.role == Role::decision) {
       vertex.label = std::string(1, static_cast<char>(first_letter[arc.head] + vertex.bottom - 2)) +
                      (vertex.top < vertex.bottom ? "′" : "");

@@ -140,7 +140,7 @@ def test_a_large_diagram_is_refused_except_as_dot(chaindd, tmp_path):
 
 def test_swap_draws_both_orders(chaindd):
     graph = Graph(chaindd("draw", "expr", "a & !b", "--kind", "bdd", "--swap", "1").stdout)
-    assert [node["label"] for node in graph.of_class("decision")] == ["a", "b", "b", "a"]
+    assert [graph.follow(f, "root")[0]["label"] for f in graph.of_class("output")] == ["a", "b"]
 
 
 @pytest.mark.parametrize(

@@ -62,16 +62,15 @@ void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, c
   for (std::size_t i = 0; i < roots.size(); ++i) {
     sketch.add({Role::output, 0, 0, output_name(panel, i)});
   }
-  // Parents come before children, as a reader of the DOT expects.
-  for (std::size_t i = nodes.size(); i-- > 0;) {
+  // In this order a lo child mostly comes before its sibling, and dot then puts it on the left.
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Node& node = nodes[i];
     sketch.add({Role::decision, node.top + 1, node.bottom + 1, label_of(node, sketch), chains[i]});
   }
-  const std::size_t last_decision = sketch.vertices.size() - 1;
   std::array<std::optional<std::size_t>, 2> leaves;
   const auto connect = [&](std::size_t tail, Edge edge, Branch branch) {
     if (!edge.is_leaf()) {
-      sketch.arcs.push_back({tail, last_decision - edge.index(), branch, edge.is_complemented()});
+      sketch.arcs.push_back({tail, roots.size() + edge.index(), branch, edge.is_complemented()});
     } else if (edge.leaf_value() || options.show_zero || branch == Branch::root) {
       auto& leaf = leaves[edge.leaf_value() ? 1 : 0];
       if (!leaf) {
@@ -85,8 +84,8 @@ void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, c
     connect(i, roots[i], Branch::root);
   }
   for (std::size_t i = nodes.size(); i-- > 0;) {
-    connect(last_decision - i, nodes[i].lo, Branch::lo);
-    connect(last_decision - i, nodes[i].hi, Branch::hi);
+    connect(roots.size() + i, nodes[i].lo, Branch::lo);
+    connect(roots.size() + i, nodes[i].hi, Branch::hi);
   }
   sketch.hides_zero = !leaves[0] && reaches_leaf(nodes, roots, false);
 }

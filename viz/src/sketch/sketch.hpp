@@ -28,7 +28,8 @@ struct Arc {
   bool complemented = false;
 };
 
-/// What one panel shows, before anything has a position. A vertex's hi arc directly follows its lo.
+/// What one panel shows, before anything has a position. Arcs are listed from the roots down,
+/// and a vertex's hi arc directly follows its lo.
 struct Sketch {
   std::string title;
   std::string caption;
