@@ -7,7 +7,7 @@ from pathlib import Path
 
 from table import Row, Table, distinct, read_table
 
-FAILING_VERDICTS = {"differs", "error", "timeout", "out-of-memory"}
+FAILING_VERDICTS = {"differs", "failed"}
 
 
 @dataclass
@@ -26,6 +26,9 @@ class Experiment:
         cells = {(cell["row"], cell["column"]): cell for cell in self.table.rows}
         columns = self.columns()
         return {row: [cells.get((row, column)) for column in columns] for row, _ in cells}
+
+    def notes(self) -> list[str]:
+        return distinct(cell["note"] for cell in self.table.rows if cell["note"])
 
     def verdicts(self) -> Counter[str]:
         return Counter(cell["verdict"] for cell in self.table.rows)
@@ -46,7 +49,21 @@ def read_experiments(folder: Path) -> list[Experiment]:
 
 
 def with_commas(number: str) -> str:
+    if re.fullmatch(r"\d+\.\d{4,}", number):
+        return f"{float(number):.3f}"
     return f"{int(number):,}" if re.fullmatch(r"\d{1,30}", number) else number
+
+
+def outcome(cell: Row) -> str:
+    """The verdict, or for a failure its cause."""
+    return in_words(cell["status"] or "failed" if cell["verdict"] == "failed" else cell["verdict"])
+
+
+def reference(cell: Row) -> str:
+    """What the cell is compared with: the paper's value, or else an independent one."""
+    return with_commas(cell["published"]) or (
+        f"({with_commas(cell['expected'])})" if cell["expected"] else ""
+    )
 
 
 def in_words(verdict: str) -> str:

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import style
+from cells import outcome
 from table import Row, Table, distinct, grouped
 
 MEASURES = ["nodes", "peak_nodes", "operations", "seconds"]
@@ -19,12 +20,7 @@ def kind_keys(cells: list[Row]) -> list[Line2D]:
 
 
 def why_missing(cells: list[Row]) -> str:
-    reasons = (
-        c["status"] if c["status"] not in ("", "ok") else c["verdict"]
-        for c in cells
-        if not c["measured"]
-    )
-    return ", ".join(reason.replace("-", " ") for reason in distinct(reasons))
+    return ", ".join(distinct(outcome(cell) for cell in cells if not cell["measured"]))
 
 
 def sizes_by_k(table: Table, cells: list[Row], kind: str) -> dict[float, float]:

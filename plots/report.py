@@ -6,7 +6,15 @@ from collections import Counter
 from html import escape
 from pathlib import Path
 
-from cells import FAILING_VERDICTS, Experiment, in_words, read_experiments, with_commas
+from cells import (
+    FAILING_VERDICTS,
+    Experiment,
+    in_words,
+    outcome,
+    read_experiments,
+    reference,
+    with_commas,
+)
 from files import write_whole
 from latex import latex_table
 from table import Row, read_table
@@ -18,7 +26,13 @@ PAPER = (
 
 
 def tone(verdict: str) -> str:
-    return "good" if verdict == "match" else "bad" if verdict in FAILING_VERDICTS else "neutral"
+    return (
+        "good"
+        if verdict in ("match", "misprint")
+        else "bad"
+        if verdict in FAILING_VERDICTS
+        else "neutral"
+    )
 
 
 def command_html(command: str) -> str:
@@ -48,17 +62,18 @@ def table_html(head: list[str], rows: list[list[str]]) -> str:
     )
 
 
-def cell_html(cell: Row | None) -> str:
+def cell_html(cell: Row | None, notes: list[str]) -> str:
     if cell is None:
         return ""
     lines = [escape(with_commas(cell["measured"])) or "–"]
-    if cell["published"]:
-        lines.append(f'<span class="published">{escape(with_commas(cell["published"]))}</span>')
-    if cell["published"] or not cell["measured"] or tone(cell["verdict"]) != "neutral":
+    if reference(cell):
+        lines.append(f'<span class="published">{escape(reference(cell))}</span>')
+    if cell["verdict"] != "shown":
         lines.append(
-            f'<span class="verdict {tone(cell["verdict"])}">{escape(in_words(cell["verdict"]))}</span>'
+            f'<span class="verdict {tone(cell["verdict"])}">{escape(outcome(cell))}</span>'
         )
-    return "<br>".join(lines)
+    mark = f"<sup>{notes.index(cell['note']) + 1}</sup>" if cell["note"] else ""
+    return "<br>".join(lines) + mark
 
 
 def heading_html(experiment: Experiment) -> str:
@@ -83,17 +98,34 @@ def write_plot(folder: Path, experiment: Experiment) -> str:
 
 
 def experiment_html(experiment: Experiment, plot: str) -> str:
-    rows = [[escape(label), *map(cell_html, cells)] for label, cells in experiment.grid().items()]
+    notes = experiment.notes()
+    rows = [
+        [escape(label), *(cell_html(cell, notes) for cell in cells)]
+        for label, cells in experiment.grid().items()
+    ]
+    footnotes = "".join(f"<li>{escape(note)}</li>" for note in notes)
     return "\n".join(
         [
             f'<section id="{escape(experiment.name)}"><h3>{heading_html(experiment)}</h3>',
             f"<p>{escape(experiment.description)}</p>",
             table_html(["", *(escape(name) for name in experiment.columns())], rows),
+            f'<ol class="notes">{footnotes}</ol>' if notes else "",
             command_html(experiment.command),
             plot,
             "</section>",
         ]
     )
+
+
+def headline(total: Counter[str]) -> str:
+    matches = total["match"] + total["misprint"]
+    sentences = [
+        (True, f"{matches:,} of {matches + total['differs']:,} compared cells match."),
+        (total["failed"], f"{total['failed']:,} failed."),
+        (total["not-run"], f"{total['not-run']:,} were not run."),
+        (total["input-absent"], f"{total['input-absent']:,} lack their input."),
+    ]
+    return " ".join(sentence for applies, sentence in sentences if applies)
 
 
 def summary_html(experiments: list[Experiment], folder: Path) -> str:
@@ -109,21 +141,14 @@ def summary_html(experiments: list[Experiment], folder: Path) -> str:
         [f'<a href="#{escape(e.name)}">{heading_html(e)}</a>', *counts(e.verdicts())]
         for e in experiments
     ]
-    failed = sum(total[verdict] for verdict in FAILING_VERDICTS - {"differs"})
-    unmeasured = sum(not cell["measured"] for e in experiments for cell in e.table.rows)
-    headline = (
-        f"{total['match']:,} of {total['match'] + total['differs']:,} compared cells match."
-        + f" {failed:,} failed." * bool(failed)
-        + f" {unmeasured - failed:,} were not run." * (unmeasured > failed)
-    )
     machine = "".join(
         f"<dt>{escape(row['key'])}</dt><dd>{escape(row['value'])}</dd>"
         for row in read_table(folder / "machine.csv").rows
     )
-    mood = "bad" if failed or total["differs"] else "good"
+    mood = "bad" if total["failed"] or total["differs"] else "good"
     return "\n".join(
         [
-            f'<h2 id="summary">Summary</h2><p class="headline {mood}">{headline}</p>',
+            f'<h2 id="summary">Summary</h2><p class="headline {mood}">{headline(total)}</p>',
             table_html(
                 ["", *(escape(in_words(v)) for v in verdicts)],
                 rows + [["All tables", *counts(total)]],
@@ -162,8 +187,9 @@ def write_report(folder: Path, with_plots: bool) -> None:
 {summary_html(experiments, folder)}
 <h2 id="tables">Tables and plots</h2>
 <p>Each cell has the measured value, then the <span class="published">published</span> one and a
-verdict. Node counts include leaves. Operations and times belong to a program and a machine, so they
-are shown and not compared. The commands for plots run in this report's folder.</p>
+verdict. Where the paper has no value, one in brackets is an independent expectation. Node counts
+include leaves. Operations and times belong to a program and a machine, so they are only shown.
+The commands for plots run in this report's folder.</p>
 {no_plots}{"".join(sections)}
 <h2 id="figures">Figures</h2>
 {figures_html(folder / "figures")}

@@ -86,7 +86,7 @@ def test_the_program_works_from_its_own_files(prefix, tmp_path):
     program = copy / "bin/chaindd"
     # Neither this experiment nor this style is in the checkout.
     experiments = copy / "share/chaindd/experiments"
-    shutil.copy(experiments / "worst-3x.toml", experiments / "installed.toml")
+    shutil.copy(experiments / "worst-cases.toml", experiments / "installed.toml")
     (copy / "share/chaindd/plots/report.css").write_text("/* installed */")
     run(program, "reproduce", "--only", "installed", cwd=tmp_path)
     assert "/* installed */" in (tmp_path / "out/report.html").read_text()

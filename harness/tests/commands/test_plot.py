@@ -35,6 +35,6 @@ def test_without_matplotlib_it_says_what_to_install(chaindd, tmp_path, monkeypat
     (tmp_path / "rows.csv").write_text(ROWS)
     done = chaindd("plot", tmp_path / "rows.csv", "--output", tmp_path / "rows.svg", status=2)
     assert "python3-matplotlib" in done.stderr
-    done = chaindd("reproduce", "--only", "worst-3x", "--out", tmp_path / "out")
+    done = chaindd("reproduce", "--only", "worst-cases", "--out", tmp_path / "out")
     assert "python3-matplotlib" in done.stderr
     assert "There are no plots" in (tmp_path / "out/report.html").read_text()

@@ -48,10 +48,10 @@ def measure_in_chromium(page, folder):
 
 def test_the_report_stands_alone_and_fits_any_screen(chaindd, tmp_path, monkeypatch):
     out = tmp_path / "out"
-    chaindd("reproduce", "--only", "worst-3x", "--out", out)
+    chaindd("reproduce", "--only", "worst-cases", "--out", out)
     page = (out / "report.html").read_text()
     assert not re.findall(r'(?:src|href)="(?!data:|#)|url\(|<script|<link', page)
-    with open(out / "worst-3x.csv") as file:
+    with open(out / "worst-cases.csv") as file:
         cells = list(csv.DictReader(file))
     matches = sum(cell["verdict"] == "match" for cell in cells)
     largest = max(int(cell["measured"]) for cell in cells if cell["measure"] == "nodes")
@@ -62,7 +62,7 @@ def test_the_report_stands_alone_and_fits_any_screen(chaindd, tmp_path, monkeypa
         assert f"{matches} of {matches} compared cells match" in results[width]["text"]
         assert f"{largest:,}" in results[width]["text"]
 
-    assert f"{largest:,}" in compile_tex(out / "tables/worst-3x.tex")
+    assert f"{largest:,}" in compile_tex(out / "tables/worst-cases.tex")
     for suffix in ("dot", "svg", "pdf"):
         assert len(list(out.glob(f"figures/*.{suffix}"))) == 7
     monkeypatch.chdir(out)
