@@ -61,9 +61,9 @@ def outcome(cell: Row) -> str:
 
 def reference(cell: Row) -> str:
     """What the cell is compared with: the paper's value, or else an independent one."""
-    return with_commas(cell["published"]) or (
-        f"({with_commas(cell['expected'])})" if cell["expected"] else ""
-    )
+    if cell["published"]:
+        return "paper " + with_commas(cell["published"])
+    return "expected " + with_commas(cell["expected"]) if cell["expected"] else ""
 
 
 def in_words(verdict: str) -> str:

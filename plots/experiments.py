@@ -15,7 +15,7 @@ PUBLISHED = {"color": "black", "marker": "|", "markersize": 9, "markeredgewidth"
 
 
 def kind_keys(cells: list[Row]) -> list[Line2D]:
-    kinds = style.in_kind_order([cell["kind"] for cell in cells])
+    kinds = distinct(cell["kind"] for cell in cells)
     return [style.key(style.kind_name(kind), **style.look(kind)) for kind in kinds]
 
 
@@ -79,7 +79,7 @@ def plot_families(table: Table, cells: list[Row]) -> Figure:
         for draw in [draw_family] + [draw_worst_ratio] * (name in WORST_CASES)
     ]
     figure, axes = style.new_figure(
-        len(panels), 2 if len(panels) == 4 else 3, 3.8 if len(panels) < 3 else 3.0, 3.0
+        len(panels), 2 if len(panels) == 4 else 3, 3.0 if len(panels) % 3 == 0 else 3.8, 2.8
     )
     for (draw, rows), own in zip(panels, axes):
         draw(own, table, rows)
@@ -89,13 +89,20 @@ def plot_families(table: Table, cells: list[Row]) -> Figure:
 
 def draw_against_published(axes: Axes, table: Table, cells: list[Row], rows: list[str]) -> None:
     columns = distinct(cell["column"] for cell in cells)
-    values = []
+    values: list[float] = []
     for cell in cells:
         at = rows.index(cell["row"]) + style.lane(columns.index(cell["column"]), len(columns))
-        for source, look in (("measured", style.look(cell["kind"])), ("published", PUBLISHED)):
-            if value := table.number(cell, source):
-                axes.plot(value, at, **look)
-                values.append(value)
+        look = style.look(cell["kind"])
+        measured, published = table.number(cell, "measured"), table.number(cell, "published")
+        if measured:
+            axes.plot(measured, at, **look)
+        if measured and published and measured != published:
+            axes.plot([measured, published], [at, at], color=look["color"], linewidth=0.5, zorder=1)
+        if published:
+            axes.plot(
+                published, at, **{**PUBLISHED, "color": "black" if measured else look["color"]}
+            )
+        values += filter(None, (measured, published))
     for (row,), own in grouped(cells, ["row"]).items():
         if missing := why_missing(own):
             absent = distinct(style.kind_name(cell["kind"]) for cell in own if not cell["measured"])
@@ -103,7 +110,10 @@ def draw_against_published(axes: Axes, table: Table, cells: list[Row], rows: lis
             style.remark_on_row(
                 axes, rows.index(row), f"{', '.join(absent)}: {missing}" if partly else missing
             )
-    style.scale_axis(axes, "x", values, log=True)
+    log = bool(values) and max(values) > 8 * min(values)
+    style.scale_axis(axes, "x", values, log)
+    if not log:
+        axes.set_xlim(0, 1.06 * max(values, default=1))
     style.label_rows(axes, rows)
     axes.set_xlabel(style.axis_name(cells[0]["measure"]))
 

@@ -3,6 +3,7 @@
 import base64
 import shlex
 from collections import Counter
+from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
@@ -76,11 +77,8 @@ def cell_html(cell: Row | None, notes: list[str]) -> str:
     return "<br>".join(lines) + mark
 
 
-def heading_html(experiment: Experiment) -> str:
-    return (
-        escape(experiment.title)
-        + ' <span class="badge">beyond the paper</span>' * experiment.beyond_paper
-    )
+def badge_html(experiment: Experiment) -> str:
+    return ' <span class="badge">beyond the paper</span>' if experiment.beyond_paper else ""
 
 
 def write_plot(folder: Path, experiment: Experiment) -> str:
@@ -88,7 +86,7 @@ def write_plot(folder: Path, experiment: Experiment) -> str:
     from style import picture_bytes
 
     figure = plot_experiment(experiment.table)
-    if figure is None:
+    if figure is None or not any(cell["measured"] for cell in experiment.table.rows):
         return ""
     pictures = {suffix: picture_bytes(figure, suffix) for suffix in ("svg", "pdf")}
     for suffix, picture in pictures.items():
@@ -106,7 +104,8 @@ def experiment_html(experiment: Experiment, plot: str) -> str:
     footnotes = "".join(f"<li>{escape(note)}</li>" for note in notes)
     return "\n".join(
         [
-            f'<section id="{escape(experiment.name)}"><h3>{heading_html(experiment)}</h3>',
+            f'<section id="{escape(experiment.name)}">',
+            f"<h3>{escape(experiment.title)}{badge_html(experiment)}</h3>",
             f"<p>{escape(experiment.description)}</p>",
             table_html(["", *(escape(name) for name in experiment.columns())], rows),
             f'<ol class="notes">{footnotes}</ol>' if notes else "",
@@ -117,19 +116,27 @@ def experiment_html(experiment: Experiment, plot: str) -> str:
     )
 
 
-def headline(total: Counter[str]) -> str:
+def tally(experiments: Iterable[Experiment]) -> Counter[str]:
+    return sum((experiment.verdicts() for experiment in experiments), Counter[str]())
+
+
+def headline_html(subject: str, total: Counter[str]) -> str:
     matches = total["match"] + total["misprint"]
-    sentences = [
-        (True, f"{matches:,} of {matches + total['differs']:,} compared cells match."),
-        (total["failed"], f"{total['failed']:,} failed."),
-        (total["not-run"], f"{total['not-run']:,} were not run."),
-        (total["input-absent"], f"{total['input-absent']:,} lack their input."),
+    compared = matches + total["differs"]
+    parts = [
+        (compared, f"{matches:,} of {compared:,} compared cells match"),
+        (not compared, "no cell was compared"),
+        (total["failed"], f"{total['failed']:,} failed"),
+        (total["not-run"], f"{total['not-run']:,} were not run"),
+        (total["input-absent"], f"{total['input-absent']:,} lack their input"),
     ]
-    return " ".join(sentence for applies, sentence in sentences if applies)
+    mood = "bad" if total["failed"] or total["differs"] else "good" if compared else "neutral"
+    text = "; ".join(part for applies, part in parts if applies)
+    return f'<p class="headline {mood}">{subject}: {text}.</p>' if total else ""
 
 
 def summary_html(experiments: list[Experiment], folder: Path) -> str:
-    total = sum((experiment.verdicts() for experiment in experiments), Counter[str]())
+    total = tally(experiments)
     verdicts = ["match", "differs"] + sorted(set(total) - {"match", "differs"})
 
     def counts(counter: Counter[str]) -> list[str]:
@@ -138,17 +145,20 @@ def summary_html(experiments: list[Experiment], folder: Path) -> str:
         ]
 
     rows = [
-        [f'<a href="#{escape(e.name)}">{heading_html(e)}</a>', *counts(e.verdicts())]
+        [f'<a href="#{escape(e.name)}">{escape(e.title)}</a>{badge_html(e)}', *counts(e.verdicts())]
         for e in experiments
     ]
     machine = "".join(
-        f"<dt>{escape(row['key'])}</dt><dd>{escape(row['value'])}</dd>"
+        f"<dt>{escape(row['key'].replace('_', ' '))}</dt><dd>{escape(row['value'])}</dd>"
         for row in read_table(folder / "machine.csv").rows
     )
-    mood = "bad" if total["failed"] or total["differs"] else "good"
     return "\n".join(
         [
-            f'<h2 id="summary">Summary</h2><p class="headline {mood}">{headline(total)}</p>',
+            '<h2 id="summary">Summary</h2>',
+            headline_html(
+                "The paper's tables", tally(e for e in experiments if not e.beyond_paper)
+            ),
+            headline_html("Beyond the paper", tally(e for e in experiments if e.beyond_paper)),
             table_html(
                 ["", *(escape(in_words(v)) for v in verdicts)],
                 rows + [["All tables", *counts(total)]],
@@ -186,9 +196,9 @@ def write_report(folder: Path, with_plots: bool) -> None:
 <nav><a href="#summary">Summary</a> <a href="#tables">Tables and plots</a> <a href="#figures">Figures</a></nav>
 {summary_html(experiments, folder)}
 <h2 id="tables">Tables and plots</h2>
-<p>Each cell has the measured value, then the <span class="published">published</span> one and a
-verdict. Where the paper has no value, one in brackets is an independent expectation. Node counts
-include leaves. Operations and times belong to a program and a machine, so they are only shown.
+<p>Each cell has the measured value, then the paper's and a verdict. Where the paper has none, the
+expected value comes from elsewhere. Node counts include leaves. Operations and times belong to a
+program and a machine, so they are only shown.
 The commands for plots run in this report's folder.</p>
 {no_plots}{"".join(sections)}
 <h2 id="figures">Figures</h2>

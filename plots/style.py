@@ -86,10 +86,10 @@ def key(label: str, **style: Any) -> Line2D:
 
 
 def tick_text(value: float, _position: object = None) -> str:
-    for factor, suffix in ((1e9, " G"), (1e6, " M"), (1e3, " k")):
+    for factor, suffix in ((1e9, " G"), (1e6, " M")):
         if factor <= abs(value) < 1e12:
             return f"{value / factor:g}{suffix}"
-    return f"{value:g}"
+    return f"{value:,g}"
 
 
 def wants_log(values: Sequence[float]) -> bool:

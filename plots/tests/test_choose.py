@@ -63,5 +63,5 @@ def test_a_cell_that_was_not_run_shows_only_the_published_value():
         "row,column,kind,measure,status,measured,published,verdict\n"
         "c1,BDD,bdd,nodes,ok,10,11,differs\nc2,BDD,bdd,nodes,,,500,not-run\n"
     )
-    assert points(figure.axes[0]) == [(10, 0), (11, 0), (500, 1)]
+    assert set(points(figure.axes[0])) == {(10, 0), (11, 0), (500, 1)}
     assert [text.get_text() for text in figure.axes[0].texts] == ["not run"]
