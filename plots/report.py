@@ -193,7 +193,8 @@ def write_report(folder: Path, with_plots: bool) -> None:
 <style>{Path(__file__).with_name("report.css").read_text()}</style></head>
 <body><main><h1>Chain reduction, reproduced</h1>
 <p>The tables and figures of {PAPER}, as chaindd measures and draws them.</p>
-<nav><a href="#summary">Summary</a> <a href="#tables">Tables and plots</a> <a href="#figures">Figures</a></nav>
+<nav><a href="#summary">Summary</a> <a href="#tables">Tables and plots</a>
+<a href="#figures">Figures</a></nav>
 {summary_html(experiments, folder)}
 <h2 id="tables">Tables and plots</h2>
 <p>Each cell has the measured value, then the paper's and a verdict. Where the paper has none, the

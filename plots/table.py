@@ -153,7 +153,7 @@ def parse_table(text: str, name: str) -> Table:
     for line, record in records(text, delimiter, name):
         if line <= header_line or [column_name(cell) for cell in record] == header:
             continue
-        if any(record[len(header) :]):
+        if any(itertools.islice(record, len(header), None)):
             raise PlotError(
                 f"{name}:{line}: {len(record)} fields, but the header has {len(header)}"
             )

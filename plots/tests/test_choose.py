@@ -27,7 +27,8 @@ def legend(figure):
 
 def test_each_workload_is_plotted_against_its_own_parameter():
     figure = plot(
-        "workload,k,n,kind,nodes\na,1,,bdd,3\na,2,,bdd,4\nb,,4,bdd,31\nb,,8,bdd,2453\nb,,5,bdd,169\n"
+        "workload,k,n,kind,nodes\na,1,,bdd,3\na,2,,bdd,4\nb,,4,bdd,31\nb,,8,bdd,2453\n"
+        "b,,5,bdd,169\n"
     )
     assert [(a.get_xlabel(), a.get_yscale()) for a in figure.axes] == [
         ("k", "linear"),
