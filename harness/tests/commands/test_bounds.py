@@ -1,19 +1,14 @@
-import csv
-import io
 import shlex
 
 import pytest
-
-
-def rows_of(chaindd, *words):
-    return list(csv.DictReader(io.StringIO(chaindd(*words, "--format", "csv").stdout)))
+from program import chaindd, column, parse_csv, refusal, run_rows
 
 
 @pytest.mark.parametrize(
     "options", ["-n 1", "-n 3", "-n 12 --samples 300", "-n 9 --samples 300 --min-nodes 8"]
 )
-def test_bounds_hold_and_witnesses_have_the_stated_sizes(chaindd, options):
-    rows = rows_of(chaindd, "bounds", *options.split())
+def test_bounds_hold_and_witnesses_have_the_stated_sizes(options):
+    rows = parse_csv(chaindd("bounds", *options.split(), "--format", "csv").stdout)
     assert len(rows) == 12
     assert {(r["kind"], r["against"], r["bound"], r["verdict"]) for r in rows if r["bound"]} == {
         ("cbdd", "bdd", "1", "holds"),
@@ -23,20 +18,20 @@ def test_bounds_hold_and_witnesses_have_the_stated_sizes(chaindd, options):
     }
     for row in rows:
         source = [*shlex.split(row["witness"]), "--kind", f"{row['kind']},{row['against']}"]
-        sizes = {r["kind"]: r["nodes"] for r in rows_of(chaindd, "run", *source)}
+        sizes = {r["kind"]: r["nodes"] for r in run_rows(*source)}
         assert sizes == {row["kind"]: row["nodes"], row["against"]: row["against_nodes"]}
         assert int(row["against_nodes"]) >= (8 if "--min-nodes" in options else 1)
     chaindd("draw", *source)
 
 
-def test_four_variables_are_exhausted(chaindd):
+def test_four_variables_are_exhausted():
     done = chaindd("bounds", "-n", "4", "--kind", "bdd,zdd", "--format", "csv")
     assert "all 65536 functions" in done.stderr
     # The worst are the empty set alone, n + 2 nodes against 1, and all sets, n + 1 against 1.
-    assert [row["ratio"] for row in csv.DictReader(io.StringIO(done.stdout))] == ["6.000", "5.000"]
+    assert column(parse_csv(done.stdout), "ratio") == ["6.000", "5.000"]
 
 
-def test_the_seed_decides_the_samples(chaindd):
+def test_the_seed_decides_the_samples():
     def result(seed):
         return chaindd("bounds", "-n", "10", "--samples", "50", "--seed", seed).stdout
 
@@ -44,5 +39,5 @@ def test_the_seed_decides_the_samples(chaindd):
 
 
 @pytest.mark.parametrize("options", ["", "-n 0", "-n 100000", "-n 3 --kind bdd"])
-def test_bad_usage(chaindd, options):
-    assert chaindd("bounds", *options.split(), status=2).stdout == ""
+def test_bad_usage(options):
+    assert ("--kind" if "--kind" in options else "-n") in refusal("bounds", *options.split())

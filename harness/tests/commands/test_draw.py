@@ -1,12 +1,10 @@
-import csv
-import io
 import itertools
 import json
 
 import pytest
 from documents import compile_tex, pdf_text, svg_texts, tool
+from program import KINDS, chaindd, refusal, run_rows
 
-KINDS = ["bdd", "cbdd", "zdd", "czdd", "bdd-ce", "cbdd-ce"]
 FIGURES = "size-bounds reductions chain-patterns chained-example reduction-cases worst-3x worst-2x"
 
 
@@ -59,7 +57,7 @@ def circuit_with_names(folder, inputs, output):
 
 @pytest.mark.parametrize("kind", KINDS + ["levelized"])
 @pytest.mark.parametrize("options", [[], ["--show-zero", "--no-layout"]])
-def test_walking_the_dot_gives_back_the_functions(chaindd, kind, options):
+def test_walking_the_dot_gives_back_the_functions(kind, options):
     source = ["expr", "p = a | b | c | d & !e\nq = !(b ^ e)\nr = !a & !b & !c & e\ns = 0\nt = 1"]
     graph = Graph(chaindd("draw", *source, "--kind", kind, *options).stdout)
     outputs = {node["label"]: node for node in graph.of_class("output")}
@@ -74,15 +72,14 @@ def test_walking_the_dot_gives_back_the_functions(chaindd, kind, options):
 @pytest.mark.parametrize(
     "source", ["example", "worst-3x -k 3", "zero-chain -k 4", "multiplier -n 2", "expr 0"]
 )
-def test_draws_as_many_nodes_as_run_counts(chaindd, source):
-    rows = chaindd("run", *source.split(), "--kind", "all", "--format", "csv").stdout
-    for row in csv.DictReader(io.StringIO(rows)):
+def test_draws_as_many_nodes_as_run_counts(source):
+    for row in run_rows(*source.split(), "--kind", "all"):
         dot = chaindd("draw", *source.split(), "--kind", row["kind"], "--show-zero").stdout
         assert dot.count('class="decision"') + dot.count('class="leaf"') == int(row["nodes"])
         assert f'label="{row["nodes"]} node' in dot
 
 
-def test_leaf_zero_is_hidden_unless_it_is_the_function(chaindd):
+def test_leaf_zero_is_hidden_unless_it_is_the_function():
     def leaves(*source):
         graph = Graph(chaindd("draw", *source, "--kind", "zdd").stdout)
         return [node["label"] for node in graph.of_class("leaf")]
@@ -92,7 +89,7 @@ def test_leaf_zero_is_hidden_unless_it_is_the_function(chaindd):
 
 
 @pytest.mark.parametrize("options", [[], ["--no-layout"]])
-def test_levels_line_up_across_panels(chaindd, options):
+def test_levels_line_up_across_panels(options):
     words = ["draw", "worst-2x", "-k", "3", "--kind", "levelized,all", *options]
     dot = chaindd(*words).stdout
     assert dot == chaindd(*words, "--threads", "1").stdout
@@ -103,7 +100,7 @@ def test_levels_line_up_across_panels(chaindd, options):
 
 
 @pytest.mark.parametrize("suffix", ["svg", "dot", "pdf", "tex"])
-def test_names_appear_as_typed(chaindd, tmp_path, suffix):
+def test_names_appear_as_typed(tmp_path, suffix):
     names = ['x"<1>\\', "a_b%", "größe", "\\N&lt;{$#}", "a--b~^|"]
     output = tmp_path / f"names.{suffix}"
     chaindd("draw", *circuit_with_names(tmp_path, names[1:], names[0]), "--output", output)
@@ -115,14 +112,14 @@ def test_names_appear_as_typed(chaindd, tmp_path, suffix):
     assert [name for name in names if name not in text] == []
 
 
-def test_tikz_compiles_with_any_script(chaindd, tmp_path):
+def test_tikz_compiles_with_any_script(tmp_path):
     source = circuit_with_names(tmp_path, ["α", "変数", "þ"], "f")
     assert "変数" in svg_texts(chaindd("draw", *source, "--format", "svg").stdout)
     chaindd("draw", *source, "--output", tmp_path / "names.tex")
     assert "[U+5909][U+6570]" in compile_tex(tmp_path / "names.tex")
 
 
-def test_tikz_can_be_input(chaindd, tmp_path):
+def test_tikz_can_be_input(tmp_path):
     chaindd("figure", "chained-example", "--output", tmp_path / "figure.tex")
     preamble = r"\documentclass{article}\usepackage{tikz}\begin{document}"
     (tmp_path / "paper.tex").write_text(preamble + r"\input{figure} After.\end{document}")
@@ -130,15 +127,15 @@ def test_tikz_can_be_input(chaindd, tmp_path):
     assert "CZDD" in text and "After." in text
 
 
-def test_a_large_diagram_is_refused_except_as_dot(chaindd, tmp_path):
+def test_a_large_diagram_is_refused_except_as_dot(tmp_path):
     words = ["draw", "or-chain", "-k", "3000", "--kind", "bdd"]
-    message = chaindd(*words, "--output", tmp_path / "large.svg", status=2).stderr
+    message = refusal(*words, "--output", tmp_path / "large.svg")
     assert "3002 nodes" in message and "--max-size" in message
     assert not list(tmp_path.glob("*large*"))
     assert chaindd(*words).stdout.count('class="decision"') == 3000
 
 
-def test_swap_draws_both_orders(chaindd):
+def test_swap_draws_both_orders():
     graph = Graph(chaindd("draw", "expr", "a & !b", "--kind", "bdd", "--swap", "1").stdout)
     assert [graph.follow(f, "root")[0]["label"] for f in graph.of_class("output")] == ["a", "b"]
 
@@ -155,17 +152,17 @@ def test_swap_draws_both_orders(chaindd):
         ("figure reductions -k 2", "-k"),
     ],
 )
-def test_bad_usage(chaindd, words, message):
-    assert message in chaindd(*words.split(), status=2).stderr
+def test_bad_usage(words, message):
+    assert message in refusal(*words.split())
 
 
 @pytest.mark.parametrize("name", FIGURES.split())
 @pytest.mark.parametrize("options", [[], ["--no-layout"]])
-def test_dot_reads_every_figure(chaindd, name, options):
+def test_dot_reads_every_figure(name, options):
     assert len(Graph(chaindd("figure", name, *options).stdout).edges) >= 6
 
 
-def test_worst_cases_have_the_papers_sizes_for_any_k(chaindd):
+def test_worst_cases_have_the_papers_sizes_for_any_k():
     k = 6
     for name, nodes in (("worst-3x", 2 * k + 3 + 6 * k + 2), ("worst-2x", 2 * k + 3 + 4 * k + 3)):
         graph = Graph(chaindd("figure", name, "-k", k, "--show-zero").stdout)

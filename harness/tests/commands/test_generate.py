@@ -1,6 +1,7 @@
 import re
 
 from documents import tool
+from program import chaindd
 
 COMPLETE = """
 COMP_WORDS=(chaindd "$@") COMP_CWORD=$#
@@ -13,7 +14,7 @@ def complete(script, line):
     return tool("bash", "-c", script + COMPLETE, "bash", *line.split(" ")).split()
 
 
-def test_manual_and_completion_know_every_option_of_the_help(chaindd):
+def test_manual_and_completion_know_every_option_of_the_help():
     script = chaindd("generate", "bash-completion").stdout
     page = tool(
         "groff", "-man", "-ww", "-Tascii", "-P-cbou", text=chaindd("generate", "man").stdout
@@ -27,7 +28,7 @@ def test_manual_and_completion_know_every_option_of_the_help(chaindd):
         assert options <= set(page.split())
 
 
-def test_completion_offers_values(chaindd, tmp_path, monkeypatch):
+def test_completion_offers_values(tmp_path, monkeypatch):
     script = chaindd("generate", "bash-completion").stdout
     monkeypatch.chdir(tmp_path)
     (tmp_path / "queue.blif").touch()

@@ -1,4 +1,3 @@
-import csv
 import html
 import json
 import os
@@ -7,6 +6,7 @@ import shlex
 import subprocess
 
 from documents import compile_tex
+from program import chaindd, read_csv
 
 # A frame has exactly the width asked for, which a headless window does not.
 MEASURE = """<body><script>
@@ -46,13 +46,12 @@ def measure_in_chromium(page, folder):
     return json.loads(html.unescape(re.search("<title>(.*?)</title>", dom)[1]))
 
 
-def test_the_report_stands_alone_and_fits_any_screen(chaindd, tmp_path, monkeypatch):
+def test_the_report_stands_alone_and_fits_any_screen(tmp_path):
     out = tmp_path / "out"
     chaindd("reproduce", "--only", "worst-cases", "--out", out)
     page = (out / "report.html").read_text()
     assert not re.findall(r'(?:src|href)="(?!data:|#)|url\(|<script|<link', page)
-    with open(out / "worst-cases.csv") as file:
-        cells = list(csv.DictReader(file))
+    cells = read_csv(out / "worst-cases.csv")
     matches = sum(cell["verdict"] == "match" for cell in cells)
     largest = max(int(cell["measured"]) for cell in cells if cell["measure"] == "nodes")
 
@@ -65,7 +64,6 @@ def test_the_report_stands_alone_and_fits_any_screen(chaindd, tmp_path, monkeypa
     assert f"{largest:,}" in compile_tex(out / "tables/worst-cases.tex")
     for suffix in ("dot", "svg", "pdf"):
         assert len(list(out.glob(f"figures/*.{suffix}"))) == 7
-    monkeypatch.chdir(out)
     commands = re.findall(r"<code>chaindd ((?:plot|figure) .*?)</code>", page)
     assert len(commands) == 7 + 1
     for command in commands:

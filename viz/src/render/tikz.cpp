@@ -9,19 +9,22 @@
 namespace chaindd::viz {
 namespace {
 
+// On its own, the file makes one page of exactly the picture's size.
 constexpr std::string_view document_start =
     R"(% Compile this file with pdflatex, or \input it in a document that loads tikz.
 \ifdefined\tikzpicture
-  \def\chainddend{{}}%
+  \def\chainddend{}%
 \else
-  \RequirePackage{{fix-cm}}
-  \documentclass{{article}}
-  \IfFileExists{{lmodern.sty}}{{\usepackage[T1]{{fontenc}}\usepackage{{lmodern}}}}{{}}
-  \usepackage[papersize={{{:.0f}bp,{:.0f}bp}},margin=0bp]{{geometry}}
-  \usepackage{{tikz}}
-  \pagestyle{{empty}}
-  \def\chainddend{{\end{{document}}}}
-  \begin{{document}}\noindent
+  \RequirePackage{fix-cm}
+  \documentclass{article}
+  \IfFileExists{lmodern.sty}{\usepackage[T1]{fontenc}\usepackage{lmodern}}{}
+  \usepackage{tikz}
+  \providecommand\pdfpagewidth{\pagewidth}\providecommand\pdfpageheight{\pageheight}
+  \newsavebox\chainddbox
+  \def\chainddend{\egroup
+    \pdfpagewidth=\wd\chainddbox \pdfpageheight=\ht\chainddbox \hoffset=-1in \voffset=-1in
+    \shipout\box\chainddbox \end{document}}
+  \begin{document}\setbox\chainddbox=\hbox\bgroup
 \fi
 )";
 
@@ -37,11 +40,11 @@ class TikzWriter {
       : extent_(extent_of(scene)),
         // TeX's dimensions end at 16,384 points.
         scale_(std::min(1.0, 8000 / std::max(extent_.width, extent_.height))) {
-    text_ = fmt::format(document_start, extent_.width * scale_ + 1, extent_.height * scale_ + 1);
+    text_ = document_start;
     text_ += tex_text_macros;
     text_ += fmt::format(picture_start, scale_, 0.8 * scale_, 4 * scale_, 3 * scale_, 0.5 * scale_);
-    text_ += fmt::format("  \\useasboundingbox (0,0) rectangle ({:.2f},{:.2f});\n",
-                         scale_ * extent_.width, scale_ * extent_.height);
+    text_ += fmt::format("  \\path (0,0) rectangle ({:.2f},{:.2f});\n", scale_ * extent_.width,
+                         scale_ * extent_.height);
     std::set<std::string_view> colours;
     for (const Shape& shape : scene.shapes) {
       colours.insert({shape.ink.substr(1), shape.fill.substr(1)});
