@@ -6,6 +6,7 @@
 #include "formats/readers.hpp"
 #include "input/limits.hpp"
 #include "input/lines.hpp"
+#include "input/names.hpp"
 #include "input/tokens.hpp"
 #include "netlist/editor.hpp"
 
@@ -121,7 +122,7 @@ class AigerReader {
   void read_inputs_and_latches() {
     for (std::size_t i = 0; i < inputs_; ++i) {
       const std::size_t input = binary_ ? 2 * (1 + i) : literal(next_fields("an input", 1, 1)[0]);
-      editor_.define_input(defined_by(input), fmt::format("i{}", i));
+      editor_.define_input(defined_by(input), port_name("pi", i, inputs_));
     }
     const std::size_t next = binary_ ? 0 : 1;
     for (std::size_t i = 0; i < latches_; ++i) {
@@ -132,15 +133,15 @@ class AigerReader {
         lines_.fail("a latch resets to 0, to 1 or to its own literal");
       }
       const Signal signal = defined_by(state);
-      editor_.define_latch(signal, fmt::format("l{}", i), {"", wire_of(literal(fields[next]))});
+      editor_.define_latch(signal, port_name("lo", i, latches_),
+                           {"", wire_of(literal(fields[next]))});
     }
   }
 
   void read_outputs() {
     for (std::size_t i = 0; i < outputs_ + bad_; ++i) {
       const Wire wire = wire_of(literal(next_fields("an output", 1, 1)[0]));
-      editor_.add_output(i < outputs_ ? fmt::format("o{}", i) : fmt::format("b{}", i - outputs_),
-                         wire);
+      editor_.add_output(port_name("po", i, outputs_ + bad_), wire);
     }
     skip_literals(constraints_);
     std::size_t justice_literals = 0;

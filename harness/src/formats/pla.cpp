@@ -6,6 +6,7 @@
 #include "formats/readers.hpp"
 #include "input/limits.hpp"
 #include "input/lines.hpp"
+#include "input/names.hpp"
 #include "input/tokens.hpp"
 #include "netlist/editor.hpp"
 
@@ -18,6 +19,7 @@ class PlaReader {
       : lines_(text, '#'), notes_(notes), editor_(text.name) {}
 
   Netlist read() && {
+    skip_title();
     while (!ended_ && lines_.next()) {
       editor_.set_line(lines_.number());
       if (lines_.line().starts_with('.')) {
@@ -38,6 +40,15 @@ class PlaReader {
     std::optional<std::size_t> width;
     Tokens names;
   };
+
+  /// Some files of the espresso suite start with their own name.
+  void skip_title() {
+    Lines ahead = lines_;
+    if (ahead.next() && !ahead.line().starts_with('.') && tokens_of(ahead.line()).size() == 1 &&
+        !is_digit(ahead.line().front()) && !ahead.line().starts_with('-')) {
+      lines_ = ahead;
+    }
+  }
 
   void read_directive() {
     check_no_open_cube();
@@ -160,7 +171,7 @@ class PlaReader {
       notes_(fmt::format("{}: {} names for {} columns", lines_.name(), names.size(), ports.size()));
     }
     for (std::size_t i = 0; i < ports.size(); ++i) {
-      ports[i].name = i < names.size() ? std::string(names[i]) : fmt::format("{}{}", prefix, i);
+      ports[i].name = i < names.size() ? std::string(names[i]) : port_name(prefix, i, ports.size());
     }
   }
 

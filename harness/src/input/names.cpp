@@ -1,5 +1,7 @@
 #include "input/names.hpp"
 
+#include <fmt/core.h>
+
 #include <unordered_set>
 
 namespace chaindd::harness {
@@ -11,6 +13,10 @@ std::vector<std::string> numbered_names(std::string_view prefix, std::size_t cou
     name += std::to_string(first++);
   }
   return names;
+}
+
+std::string port_name(std::string_view prefix, std::size_t index, std::size_t count) {
+  return fmt::format("{}{:0{}}", prefix, index, std::to_string(count - 1).size());
 }
 
 std::string DistinctNames::claim(const std::string& wish) {

@@ -24,6 +24,10 @@ using NameMap = std::unordered_map<std::string, Value, NameHash, std::equal_to<>
 std::vector<std::string> numbered_names(std::string_view prefix, std::size_t count,
                                         std::size_t first = 0);
 
+/// How ABC names the nameless port `index` of `count`, such as "x07", so that its `cec` can pair
+/// them.
+std::string port_name(std::string_view prefix, std::size_t index, std::size_t count);
+
 /// "f" for one output, and else "f0", "f1", ...
 inline std::vector<std::string> default_output_names(std::size_t count) {
   return count == 1 ? std::vector<std::string>{"f"} : numbered_names("f", count);

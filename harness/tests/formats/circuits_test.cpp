@@ -150,7 +150,7 @@ TEST(Pla, TakesTheOnSet) {
   expect_truths("pla", {{".i 2\n.o 2\n1- 1-\n01 ~1", "0101 0010"},
                         {".I 2\n.O 1\n.p 2\n.type fr\n11|1\n00|0\n.e\nrubbish", "0001"},
                         {".i 2\n.o 2\n1\n2 4\n3", "0101 0000"},
-                        {".i 1\n.o 1\n.p 0", "00"}});
+                        {"title\n.i 1\n.o 1\n.p 0", "00"}});
   EXPECT_EQ(parsed("pla", ".i 2\n.o 1\n.ilb a\n b\n11 1").variable_names, (Strings{"a", "b"}));
 }
 
