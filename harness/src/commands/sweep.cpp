@@ -25,8 +25,8 @@ void check_sweep_usage(const Arguments& arguments) {
     throw InputError("sweep needs --out DIR, the folder for its results");
   }
   if (arguments.flag("slurm")) {
-    if (arguments.has("jobs") || arguments.has("max-memory")) {
-      throw InputError("--jobs and --max-memory are for this machine; with --slurm, Slurm decides");
+    if (arguments.has("max-memory")) {
+      throw InputError("--max-memory is for this machine; for Slurm, set max-memory in the file");
     }
   } else if (arguments.words.size() > 1) {
     throw InputError("unexpected '" + arguments.words[1] + "'; words after -- are for --slurm");
@@ -92,7 +92,9 @@ int run_sweep_file(const Arguments& arguments) {
   const std::vector<Row> rows = read_spec(spec, paths, overrides);
   const Resources resources = sweep_resources(arguments, rows);
   const slurm::Options slurm_options{{arguments.words.begin() + 1, arguments.words.end()},
-                                     arguments.integer("pack", 0, 1, max_rows)};
+                                     arguments.integer("pack", 0, 1, max_rows),
+                                     arguments.integer("jobs"),
+                                     arguments.flag("retry-failed")};
   if (arguments.flag("dry-run")) {
     return list_rows(rows);
   }

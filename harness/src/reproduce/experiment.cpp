@@ -27,6 +27,9 @@ class TableReader {
  public:
   TableReader(const Toml& file, const SpecPaths& paths)
       : file_(file), paths_(paths), columns_(required(file, "column").as_list()) {
+    if (columns_.empty()) {
+      throw file.error("a table needs a column");
+    }
     for (const Toml& column : columns_) {
       labels_.push_back(required(column, "label").as_option());
     }
@@ -153,10 +156,14 @@ Experiment read_experiment(const std::filesystem::path& path, const std::string&
 
 std::vector<Experiment> read_experiments(const std::string& folder, const std::string& data_dir) {
   std::vector<Experiment> experiments;
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+  std::error_code error;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
     if (entry.path().extension() == ".toml") {
       experiments.push_back(read_experiment(entry.path(), data_dir));
     }
+  }
+  if (experiments.empty()) {
+    throw InputError("there is no .toml file in '" + folder + "'");
   }
   std::sort(experiments.begin(), experiments.end(), [](const Experiment& a, const Experiment& b) {
     return std::tie(a.position, a.name) < std::tie(b.position, b.name);

@@ -82,6 +82,10 @@ class Driver {
       Watched watched{std::move(array)};
       const std::vector<std::vector<Row>> tasks = watched.array.read_rows();
       for (std::size_t task = 0; task < tasks.size(); ++task) {
+        const std::string state = states->empty() ? "" : states->begin()->second.of_task(task);
+        if (options_.retry_failed && has_ended(state)) {
+          continue;
+        }
         for (const Row& row : tasks[task]) {
           if (const auto found = missing.find(key_of(row)); found != missing.end()) {
             watched.open_tasks[task].push_back(found->second);
@@ -116,7 +120,8 @@ class Driver {
 
   bool submit_array(const ArrayPlan& plan) {
     Watched watched{JobArray::prepare(sweep_.store().folder(), sweep_.rows(), plan.tasks)};
-    const Submission submission = watched.array.submit(plan, options_.sbatch_options);
+    const Submission submission =
+        watched.array.submit(plan, options_.sbatch_options, options_.jobs);
     if (submission.job_id.empty()) {
       if (interrupted()) {
         return false;  // Slurm may have taken it, which the next process finds out.

@@ -132,15 +132,17 @@ std::string JobArray::last_words(std::size_t task) const {
   return log.substr(log.rfind('\n') + 1);
 }
 
-Submission JobArray::submit(const ArrayPlan& plan,
-                            const std::vector<std::string>& sbatch_options) const {
+Submission JobArray::submit(const ArrayPlan& plan, const std::vector<std::string>& sbatch_options,
+                            std::size_t jobs) const {
+  const std::string throttle = jobs == 0 ? "" : "%" + std::to_string(jobs);
   // The last of an option counts: the user's go after the spec's, and before the indispensable.
   std::vector<std::string> arguments = plan.demands;
   arguments.push_back("--output=" + as_file_pattern(folder_) + "/%a.log");
   arguments.insert(arguments.end(), sbatch_options.begin(), sbatch_options.end());
-  arguments.insert(arguments.end(),
-                   {"--job-name=" + name(), fmt::format("--array=0-{}", plan.tasks.size() - 1),
-                    folder_ / "task.sh", fs::read_symlink("/proc/self/exe"), folder_});
+  arguments.insert(
+      arguments.end(),
+      {"--job-name=" + name(), fmt::format("--array=0-{}{}", plan.tasks.size() - 1, throttle),
+       folder_ / "task.sh", fs::read_symlink("/proc/self/exe"), folder_});
   Submission submission = slurm::submit(std::move(arguments));
   if (!submission.job_id.empty()) {
     write_file(folder_ / "submitted", submission.job_id + '\n');

@@ -43,7 +43,8 @@ class JobArray {
   [[nodiscard]] std::string last_words(std::size_t task) const;
 
   [[nodiscard]] Submission submit(const ArrayPlan& plan,
-                                  const std::vector<std::string>& sbatch_options) const;
+                                  const std::vector<std::string>& sbatch_options,
+                                  std::size_t jobs) const;
   /// Removes all but the logs that say something.
   void close() const;
 

@@ -60,10 +60,10 @@ def test_results_are_those_of_a_local_sweep(tmp_path):
 
 def test_it_reattaches_instead_of_submitting_again(tmp_path):
     sweep = Sweep(tmp_path, '[[run]]\nsource = "example"\n')
-    for number in (signal.SIGKILL, signal.SIGINT):
+    for number, news in ((signal.SIGKILL, "submitted"), (signal.SIGINT, "reattached")):
         process = start(*sweep.words, "--pack", 2, "--", "--hold")
         process.stderr.readline()
-        assert ("submitted" if number == signal.SIGKILL else "reattached") in process.stderr.readline()
+        assert news in process.stderr.readline()
         process.send_signal(number)
         process.communicate()
     tool("scontrol", "release", sweep.tasks("%F")[0])
@@ -87,7 +87,7 @@ def test_running_tasks_that_are_cancelled_or_killed_are_reported(tmp_path):
     sweep = Sweep(tmp_path, ENDLESS + 'max-memory = "3G"\n')
     process = start(*sweep.words)
     wait_until(lambda: len(list(sweep.out.glob("slurm/*/*.log"))) == 2)
-    first, second = sweep.tasks("%K %A")
+    _, second = sweep.tasks("%K %A")
     tool("scancel", f"{sweep.tasks('%F')[0]}_0")
     listed = wait_until(lambda: tool("scontrol", "listpids", second.split()[1]).splitlines()[1:])
     for line in listed:
@@ -100,6 +100,18 @@ def test_running_tasks_that_are_cancelled_or_killed_are_reported(tmp_path):
     assert (cancelled["status"], killed["status"]) == ("error", "error")
     assert "was cancelled" in cancelled["message"]
     assert "FAILED" in killed["message"] or "signal 9" in killed["message"]
+
+
+def test_tasks_cancelled_while_nobody_watched_can_be_retried_at_once(tmp_path):
+    sweep = Sweep(tmp_path, '[[run]]\nsource = "example"\n')
+    process = start(*sweep.words, "--pack", 2, "--jobs", 1, "--", "--hold")
+    job = wait_until(lambda: sweep.tasks("%F"))[0]
+    process.kill()
+    process.communicate()
+    assert "ArrayTaskThrottle=1" in tool("scontrol", "show", "job", job)
+    tool("scancel", job)
+    chaindd(*sweep.words, "--retry-failed")
+    assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
 
 
 def test_a_refusal_of_sbatch_is_passed_on(tmp_path):
