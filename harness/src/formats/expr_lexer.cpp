@@ -45,7 +45,7 @@ bool is_name_symbol(char32_t symbol) {
     return within('a', 'z') || within('A', 'Z') || within('0', '9') || symbol == '_';
   }
   return symbol == U'µ' ||
-         (symbol >= U'À' && symbol != U'×' && symbol != U'÷' && !within(0x300, 0x305) &&
+         (symbol >= U'À' && symbol != U'×' && symbol != U'÷' && !within(0x304, 0x305) &&
           !within(0x2000, 0x206F) && !within(0x2190, 0x2BFF) && !within(0xFF00, 0xFF20));
 }
 

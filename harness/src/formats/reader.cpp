@@ -46,8 +46,8 @@ void apply_order(Workload& workload, const ReadOptions& options) {
     throw InputError("--order fanin needs a circuit; give 'file' or the path of an order file");
   }
   if (!keyword.empty() && keyword != "file") {
-    workload.order =
-        read_order(read_text(options.order, options.notes), variable_names_of(workload));
+    workload.order = read_order(with_plain_spaces(read_text(options.order, options.notes)),
+                                variable_names_of(workload));
   }
 }
 

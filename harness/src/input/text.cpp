@@ -16,6 +16,7 @@
 namespace chaindd::harness {
 namespace {
 
+constexpr std::string_view windows_1252 = "CP1252";
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 /// The line on which a prefix of a file ends.
@@ -51,7 +52,7 @@ const char* wide_encoding_of(std::string_view bytes) {
   return unmarked_utf16(bytes);
 }
 
-std::string transcode(Bytes& bytes, const char* encoding, const std::string& complaint) {
+std::string transcode(Bytes& bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw InputError(fmt::format("{}: this system cannot read {} text", bytes.name, encoding));
@@ -65,10 +66,15 @@ std::string transcode(Bytes& bytes, const char* encoding, const std::string& com
     std::size_t room = buffer.size();
     stuck = iconv(converter, &source, &unread, &target, &room) == SIZE_MAX && errno != E2BIG;
     text.append(buffer.data(), target);
+    if (stuck && encoding == windows_1252) {  // As on Windows, its five gaps are control codes.
+      text += to_utf8(std::u32string(1, static_cast<unsigned char>(*source++)));
+      --unread;
+      stuck = false;
+    }
   }
   iconv_close(converter);
   if (unread > 0) {
-    throw InputError(bytes.name, last_line_of(text), complaint);
+    throw InputError(bytes.name, last_line_of(text), fmt::format("broken {} text", encoding));
   }
   return text;
 }
@@ -82,7 +88,7 @@ void refuse_binary(const std::string& name, std::string_view text) {
 
 std::string as_utf8(Bytes& bytes, const Notes& notes) {
   if (const char* encoding = wide_encoding_of(bytes.content)) {
-    std::string text = transcode(bytes, encoding, fmt::format("broken {} text", encoding));
+    std::string text = transcode(bytes, encoding);
     refuse_binary(bytes.name, text);
     return text;
   }
@@ -95,7 +101,7 @@ std::string as_utf8(Bytes& bytes, const Notes& notes) {
   if (bytes.content.starts_with(utf8_mark)) {
     throw InputError(bytes.name, line, "broken UTF-8 text");
   }
-  std::string text = transcode(bytes, "CP1252", "the text is not UTF-8, UTF-16 or Windows-1252");
+  std::string text = transcode(bytes, windows_1252.data());
   notes(fmt::format("{}:{}: not UTF-8, so the file is read as Windows-1252", bytes.name, line));
   return text;
 }

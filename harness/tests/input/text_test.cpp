@@ -18,7 +18,7 @@ TEST(Text, IsTheSameInEveryEncoding) {
         "\xFF\xFE\0\0a\0\0\0\xE4\0\0\0\n\0\0\0b\0\0\0"s}) {
     EXPECT_EQ(decoded(bytes), "aä\nb");
   }
-  EXPECT_EQ(decoded("\n\x80"), "\n€in:2: not UTF-8, so the file is read as Windows-1252");
+  EXPECT_EQ(decoded("\n\x81\x80"), "\n\u0081€in:2: not UTF-8, so the file is read as Windows-1252");
 }
 
 TEST(Text, RefusesWhatIsNotText) {
