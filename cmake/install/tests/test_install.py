@@ -11,8 +11,8 @@ import pytest
 
 BUILD = Path(os.environ["CHAINDD_PROGRAM"]).parents[1]
 CHECKOUT = Path(__file__).parents[3]
-# (x0 & !x1) | x3 has four decision nodes and two leaves as a CZDD, and 8 + 2 solutions.
-APP_OUTPUT = "6 10\n"
+# (x0 & !x1) | x3 has five decision nodes and two leaves as a CZDD, and 8 + 2 solutions.
+APP_OUTPUT = "7 10\n"
 
 
 def run(*words, cwd=None, **variables):

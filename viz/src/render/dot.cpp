@@ -22,6 +22,15 @@ std::string inches(double points) {
   return fmt::format("{:.6g}", std::round(points * 125 / 9) / 1000);
 }
 
+/// In SVG, Graphviz's dashes are so close that they look solid from a distance.
+std::string with_wider_gaps(std::string svg) {
+  constexpr std::string_view close = R"(stroke-dasharray="5,2")";
+  for (auto at = svg.find(close); at != std::string::npos; at = svg.find(close, at)) {
+    svg.replace(at, close.size(), R"(stroke-dasharray="4,4")");
+  }
+  return svg;
+}
+
 class GraphWriter {
  public:
   GraphWriter(const Scene& scene, bool renders_here) : scene_(scene), renders_here_(renders_here) {
@@ -68,7 +77,10 @@ class GraphWriter {
         Graphviz::make_capsule(nodes_[i], shape.width, shape.height);
       }
     }
-    return graph_.render(format == Format::svg ? "svg" : format == Format::png ? "png" : "pdf");
+    if (format == Format::svg) {
+      return with_wider_gaps(graph_.render("svg"));
+    }
+    return graph_.render(format == Format::png ? "png" : "pdf");
   }
 
  private:
