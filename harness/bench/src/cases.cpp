@@ -92,7 +92,7 @@ std::vector<Case> all_cases() {
       {"queens-10", Group::scaling, queens(10)},
       {"queens-14", Group::scaling, queens(14)},
       {"solitaire-7x4", Group::image, Solitaire{7, 4}, {8 * million, million}},
-      {"scheduler-250", Group::image, Scheduler{250}, {million, 100 * thousand}},
+      {"scheduler-250", Group::image, Scheduler{250}, {2 * million, million}},
       {"queens-12", Group::memory, queens(12), growing},
       {"queens-13", Group::memory, queens(13), growing},
       {"c3540", Group::memory, circuit("c3540"), growing},

@@ -1,6 +1,5 @@
 #include "measure.hpp"
 
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,9 +9,9 @@
 #include <chaindd/logic.hpp>
 #include <csignal>
 
-#include "support/descriptor.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
+#include "support/subprocess.hpp"
 
 namespace chaindd::bench {
 namespace {
@@ -114,27 +113,18 @@ Measurement run_chaindd(const Case& of, Kind kind, unsigned threads) {
 }
 
 Measurement in_child_process(const std::function<Measurement()>& run, unsigned time_limit) {
-  std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0) {
-    harness::throw_file_error("open", "a pipe");
-  }
-  const harness::Descriptor reader(ends[0]);
-  harness::Descriptor writer(ends[1]);
-  const pid_t child = fork();
-  if (child < 0) {
-    harness::throw_file_error("start", "a process");
-  }
+  harness::Pipe pipe = harness::make_pipe();
+  const pid_t child = harness::fork_child();
   Measurement measurement;
   if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
     alarm(time_limit);
     measurement = guarded(run);
-    _exit(write(writer.get(), &measurement, sizeof measurement) < 0 ? 1 : 0);
+    _exit(write(pipe.write_end.get(), &measurement, sizeof measurement) < 0 ? 1 : 0);
   }
-  writer = harness::Descriptor();
-  const bool reported = read(reader.get(), &measurement, sizeof measurement) == sizeof measurement;
-  int status = 0;
-  waitpid(child, &status, 0);
+  pipe.write_end = harness::Descriptor();
+  const bool reported =
+      read(pipe.read_end.get(), &measurement, sizeof measurement) == sizeof measurement;
+  const int status = harness::wait_for_child(child).status;
   if (reported) {
     return measurement;
   }
