@@ -26,7 +26,7 @@ constexpr bool has_buddy = true;
 constexpr bool has_buddy = false;
 #endif
 
-const std::vector<harness::Option> options{
+const std::vector<harness::Option> bench_options{
     {"workload", "LIST", "only these workloads, by the names that --list shows"},
     {"group", "LIST", "only these: suite, small, scaling, memory, image, sift, operations"},
     {"kind", "LIST", "these kinds, however slow (default: what the targets need)"},
@@ -222,7 +222,7 @@ int run_benchmarks(const Arguments& arguments) {
 }
 
 int run_command_line(const std::vector<std::string>& words) {
-  const Arguments arguments = harness::parse_arguments(options, words);
+  const Arguments arguments = harness::parse_arguments(bench_options, words);
   if (!arguments.words.empty()) {
     throw harness::InputError("unexpected '" + arguments.words.front() + "'; see --help");
   }
@@ -230,7 +230,7 @@ int run_command_line(const std::vector<std::string>& words) {
     return run_benchmarks(arguments);
   }
   fmt::print("Usage: chaindd-bench [options]\n\nOptions:\n");
-  for (const harness::Option& option : options) {
+  for (const harness::Option& option : bench_options) {
     fmt::print("  --{:<26}{}\n", option.name + " " + option.value, option.help);
   }
   return harness::exit_done;

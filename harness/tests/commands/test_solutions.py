@@ -34,7 +34,8 @@ def test_a_word_list_gives_back_its_words(tmp_path, encoding):
 
 @pytest.mark.parametrize("encoding", ["one-hot", "binary"])
 def test_queens_are_boards_without_attacks(encoding):
-    done = chaindd("solutions", "queens", "-n", 8, "--encoding", encoding, "--order", "center-first")
+    source = ["queens", "-n", 8, "--encoding", encoding, "--order", "center-first"]
+    done = chaindd("solutions", *source)
     boards = set(done.stdout.strip().split("\n\n"))
     assert len(boards) == 92
     for board in boards:

@@ -58,6 +58,7 @@ inline mpz_class power_of_two(unsigned exponent) { return mpz_class(1) << expone
 
 }  // namespace chaindd::test
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument names a type.
 #define CHAINDD_SUITE_OF_KINDS(Suite) \
   using Suite = KindTest;             \
   INSTANTIATE_TEST_SUITE_P(, Suite, testing::ValuesIn(all_kinds), kind_name)
@@ -69,6 +70,7 @@ inline mpz_class power_of_two(unsigned exponent) { return mpz_class(1) << expone
                                             testing::Values(Path::usual, Path::level_by_level, \
                                                             Path::threads, Path::collecting)), \
                            path_name)
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define EXPECT_REFUSED(expression, words) \
   EXPECT_TRUE(is_refused([&] { static_cast<void>(expression); }, words))
