@@ -25,8 +25,9 @@ def plot_benchmark(table: Table) -> Figure:
         return [table.number(row, column) or ratio for column in ("speedup_min", "speedup_max")]
 
     for ((threads,), rows), own in zip(by_threads.items(), axes):
-        for index, kind in enumerate(kinds):
-            offset, look = style.lane(index, len(kinds)), style.look(kind)
+        present = style.in_kind_order([row["kind"] for row in rows])
+        for index, kind in enumerate(present):
+            offset, look = style.lane(index, len(present)), style.look(kind)
             found = []
             for row in (row for row in rows if row["kind"] == kind):
                 at = workloads.index(row["workload"]) + offset

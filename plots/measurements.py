@@ -11,21 +11,13 @@ import style
 from numerals import is_numeral
 from table import PlotError, Row, Table, distinct, grouped
 
-RESULTS = [
-    "nodes",
-    "peak_nodes",
-    "seconds",
-    "operations",
-    "memory_mb",
-    "solutions",
-    "variables",
-    "outputs",
-    "seconds_min",
-    "seconds_max",
-    "repeats",
-    "status",
-    "message",
-]
+MEASURES = ["nodes", "peak_nodes", "seconds", "operations", "memory_mb"]
+# Every other column is a setting, which tells rows apart.
+NOT_SETTINGS = {
+    *MEASURES,
+    *"""kind status message commit solutions variables outputs
+    seconds_min seconds_max repeat time_limit max_memory no_count save_order""".split(),
+}
 FAILURE_MARKERS = {"timeout": "x", "out-of-memory": "+", "input-absent": "1"}
 MOST_PANELS = 36
 MOST_CATEGORIES = 150
@@ -44,7 +36,7 @@ def failure(row: Row) -> str:
 
 
 def varying_settings(table: Table, rows: list[Row], y: str) -> list[str]:
-    settings = [c for c in table.columns if c not in RESULTS and c not in ("kind", y)]
+    settings = [c for c in table.columns if c not in NOT_SETTINGS and c != y]
     return [c for c in settings if len({row[c] for row in rows}) > 1]
 
 
@@ -67,6 +59,7 @@ def split_into_panels(table: Table, x: str | None, y: str) -> list[Panel]:
         return [Panel("", table.rows, None, [x] + others)]
     panels = []
     singles: list[Row] = []
+    naming = ["workload", "k", "n"]
     for rows in grouped(table.rows, ["workload"]).values():
         settings = varying_settings(table, rows, y)
         numeric = [c for c in settings if is_numeric(rows, c)]
@@ -75,14 +68,14 @@ def split_into_panels(table: Table, x: str | None, y: str) -> list[Panel]:
             continue
         if swept is None:
             singles += rows
+            naming += settings
             continue
         along = x if x in settings else swept
         fixed = [c for c in settings if c != along]
         for part in grouped(rows, fixed).values():
             panels.append(Panel(describe(part[0], ["workload"] + fixed), part, x or swept, []))
     if singles:
-        columns = distinct(["workload"] + varying_settings(table, singles, y))
-        panels.append(Panel("", singles, x, columns))
+        panels.append(Panel("", singles, x, distinct(naming)))
     return panels
 
 
@@ -182,7 +175,7 @@ def draw_categories(axes: Axes, table: Table, panel: Panel, y: str) -> None:
 
 
 def default_y(table: Table) -> str:
-    known = [c for c in RESULTS[:5] if c in table.columns]
+    known = [c for c in MEASURES if c in table.columns]
     found = known or [c for c in reversed(table.columns) if is_numeric(table.rows, c)]
     if not found:
         raise PlotError(f"{table.name} has no column of numbers to plot")

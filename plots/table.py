@@ -158,6 +158,10 @@ def parse_table(text: str, name: str) -> Table:
                 f"{name}:{line}: {len(record)} fields, but the header has {len(header)}"
             )
         rows.append(Row(line, {c: cell_text(c, cell) for c, cell in zip(header, record) if c}))
+    # Some spreadsheets drop empty fields at the end of a line, but not from the last line alone.
+    short = [row for row in rows if len(row.cells) < len(columns) and row["kind"]]
+    if len(rows) > 1 and short == rows[-1:]:
+        raise PlotError(f"{name}:{rows[-1].line}: fields are missing; is the file cut short?")
     return Table(name, columns, rows, delimiter)
 
 

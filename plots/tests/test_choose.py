@@ -66,3 +66,8 @@ def test_a_cell_that_was_not_run_shows_only_the_published_value():
     )
     assert set(points(figure.axes[0])) == {(10, 0), (11, 0), (500, 1)}
     assert [text.get_text() for text in figure.axes[0].texts] == ["not run"]
+
+
+def test_limits_and_commits_do_not_split_a_curve():
+    figure = plot("workload,k,time_limit,kind,nodes,commit\na,1,5,bdd,3,x\na,2,60,bdd,4,y\n")
+    assert [points(axes) for axes in figure.axes] == [[(1, 3), (2, 4)]]

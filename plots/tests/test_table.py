@@ -29,7 +29,7 @@ def test_three_decimals_are_not_thousands():
 
 
 def test_a_missing_value_is_not_zero():
-    assert values("kind,nodes\nbdd,\nzdd,NA\nczdd\n", "nodes") == [None] * 3
+    assert values("kind,nodes\nbdd\nzdd,NA\nczdd,\n", "nodes") == [None] * 3
 
 
 @pytest.mark.parametrize(
@@ -40,6 +40,7 @@ def test_a_missing_value_is_not_zero():
         ('kind,seconds\nbdd,"1,250"\n', "t.csv:2: .* is ambiguous"),
         ("kind,seconds\nbdd,1e999\n", "t.csv:2: .* too large"),
         ("kind,seconds\nbdd,0,5\n", "t.csv:2: 3 fields"),
+        ("kind,seconds,nodes\nbdd,1.5,7\nzdd,1", "t.csv:3: .* cut short"),
         ("kind,seconds,seconds\n", "t.csv:1: two columns"),
     ],
 )
