@@ -11,12 +11,12 @@ namespace {
 /// A column of vertices above the subgraphs f and g. Each has its lo arc to the next, and its hi
 /// arc there too in a don't-care chain, or else to g.
 Sketch chain_sketch(std::string title, const std::vector<std::string>& levels,
-                    std::vector<Vertex> column, Chain chain) {
+                    const std::vector<Vertex>& column, Chain chain) {
   Sketch sketch{.title = std::move(title),
                 .level_count = static_cast<Level>(levels.size()),
                 .level_names = levels,
                 .column_size = column.size(),
-                .vertices = std::move(column)};
+                .vertices = column};
   const Level below = sketch.level_count + 1;
   const std::size_t f = sketch.add({Role::subgraph, below, below, "f"});
   const std::size_t g = sketch.add({Role::subgraph, below, below, "g"});

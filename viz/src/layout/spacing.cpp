@@ -36,10 +36,10 @@ void separate(std::vector<Item>& items, const std::vector<Neighbours>& pairs) {
   for (const Neighbours& pair : pairs) {
     items[pair.right].x = std::max(items[pair.right].x, items[pair.left].x + pair.distance);
   }
-  for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair) {
-    double& x = leftwards[pair->left].x;
-    x = std::min(x, leftwards[pair->right].x - pair->distance);
-  }
+  std::for_each(pairs.rbegin(), pairs.rend(), [&](const Neighbours& pair) {
+    double& x = leftwards[pair.left].x;
+    x = std::min(x, leftwards[pair.right].x - pair.distance);
+  });
   for (std::size_t i = 0; i < items.size(); ++i) {
     items[i].x = (items[i].x + leftwards[i].x) / 2;
   }

@@ -37,7 +37,7 @@ std::string label_of(const Node& node, const Sketch& sketch) {
     const bool numbered = sketch.level_names.empty() || sketch.numbers_beside_names;
     return numbered ? std::to_string(level + 1) : sketch.level_names[level];
   };
-  const std::string top = name(node.top);
+  std::string top = name(node.top);
   if (node.top == node.bottom) {
     return top;
   }
