@@ -78,7 +78,7 @@ struct FreeLines {
   std::vector<Operand> off_diagonals;
 };
 
-Program queens_program(const Board& board, bool measure_peak) {
+Program queens_program(const Board& board, bool center_first, bool measure_peak) {
   const unsigned n = board.size;
   const Operand beyond = Operand::constant(true);
   Emitter emit;
@@ -86,7 +86,7 @@ Program queens_program(const Board& board, bool measure_peak) {
   FreeLines below{{n, beyond}, {n, beyond}, {n, beyond}};
   for (unsigned row = n; row-- > 0;) {
     const std::vector<Operand> squares = squares_of_row(emit, board, row);
-    std::vector<Operand> terms{ok, exactly_one_of(emit, squares)};
+    std::vector<Operand> terms{exactly_one_of(emit, squares)};
     FreeLines here;
     for (unsigned c = 0; c < n; ++c) {
       const Operand column = below.columns[c];
@@ -98,6 +98,12 @@ Program queens_program(const Board& board, bool measure_peak) {
       here.diagonals.push_back(emit.conjoin({!squares[c], diagonal}));
       here.off_diagonals.push_back(emit.conjoin({!squares[c], off_diagonal}));
     }
+    // While the new row is on top, each term touches one branch of `ok`. Lower in the order, each
+    // would pass over all of it, so there the terms are conjoined first.
+    if (center_first) {
+      terms = {emit.conjoin(terms)};
+    }
+    terms.insert(terms.begin(), ok);
     ok = emit.conjoin(terms);
     if (measure_peak && row > 0) {
       std::vector<Operand> kept = here.columns;
@@ -125,7 +131,7 @@ Workload load_queens(const std::string& /*argument*/, const Settings& parameters
   Workload workload{.variable_count = std::size_t{board.size} * width,
                     .groups = std::vector<Set>(board.size),
                     .output_names = {"queens"},
-                    .recipe = queens_program(board, parameters.flag("peak")),
+                    .recipe = queens_program(board, center_first, parameters.flag("peak")),
                     .describe_solution = [board](const Set& ones) { return board.picture(ones); }};
   for (unsigned row = 0; row < board.size; ++row) {
     for (unsigned i = 0; i < width; ++i) {
