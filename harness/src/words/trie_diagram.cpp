@@ -1,7 +1,7 @@
+#include <array>
 #include <bit>
 #include <chaindd/builder.hpp>
 #include <span>
-#include <unordered_map>
 
 #include "words/trie.hpp"
 
@@ -13,24 +13,21 @@ struct Branch {
   Edge child;
 };
 
-struct NodeHash {
-  std::size_t operator()(const Node& node) const {
-    constexpr std::size_t odd = 0x9E3779B97F4A7C15U;
-    return (std::bit_cast<std::uint32_t>(node.lo) * odd + std::bit_cast<std::uint32_t>(node.hi)) *
-               odd +
-           node.top;
-  }
+struct Written {
+  Node node;
+  Edge edge;
 };
 
 class PositionWriter {
  public:
-  explicit PositionWriter(const WordCode& code)
-      : code_(code), zdd_(Kind::zdd, code.variable_count()) {}
+  PositionWriter(const WordCode& code, std::size_t word_count)
+      : code_(code), zdd_(Kind::zdd, code.variable_count()), recent_(std::bit_ceil(word_count)) {}
 
   /// The nodes over one position that lead to each branch's child. It empties `branches`, which has
   /// null first and the other symbols in ascending order.
   Edge close(std::size_t position, std::vector<Branch>& branches) {
-    const Edge top = code_.is_binary() ? binary(position, 0, branches) : one_hot(position, branches);
+    const Edge top =
+        code_.is_binary() ? binary(position, 0, branches) : one_hot(position, branches);
     branches.clear();
     return top;
   }
@@ -38,16 +35,21 @@ class PositionWriter {
   Diagram finish(Edge root) { return zdd_.finish({root}); }
 
  private:
-  /// Sharing here keeps the expansion of skipped levels, in a kind that needs it, to once a node.
+  /// Importing merges equal nodes anyway. Sharing the common endings here saves expanding their
+  /// skipped levels again and again, in a kind that needs that.
   Edge node(Level level, Edge lo, Edge hi) {
+    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15U;
     if (hi == Edge::leaf(false)) {
       return lo;
     }
-    const auto [entry, is_new] = written_.try_emplace(Node{level, level, lo, hi});
-    if (is_new) {
-      entry->second = zdd_.node(level, lo, hi);
+    const Node wanted{level, level, lo, hi};
+    const std::uint64_t hash =
+        (std::bit_cast<std::uint64_t>(std::array{lo, hi}) * odd + level) * odd;
+    Written& slot = recent_[(hash >> 32U) & (recent_.size() - 1)];
+    if (slot.node != wanted) {
+      slot = {wanted, zdd_.node(level, lo, hi)};
     }
-    return entry->second;
+    return slot.edge;
   }
 
   Edge one_hot(std::size_t position, std::span<const Branch> branches) {
@@ -73,14 +75,14 @@ class PositionWriter {
 
   const WordCode& code_;
   Builder zdd_;
-  std::unordered_map<Node, Edge, NodeHash> written_;
+  std::vector<Written> recent_;
 };
 
 }  // namespace
 
 Diagram trie_diagram(const Words& words, const WordCode& code) {
   const std::size_t length = code.length();
-  PositionWriter writer(code);
+  PositionWriter writer(code, words.size());
   std::vector<Edge> padding(length + 1, Edge::leaf(true));
   for (std::size_t position = length; position-- > 0;) {
     std::vector<Branch> only_null{{code.null(), padding[position + 1]}};
