@@ -32,6 +32,8 @@ add_executable(chaindd_program main.cpp)
 set_target_properties(chaindd_program PROPERTIES OUTPUT_NAME chaindd)
 chaindd_warnings(chaindd_program)
 target_link_libraries(chaindd_program PRIVATE chaindd_harness)
+# Binds symbols once at the start, instead of again in every row's process.
+target_link_options(chaindd_program PRIVATE LINKER:-z,now)
 
 if(CHAINDD_BUILD_TESTS)
   chaindd_gtest(harness_tests FOLDERS tests LIBRARIES chaindd_harness)

@@ -14,19 +14,28 @@ enum class Message : char {
   build_note = 'b',
   included_file = 'f',
   cell = 'c',      ///< "name=value"
-  stage = 'g',     ///< "reading", "building" or "counting"
+  stage = 'g',     ///< What it is doing, for the message if it fails there.
   progress = 'p',  ///< The share that is done, a space and the stored nodes.
   bad_input = 'x',
   status = 's'  ///< "status=message", last of all.
 };
 
-struct Channel {
-  int descriptor = -1;
+class Channel {
+ public:
+  explicit Channel(int descriptor) : descriptor_(descriptor) {}
 
-  void send(Message type, std::string_view text) const {
-    // Nobody is left to tell if this fails.
-    static_cast<void>(write_all(descriptor, static_cast<char>(type) + std::string(text) + '\0'));
+  /// Cells wait for the next message of another type, which saves a tiny row most of its writes.
+  void send(Message type, std::string_view text) {
+    unsent_.append(1, static_cast<char>(type)).append(text).append(1, '\0');
+    if (type != Message::cell) {
+      static_cast<void>(write_all(descriptor_, unsent_));  // Nobody is left to tell of a failure.
+      unsent_.clear();
+    }
   }
+
+ private:
+  int descriptor_;
+  std::string unsent_;
 };
 
 }  // namespace chaindd::harness

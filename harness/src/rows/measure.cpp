@@ -20,7 +20,7 @@ namespace {
 
 class Measurement {
  public:
-  Measurement(const Row& row, const Allowance& allowance, Channel channel)
+  Measurement(const Row& row, const Allowance& allowance, Channel& channel)
       : row_(row), allowance_(allowance), channel_(channel) {}
 
   void run() {
@@ -132,7 +132,7 @@ class Measurement {
 
   const Row& row_;
   const Allowance& allowance_;
-  Channel channel_;
+  Channel& channel_;
 };
 
 }  // namespace

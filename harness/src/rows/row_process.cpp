@@ -41,7 +41,7 @@ RowProcess::RowProcess(const Row& row, const Allowance& allowance)
   id_ = fork_child();
   if (id_ == 0) {
     prepare_row_process();
-    measure(row, allowance, {pipe.write_end.get()});
+    measure(row, allowance, Channel(pipe.write_end.get()));
     ::_exit(0);
   }
   pipe_ = std::move(pipe.read_end);

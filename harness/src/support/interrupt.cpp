@@ -26,7 +26,8 @@ InterruptGuard::InterruptGuard() {
 }
 
 InterruptGuard::~InterruptGuard() {
-  for (std::size_t i = 0; i < stop_signals.size(); ++i) {
+  // `timeout` and impatient users signal twice, and the second must not cut the saving short.
+  for (std::size_t i = 0; i < stop_signals.size() && !interrupted(); ++i) {
     ::sigaction(stop_signals[i], &previous_[i], nullptr);
   }
 }
