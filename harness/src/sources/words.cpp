@@ -10,13 +10,12 @@ namespace {
 Workload encode_words(const Words& words, const Settings& parameters) {
   const WordCode code(words, parameters.text("encoding") == "binary",
                       parameters.text("alphabet") == "ascii");
-  Workload workload{.variable_count = code.variable_count(),
-                    .groups = std::vector<Set>(code.length()),
-                    .output_names = {"words"},
-                    .describe_solution = [code](const Set& ones) { return code.decode(ones); },
-                    .facts = {{"words", words.size()},
-                              {"radix", code.null() + 1},
-                              {"length", code.length()}}};
+  Workload workload{
+      .variable_count = code.variable_count(),
+      .groups = std::vector<Set>(code.length()),
+      .output_names = {"words"},
+      .describe_solution = [code](const Set& ones) { return code.decode(ones); },
+      .facts = {{"words", words.size()}, {"radix", code.null() + 1}, {"length", code.length()}}};
   for (std::size_t position = 0; position < code.length(); ++position) {
     for (std::size_t i = 0; i < code.width(); ++i) {
       workload.variable_names.push_back(code.variable_name(position, i));
@@ -44,16 +43,17 @@ Workload load_words(const std::string& path, const Settings& parameters) {
 }  // namespace
 
 Source words_source() {
-  return {
-      .name = "words",
-      .argument = "FILE",
-      .summary = "a list with one word a line",
-      .parameters = {Parameter::choice("encoding", "of a symbol", {"one-hot", "binary"}),
-                     Parameter::choice("alphabet", "the symbols that occur in the words, or all 128",
-                                       {"compact", "ascii"}),
-                     Parameter::choice("method", "build words by the paper's operations, or without",
-                                       {"trie", "direct"})},
-      .load = load_words};
+  return {.name = "words",
+          .argument = "FILE",
+          .summary = "a list with one word a line",
+          .parameters = {Parameter::choice("encoding", "of a symbol", {"one-hot", "binary"}),
+                         Parameter::choice("alphabet",
+                                           "the symbols that occur in the words, or all 128",
+                                           {"compact", "ascii"}),
+                         Parameter::choice("method",
+                                           "build words by the paper's operations, or without",
+                                           {"trie", "direct"})},
+          .load = load_words};
 }
 
 }  // namespace chaindd::harness

@@ -27,8 +27,7 @@ Quantity split_quantity(std::string_view text) {
   text = trimmed(text);
   double number = 0;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
-  return {std::isfinite(number) ? number : 0,
-          lower_case(trimmed(text.substr(end - text.data())))};
+  return {std::isfinite(number) ? number : 0, lower_case(trimmed(text.substr(end - text.data())))};
 }
 
 }  // namespace

@@ -27,7 +27,8 @@ class Selectors {
     constexpr std::size_t most_literals = 20'000'000;
     literal_count_ += code_.width();
     if (literal_count_ > most_literals) {
-      throw InputError("the selectors of this list need more than " + std::to_string(most_literals) +
+      throw InputError("the selectors of this list need more than " +
+                       std::to_string(most_literals) +
                        " literals; use --method direct or --encoding binary");
     }
     std::vector<Operand> all;

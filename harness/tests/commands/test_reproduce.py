@@ -63,7 +63,8 @@ def test_facts_of_an_input_can_be_measured(tmp_path):
 
 def test_a_difference_gives_status_1(tmp_path):
     _, cells = reproduce(tmp_path, table=TABLE.replace("[7, 6,", "[8, 6,"), status=1)
-    assert [cells[0][name] for name in ("measured", "published", "verdict")] == ["7", "8", "differs"]
+    assert (cells[0]["measured"], cells[0]["published"]) == ("7", "8")
+    assert cells[0]["verdict"] == "differs"
 
 
 def test_a_difference_on_an_unverified_input_is_no_failure(tmp_path):
@@ -72,7 +73,8 @@ def test_a_difference_on_an_unverified_input_is_no_failure(tmp_path):
 
 
 def test_a_row_past_its_limit_is_no_match(tmp_path):
-    _, cells = reproduce(tmp_path, table=TABLE.replace("n = 4", "n = 30\ntime-limit = 0.1"), status=3)
+    table = TABLE.replace("n = 4", "n = 30\ntime-limit = 0.1")
+    _, cells = reproduce(tmp_path, table=table, status=3)
     assert (cells[4]["verdict"], cells[4]["status"]) == ("failed", "timeout")
 
 
