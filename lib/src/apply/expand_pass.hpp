@@ -50,17 +50,17 @@ class ExpandPass {
   void work(unsigned member, bool shared) {
     Sweep::Lane& lane = sweep_.lanes[member];
     while (Queues::Chunk* const chunk = sweep_.next_chunk(member, shared)) {
-      const Requests requests = keep_own(Requests(chunk->requests<arity>(), chunk->count), lane);
-      std::array<std::uint32_t, batch_size> tasks;
-      const std::size_t count = merger_.merge(requests, lane, tasks.data());
+      std::span<const Request<arity>> requests =
+          keep_own(Requests(chunk->requests<arity>(), chunk->count), lane);
+      while (!requests.empty()) {
+        expand(merger_.merge(requests, lane), lane);
+      }
       lane.queues.recycle(chunk);
-      expand(std::span(tasks).first(count), lane);
-      lane.steps += count;
     }
   }
 
   // Returns the requests that start on this level and need a step.
-  Requests keep_own(Requests requests, Sweep::Lane& lane) const {
+  [[gnu::noinline]] Requests keep_own(Requests requests, Sweep::Lane& lane) const {
     const Cell* const cells = cells_;
     const Level level = level_;
     for (const Request<arity>& request : requests) {
@@ -88,6 +88,7 @@ class ExpandPass {
       own_count += first == level ? 1 : 0;
       later_count += first == level ? 0 : 1;
     }
+
     for (std::size_t i = 0; i < later_count; ++i) {
       lane.queues.push(later_levels[i], later[i]);
     }
@@ -98,7 +99,7 @@ class ExpandPass {
     return {branch.operands, place | (Rules::complement_edges ? branch.outcome << 31U : 0)};
   }
 
-  void expand(std::span<const std::uint32_t> tasks, Sweep::Lane& lane) {
+  [[gnu::noinline]] void expand(typename Merger<arity>::Tasks tasks, Sweep::Lane& lane) {
     const Op op = op_;
     const Cell* const cells = cells_;
     const Level level = level_;
@@ -106,8 +107,10 @@ class ExpandPass {
     Level* const bottoms = sweep_.bottoms.data();
     std::array<Request<arity>, 2 * batch_size> next;
     std::size_t count = 0;
-    for (const std::uint32_t task : tasks) {
-      const Expansion<Rules, Op> here(op, cells, merger_.operands_of(task));
+    const Operands<arity>* operands = merger_.operands_of(tasks);
+    lane.steps += tasks.end - tasks.first;
+    for (std::uint32_t task = tasks.first; task < tasks.end; ++task) {
+      const Expansion<Rules, Op> here(op, cells, *operands++);
       const Step step = here.split(level, zone_);
       const auto [lo, hi] = here.branches(step.bottom);
       places[2 * task] = lo.outcome;
@@ -134,8 +137,8 @@ class ExpandPass {
     for (unsigned member = 0; member < (shared ? sweep_.busy_lanes : 1); ++member) {
       Sweep::Lane& lane = sweep_.lanes[member];
       sweep_.core.statistics.operations += std::exchange(lane.steps, 0);
-      for (auto number = lane.block.next; Rules::chained && number < lane.block.end; ++number) {
-        sweep_.bottoms[first_task - 1 + number] = level_;
+      for (auto task = lane.block.next; Rules::chained && task < lane.block.end; ++task) {
+        sweep_.bottoms[task] = level_;
       }
     }
     merger_.close();

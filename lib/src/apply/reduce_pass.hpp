@@ -13,16 +13,11 @@ class ReducePass {
       : sweep_(sweep), store_(sweep.core.store), stage_(stage) {}
 
   void run() {
-    Team& team = sweep_.core.team;
     // In rounds, so that the room made for new nodes is never far more than is needed.
-    const std::size_t round = std::size_t{32768} * team.size();
+    const std::size_t round = std::size_t{32768} * sweep_.core.team.size();
     for (std::size_t first = stage_.first_task; first < stage_.end_task; first += round) {
       const std::size_t count = std::min<std::size_t>(round, stage_.end_task - first);
-      if (team.shares(count)) {
-        reduce_shared(first, count);
-      } else {
-        reduce_alone(first, count);
-      }
+      reduce_round(first, count);
       if (has_unfinished_.load(std::memory_order_relaxed)) {
         spell_out_blocks(first, count);
       }
@@ -31,16 +26,7 @@ class ReducePass {
   }
 
  private:
-  static constexpr std::size_t batch_size = 512;
-  static constexpr std::size_t ahead = 16;
-
-  // The nodes that a batch of tasks needs.
-  struct Batch {
-    std::size_t count = 0;
-    std::array<Cell, batch_size> cells;
-    std::array<std::uint64_t, batch_size + 2 * ahead> hashes;
-    std::array<std::uint32_t, batch_size> tasks;
-  };
+  using Batch = NodeStore::Adder::Batch;
 
   [[nodiscard]] Step step_of(std::size_t task) const {
     if constexpr (Rules::chained) {
@@ -51,41 +37,32 @@ class ReducePass {
     return {stage_.level, stage_.level};
   }
 
-  void reduce_alone(std::size_t first, std::size_t count) {
-    for (const std::size_t end = first + count; first < end; first += batch_size) {
-      Batch batch;
-      draft(first, std::min(first + batch_size, end), batch);
-      NodeStore::Adder adder(store_, batch.count);
-      add(batch, adder);
-    }
-  }
-
-  void reduce_shared(std::size_t first, std::size_t count) {
-    NodeStore::SharedAdder adder(store_, count);
+  void reduce_round(std::size_t first, std::size_t count) {
     Team& team = sweep_.core.team;
-    team.for_ranges(count, batch_size, true, [&](unsigned member, size_t begin, size_t end) {
-      Batch batch;
-      draft(first + begin, first + end, batch);
-      NodeStore::SharedAdder::Hand hand(adder, sweep_.lanes[member].block);
-      add(batch, hand);
+    const bool shared = team.shares(count);
+    NodeStore::Adder adder(store_, count, shared);
+    team.for_ranges(count, Batch::capacity, shared, [&](unsigned member, size_t begin, size_t end) {
+      reduce_batch(first + begin, first + end, adder, sweep_.lanes[member].block);
     });
-    for (unsigned member = 0; member < team.size(); ++member) {
+    for (unsigned member = 0; shared && member < team.size(); ++member) {
       adder.close(sweep_.lanes[member].block);
     }
   }
 
-  void draft(std::size_t begin, std::size_t end, Batch& batch) {
+  void reduce_batch(std::size_t begin, std::size_t end, NodeStore::Adder& adder,
+                    NodeStore::Adder::Block& block) {
     std::uint32_t* const places = sweep_.places.data();
     const Cell* const cells = store_.cells();
-    std::array<Cofactors, batch_size> results;
+    std::array<Cofactors, Batch::capacity> results;
     for (std::size_t task = begin; task < end; ++task) {
       const Cofactors result{resolved(places, 2 * task), resolved(places, 2 * task + 1)};
       results[task - begin] = result;
-      __builtin_prefetch(cells + index_of(std::max(result.lo, result.hi)) + 1);
       if constexpr (Rules::chained && !Rules::zero_suppressed) {
         __builtin_prefetch(cells + index_of(result.lo));
       }
     }
+    Batch batch;
+    std::array<std::uint32_t, Batch::capacity> tasks;
     std::size_t count = 0;
     for (std::size_t task = begin; task < end; ++task) {
       const auto [lo, hi] = results[task - begin];
@@ -99,27 +76,13 @@ class ReducePass {
       const Draft draft = Rules::combine(cells, step, lo, hi);
       places[2 * task] = draft.ref;
       batch.cells[count] = draft.cell;
-      batch.hashes[count] = draft.cell.hash();
-      batch.tasks[count] = static_cast<std::uint32_t>(task);
+      tasks[count] = static_cast<std::uint32_t>(task);
       count += draft.is_cell ? 1 : 0;
     }
     batch.count = count;
-    std::fill_n(batch.hashes.begin() + count, 2 * ahead, 0);
-  }
-
-  template <class Adder>
-  [[gnu::always_inline]] void add(const Batch& batch, Adder& adder) {
-    std::uint32_t* const places = sweep_.places.data();
-    const Cell* const cells = store_.cells();
-    const SlotTable table = store_.table();
-    const std::size_t count = batch.count;
-    for (std::size_t i = 0; i < std::min(count, 2 * ahead); ++i) {
-      table.prefetch(batch.hashes[i]);
-    }
+    adder.add(batch, block);
     for (std::size_t i = 0; i < count; ++i) {
-      table.prefetch(batch.hashes[i + 2 * ahead]);
-      __builtin_prefetch(cells + table.likely_number(batch.hashes[i + ahead]));
-      places[2 * batch.tasks[i]] ^= adder.find_or_add(batch.cells[i], batch.hashes[i]);
+      places[2 * tasks[i]] ^= batch.refs[i];
     }
   }
 

@@ -6,7 +6,7 @@
 
 #include "apply/operators.hpp"
 #include "apply/queues.hpp"
-#include "store/adders.hpp"
+#include "store/adder.hpp"
 #include "store/core.hpp"
 
 namespace chaindd::detail {
@@ -23,7 +23,7 @@ struct Sweep {
 
     Queues queues;
     std::uint64_t steps = 0;
-    NodeStore::SharedAdder::Block block;  // Of tasks going down, of cells going up.
+    NodeStore::Adder::Block block;  // Of tasks going down, of cells going up.
 
     alignas(64) std::mutex unread_mutex;
     Queues::Chunk* unread = nullptr;  // Of the present level. Idle threads help themselves.

@@ -3,22 +3,25 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace chaindd::detail {
 
+inline std::uint64_t two_words(const std::uint32_t* words) {
+  std::uint64_t both = 0;
+  std::memcpy(&both, words, sizeof both);
+  return both;
+}
+
 /// Hashes up to four words. Both halves of the result are well mixed.
 template <std::size_t N>
-constexpr std::uint64_t hash_words(const std::array<std::uint32_t, N>& words) {
+std::uint64_t hash_words(const std::array<std::uint32_t, N>& words) {
   static_assert(N >= 1 && N <= 4);
-  std::uint64_t hash = words[0];
-  if constexpr (N > 1) {
-    hash |= std::uint64_t{words[1]} << 32U;
-  }
-  hash *= 0x9E3779B97F4A7C15ULL;
+  std::uint64_t hash = (N > 1 ? two_words(words.data()) : words[0]) * 0x9E3779B97F4A7C15ULL;
   if constexpr (N == 3) {
     hash += words[2] * 0xC2B2AE3D27D4EB4FULL;
   } else if constexpr (N == 4) {
-    hash += (words[2] | std::uint64_t{words[3]} << 32U) * 0xC2B2AE3D27D4EB4FULL;
+    hash += two_words(&words[2]) * 0xC2B2AE3D27D4EB4FULL;
   }
   return (hash ^ hash >> 32U) * 0xD6E8FEB86659FD93ULL;
 }
@@ -30,11 +33,10 @@ constexpr std::size_t scale_hash(std::uint64_t hash, std::size_t size) {
 
 /// Compares without the call to memcmp or the branches that == may compile to.
 template <std::size_t N>
-constexpr bool same_words(const std::array<std::uint32_t, N>& a,
-                          const std::array<std::uint32_t, N>& b) {
-  std::uint32_t difference = 0;
-  for (std::size_t i = 0; i < N; ++i) {
-    difference |= a[i] ^ b[i];
+bool same_words(const std::array<std::uint32_t, N>& a, const std::array<std::uint32_t, N>& b) {
+  std::uint64_t difference = N % 2 == 1 ? a[N - 1] ^ b[N - 1] : 0;
+  for (std::size_t i = 0; i + 1 < N; i += 2) {
+    difference |= two_words(&a[i]) ^ two_words(&b[i]);
   }
   return difference == 0;
 }

@@ -3,6 +3,7 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <cstring>
 #include <exception>
 #include <thread>
 #include <vector>
@@ -48,6 +49,14 @@ Team::~Team() = default;
 void Team::resize(unsigned members) {
   size_ = members != 0 ? members : static_cast<unsigned>(tbb::info::default_concurrency());
   arena_.reset();
+}
+
+void Team::clear(std::span<std::byte> bytes) {
+  const bool shared = shares(bytes.size() / 256);
+  for_ranges(bytes.size(), shared ? std::size_t{1} << 17U : bytes.size(), shared,
+             [&](unsigned /*member*/, std::size_t begin, std::size_t end) {
+               std::memset(bytes.data() + begin, 0, end - begin);
+             });
 }
 
 void Team::run(unsigned members, const std::function<void(unsigned)>& work) {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <span>
 
 namespace chaindd::detail {
 
@@ -26,10 +27,19 @@ class Team {
   /// Calls `work` once for each of the first `members`, perhaps at the same time.
   void run(unsigned members, const std::function<void(unsigned member)>& work);
 
+  /// Sets memory to zero.
+  void clear(std::span<std::byte> bytes);
+
   /// Calls `work(member, begin, end)` on ranges of `grain` items that cover 0..count-1. Ranges
   /// are started in ascending order.
   template <class Work>
   void for_ranges(std::size_t count, std::size_t grain, bool shared, Work work) {
+    if (!shared) {
+      for (std::size_t begin = 0; begin < count; begin += grain) {
+        work(0, begin, std::min(begin + grain, count));
+      }
+      return;
+    }
     std::atomic<std::size_t> next = 0;
     const auto take_ranges = [&](unsigned member) {
       for (std::size_t begin = next.fetch_add(grain); begin < count;
@@ -37,12 +47,8 @@ class Team {
         work(member, begin, std::min(begin + grain, count));
       }
     };
-    if (shared) {
-      run(static_cast<unsigned>(std::min<std::size_t>(size_, count / grain + 1)),
-          std::ref(take_ranges));
-    } else {
-      take_ranges(0);
-    }
+    run(static_cast<unsigned>(std::min<std::size_t>(size_, count / grain + 1)),
+        std::ref(take_ranges));
   }
 
  private:

@@ -47,12 +47,14 @@ void Engine::collect() {
   const Stopwatch stopwatch(core.statistics.collect_seconds);
   core.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
   const auto overdraft = core.budget.overdraft();
-  Marks marks(core.budget, core.store.size());
+  const std::size_t size = core.store.size();
+  Marks marks(core.store.borrow_scratch(Marks::bytes_for(size)), size, core.team);
   roots.for_each([&](Ref ref) { marks.add_root(ref); });
-  marks.spread(core.store.cells(), core.team);
+  marks.spread(core.store.cells());
   plan_tidying(marks.count());
-  core.store.compact(marks, tidy_at_);
+  core.store.compact(marks);
   roots.move([&](Ref ref) { return marks.moved(ref); });
+  core.store.trim(2 * tidy_at_);
   forget_refs();
   ++core.statistics.collections;
 }
@@ -69,7 +71,7 @@ void Engine::prepare_retry(Attempts& attempts) {
   } catch (const MemoryLimitError&) {
     applier.release_memory();
     collect();
-    core.store.trim();
+    core.store.trim(0);
     if (std::exchange(attempts.collected, true)) {
       throw;
     }

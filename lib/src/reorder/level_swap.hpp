@@ -21,7 +21,7 @@ class LevelSwap {
         sinking_(core.budget),
         inside_(core.budget),
         entering_(core.budget),
-        slots_(core.budget) {}
+        buckets_(core.budget) {}
 
   void run(Level upper) {
     upper_ = upper;
@@ -195,8 +195,8 @@ class LevelSwap {
   // There is no lasting unique table: each swap hashes just the level that it adds to.
   void index_level(Level level, std::size_t additions) {
     const auto& nodes = graph_.starting_at(level);
-    slots_.resize(2 * (nodes.size() + additions + SlotTable::bucket_size));
-    table_ = SlotTable(slots_, graph_.number_limit() + additions, team_);
+    table_ = SlotTable::make(buckets_, nodes.size() + additions, graph_.number_limit() + additions,
+                             team_);
     for (const std::uint32_t node : nodes) {
       table_.enter<false>(graph_[node].hash(), node);
     }
@@ -223,7 +223,7 @@ class LevelSwap {
   Buffer<std::uint32_t> sinking_;
   Buffer<Job> inside_;    // Nodes that start in the window.
   Buffer<Job> entering_;  // Chains that start above it and end in it.
-  Buffer<std::uint32_t> slots_;
+  Buffer<Bucket> buckets_;
   SlotTable table_;
 };
 

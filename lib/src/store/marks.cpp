@@ -2,78 +2,92 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 
 namespace chaindd::detail {
+namespace {
 
-Marks::Marks(Budget& budget, std::size_t size) : words_(budget, size / width + 1, Word{}) {
+// One bit for each of 32 flags. A flag that another thread is setting may or may not be seen.
+std::uint32_t packed(std::uint8_t* flags) {
+  std::uint32_t bits = 0;
+#ifdef __SANITIZE_THREAD__
+  for (unsigned i = 0; i < 32; ++i) {
+    bits |= std::uint32_t{std::atomic_ref(flags[i]).load(std::memory_order_relaxed)} << i;
+  }
+#else
+  static_assert(std::endian::native == std::endian::little);
+  for (unsigned i = 0; i < 32; i += 8) {
+    std::uint64_t eight = 0;
+    std::memcpy(&eight, flags + i, sizeof eight);
+    bits |= static_cast<std::uint32_t>(eight * 0x0102040810204080ULL >> 56U) << i;
+  }
+#endif
+  return bits;
+}
+
+}  // namespace
+
+Marks::Marks(std::span<std::byte> scratch, std::size_t size, Team& team)
+    : team_(team),
+      words_(reinterpret_cast<Word*>(scratch.data()), size / width + 1),
+      flags_(reinterpret_cast<std::uint8_t*>(words_.data() + words_.size())) {
+  team.clear(scratch.first(bytes_for(size)));
   add_root(ref_false);
 }
 
-// Children precede parents, so one backward pass over the words begin..end-1 finds them all.
-template <class BitsAt>
-void Marks::spread_down(const Cell* cells, std::size_t begin, std::size_t end, BitsAt bits_at) {
-  const auto mark = [&](Ref ref) {
-    const std::atomic_ref bits(bits_at(index_of(ref) / width));
-    bits.store(bits.load(std::memory_order_relaxed) | bit_of(index_of(ref)),
-               std::memory_order_relaxed);
+// Children precede parents, so one backward pass over the words begin..end-1 finds them all. A
+// word's bits are the cells whose children have been marked.
+void Marks::spread_down(const Cell* cells, std::size_t begin, std::size_t end) {
+  std::uint8_t* const flags = flags_;
+  const auto mark = [flags](Ref ref) {
+    std::atomic_ref(flags[index_of(ref)]).store(1, std::memory_order_relaxed);
   };
   for (std::size_t word = end; word-- > begin;) {
-    // Children within the word show up in a further round.
-    std::uint32_t done = 0;
-    for (std::uint32_t open = bits_at(word); open != 0; open = bits_at(word) & ~done) {
-      done |= open;
-      for (; open != 0; open &= open - 1) {
-        const Cell& cell = cells[word * width + std::countr_zero(open)];
-        mark(cell.lo);
-        mark(cell.hi);
+    const std::size_t first = word * width;
+    std::uint32_t done = words_[word].bits;
+    std::uint32_t open = packed(flags + first) & ~done;
+    if (open == 0) {
+      continue;
+    }
+    for (std::size_t line = 0; line < width; line += 4) {
+      __builtin_prefetch(cells + (first - std::min(first, 8 * width)) + line);
+    }
+    // The common case: the children lie in earlier words.
+    Ref youngest = 0;
+    for (std::uint32_t bits = open; bits != 0; bits &= bits - 1) {
+      const Cell& cell = cells[first + std::countr_zero(bits)];
+      youngest = std::max({youngest, cell.lo, cell.hi});
+      mark(cell.lo);
+      mark(cell.hi);
+    }
+    done |= open;
+    if (index_of(youngest) >= first) {
+      for (std::size_t index = index_of(youngest) + 1; index-- > first;) {
+        if (std::atomic_ref(flags[index]).load(std::memory_order_relaxed) != 0) {
+          done |= 1U << (index - first);
+          mark(cells[index].lo);
+          mark(cells[index].hi);
+        }
       }
     }
+    words_[word].bits = done;
   }
 }
 
-// The threads go down through windows of words together, each marking in a bitmap of its own. A
-// thread takes over all marks in its share of the window, and follows its own to the window's end.
-// Cells of one level lie side by side, so few children are in their parent's window.
-void Marks::spread_shared(const Cell* cells, Team& team) {
-  constexpr std::size_t share = 512;
-  const unsigned members = std::min(team.size(), 8U);  // Bounds the bitmaps to a byte a cell.
-  const std::size_t size = words_.size();
-  Buffer<std::uint32_t> bitmaps(words_.budget(), members * size, 0);
-  const auto gathered = [&](std::size_t word) {
-    std::uint32_t bits = words_[word].bits;
-    for (unsigned member = 0; member < members; ++member) {
-      bits |= std::atomic_ref(bitmaps[member * size + word]).load(std::memory_order_relaxed);
+// Threads go down together through windows of cells, a share each. Cells of one level lie side by
+// side, so a second pass over the window, by one thread, finds little left to do.
+void Marks::spread(const Cell* cells) {
+  constexpr std::size_t share = 256;
+  const bool shared = team_.shares(words_.size());
+  for (std::size_t end = words_.size(); end > 0;) {
+    const std::size_t count = std::min(end, share * team_.size());
+    if (shared) {
+      team_.for_ranges(count, share, true, [&](unsigned /*member*/, size_t from, size_t to) {
+        spread_down(cells, end - to, end - from);
+      });
     }
-    return bits;
-  };
-  for (std::size_t end = size; end > 0;) {
-    const std::size_t begin = end - std::min(end, members * share);
-    team.run(members, [&](unsigned member) {
-      std::uint32_t* const own = bitmaps.data() + member * size;
-      const std::size_t share_end = std::min(end, begin + (member + 1) * share);
-      for (std::size_t word = begin + member * share; word < share_end; ++word) {
-        std::atomic_ref(own[word]).store(gathered(word), std::memory_order_relaxed);
-      }
-      spread_down(cells, begin, share_end,
-                  [own](std::size_t word) -> std::uint32_t& { return own[word]; });
-    });
-    end = begin;
-  }
-  team.for_ranges(size, 4096, true, [&](unsigned /*member*/, std::size_t begin, std::size_t end) {
-    for (std::size_t word = begin; word < end; ++word) {
-      words_[word].bits = gathered(word);
-    }
-  });
-}
-
-void Marks::spread(const Cell* cells, Team& team) {
-  if (team.shares(words_.size() / 4)) {
-    spread_shared(cells, team);
-  } else {
-    spread_down(
-        cells, 0, words_.size(), [words = words_.data()](std::size_t word) -> auto& {
-          return words[word].bits;
-        });
+    spread_down(cells, end - count, end);
+    end -= count;
   }
   for (Word& word : words_) {
     word.marked_before = static_cast<std::uint32_t>(count_);

@@ -3,37 +3,42 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
-#include "base/buffer.hpp"
 #include "base/team.hpp"
 #include "store/cell.hpp"
 
 namespace chaindd::detail {
 
 /// The set of cells reachable from some roots, and where each lands when the gaps are closed.
+///
+/// A mark is first a byte, which can be set without being read, by any thread. It is then packed
+/// into a bit, next to the count of earlier marks.
 class Marks {
  public:
-  /// Starts with the leaf alone, among `size` cells.
-  Marks(Budget& budget, std::size_t size);
+  static std::size_t bytes_for(std::size_t size) { return (size / width + 1) * (width + 8); }
 
-  void add_root(Ref root) { words_[index_of(root) / width].bits |= bit_of(index_of(root)); }
+  /// Starts with the leaf alone, among `size` cells. `scratch` has bytes_for(size), aligned to 8.
+  Marks(std::span<std::byte> scratch, std::size_t size, Team& team);
+
+  void add_root(Ref root) { flags_[index_of(root)] = 1; }
 
   /// Marks all that the roots reach. The calls below hold only afterwards.
-  void spread(const Cell* cells, Team& team);
+  void spread(const Cell* cells);
 
   [[nodiscard]] std::size_t count() const { return count_; }
 
+  /// The marks before this index, which may be the size.
   [[nodiscard]] std::uint32_t count_below(std::size_t index) const {
     const Word word = words_[index / width];
-    return word.marked_before + count_bits(word.bits & (bit_of(index) - 1));
+    return word.marked_before + count_bits(word.bits & ((1U << (index % width)) - 1));
   }
 
   [[nodiscard]] Ref moved(Ref ref) const {
     return ref_to(count_below(index_of(ref))) | negation_of(ref);
   }
 
-  /// Visits the marked indices upwards. `begin` is a multiple of 32; so is `end`, or it is the
-  /// size.
+  /// Visits the marked indices upwards. `begin` is a multiple of 32, and so is `end` unless last.
   template <class Visit>
   void for_each(std::size_t begin, std::size_t end, Visit visit) const {
     for (std::size_t first = begin; first < end; first += width) {
@@ -51,8 +56,6 @@ class Marks {
     std::uint32_t marked_before;
   };
 
-  static constexpr std::uint32_t bit_of(std::size_t index) { return 1U << (index % width); }
-
   // std::popcount is a library call on the x86-64 baseline.
   static constexpr std::uint32_t count_bits(std::uint32_t bits) {
     bits -= bits >> 1U & 0x55555555U;
@@ -60,11 +63,11 @@ class Marks {
     return ((bits + (bits >> 4U)) & 0x0F0F0F0FU) * 0x01010101U >> 24U;
   }
 
-  template <class BitsAt>
-  static void spread_down(const Cell* cells, std::size_t begin, std::size_t end, BitsAt bits_at);
-  void spread_shared(const Cell* cells, Team& team);
+  void spread_down(const Cell* cells, std::size_t begin, std::size_t end);
 
-  Buffer<Word> words_;
+  Team& team_;
+  std::span<Word> words_;
+  std::uint8_t* flags_;
   std::size_t count_ = 0;
 };
 

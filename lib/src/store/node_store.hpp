@@ -6,16 +6,13 @@
 #include "base/buffer.hpp"
 #include "base/team.hpp"
 #include "store/cell.hpp"
-#include "store/slot_table.hpp"
+#include "store/unique_table.hpp"
 
 namespace chaindd::detail {
 
 class Marks;
 
 /// All nodes of a manager, each stored once, children before parents.
-///
-/// A cell that directly follows its younger child is found there and needs no slot in the unique
-/// table. A chain that is built bottom-up therefore costs no hashing and no cache miss.
 class NodeStore {
  public:
   NodeStore(Budget& budget, Team& team);
@@ -24,9 +21,8 @@ class NodeStore {
   [[nodiscard]] const Cell* cells() const { return cells_.data(); }
   [[nodiscard]] const Cell& operator[](Ref ref) const { return cells_[index_of(ref)]; }
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] const SlotTable& table() const { return table_; }
   [[nodiscard]] std::size_t cell_bytes() const { return cells_.bytes(); }
-  [[nodiscard]] std::size_t table_bytes() const { return slots_.bytes(); }
+  [[nodiscard]] std::size_t table_bytes() const { return table_.bytes(); }
 
   [[nodiscard]] Level level_count() const { return cells_[0].top; }
   void set_level_count(Level count) { cells_[0].top = cells_[0].bottom = count; }
@@ -42,52 +38,56 @@ class NodeStore {
     reserve(1);
     Cell* const cells = cells_.data();
     const auto fresh = static_cast<std::uint32_t>(size_);
-    const std::uint32_t follower = cell.younger_child() + 1;
+    const std::uint64_t hash = cell.hash();
+    const auto matches = [&](std::uint32_t other) { return cells[other] == cell; };
+    const UniqueTable::View& table = table_.view();
     cells[fresh] = cell;
-    std::uint32_t index = follower;
-    if (cells[follower] != cell) {
-      index = table_.find_or_enter<false>(
-          cell.hash(), fresh, [&](std::uint32_t other) { return cells[other] == cell; });
-      entries_ += index == fresh ? 1 : 0;
+    // A chain that was built bottom-up lies in one piece, and is found again without the table.
+    if (const std::uint32_t next = cell.younger_child() + 1; next != fresh && matches(next)) {
+      return ref_to(next);
+    }
+    std::uint32_t index = table.near_bucket(cell, hash)
+                              .find_or_enter<false>(table.far.format(), hash, fresh, matches);
+    if (index == 0) [[unlikely]] {
+      index = find_or_add_far(hash);
     }
     size_ += index == fresh ? 1 : 0;
     return ref_to(index);
   }
 
   class Adder;
-  class SharedAdder;
 
-  /// Drops the unmarked cells and closes the gaps. Sizes the table for `expected_size` cells.
-  void compact(const Marks& marks, std::size_t expected_size);
+  /// Memory for a collection, taken from the table, which that makes useless anyway.
+  [[nodiscard]] std::span<std::byte> borrow_scratch(std::size_t bytes) {
+    limit_ = 0;
+    return table_.lend(bytes);
+  }
 
-  /// Gives back the room that is kept for later cells.
-  void trim() noexcept;
+  /// Drops the unmarked cells and closes the gaps. The marks lie in borrow_scratch().
+  void compact(const Marks& marks);
+
+  /// Gives back memory beyond what that many cells need.
+  void trim(std::size_t expected_size) noexcept;
 
   /// Replaces all cells but the leaf by others that `write` puts in place, distinct and children
   /// first. If it throws, that is before `write` is called.
   template <class Write>
   void replace(std::size_t size, Write write) {
-    reserve(size - std::min(size, entries_));
+    cells_.reserve(size);
     write(cells_.data());
     size_ = size;
-    rebuild_table();
+    trim(cells_.capacity());
   }
 
  private:
   void make_room(std::size_t count);
-  void rebuild_table();
-  void start_table();
-  template <bool Shared>
-  std::size_t enter_cells(const Cell* cells, std::size_t first_index, std::size_t count);
-  void update_limit();
+  std::uint32_t find_or_add_far(std::uint64_t hash);
 
   Team& team_;
   Buffer<Cell> cells_;
-  Buffer<std::uint32_t> slots_;
-  SlotTable table_;
+  UniqueTable table_;
   std::size_t size_ = 1;
-  std::size_t entries_ = 0;  // In the table; an upper bound.
-  std::size_t limit_ = 0;    // Up to this size, both the cells and the table have room.
+  std::size_t limit_ = 0;  // Up to this size, both the cells and the table have room.
 };
 
 }  // namespace chaindd::detail

@@ -29,11 +29,16 @@ class Substitution {
                  below == ref_true),
         polarities_(has_complement_edges(diagram.kind()) && !negates_ ? 2 : 1),
         leaves_{image_of(ref_false, 0), image_of(below, core.store[below].top)},
+        replacements_(core.budget),
         images_(core.budget),
         spelled_(core.budget),
         crossed_(core.budget) {}
 
   std::vector<Ref> run() {
+    for (const Segment& segment : segments_) {
+      replacements_.push_back(segment.replacement ? without_free_top(*segment.replacement)
+                                                  : Image{});
+    }
     const Buffer<std::uint8_t> needed = needed_polarities();
     images_.resize(needed.size() * polarities_);
     for (std::size_t index = 0; index < needed.size(); ++index) {
@@ -116,7 +121,7 @@ class Substitution {
       const Level shift = segment.target - segment.first;
       const Step step{std::max(first, segment.first) + shift,
                       std::min(end, segment.end) - 1 + shift};
-      lo = segment.replacement ? choose_by(*segment.replacement, lo, hi) : place(step, lo, hi);
+      lo = segment.replacement ? choose_by(replacements_[index], lo, hi) : place(step, lo, hi);
     }
     return lo;
   }
@@ -127,18 +132,34 @@ class Substitution {
                       step.top);
     }
     const Image any_is_one = place(step, leaves_[0], image_of(ref_true, core_.store.level_count()));
-    return choose_by(seen_from(any_is_one, 0), lo, hi);
+    return choose_by(any_is_one, lo, hi);
   }
 
-  Image choose_by(Ref condition, Image lo, Image hi) {
-    const Memo<3, Ref>::Key key{condition, seen_from(hi, 0), seen_from(lo, 0)};
+  Image choose_by(Image condition, Image lo, Image hi) {
+    const Level from = std::min({condition.from, lo.from, hi.from});
+    const Memo<3, Ref>::Key key{seen_from(condition, from), seen_from(hi, from),
+                                seen_from(lo, from)};
     if (const Ref* const known = crossed_.find(key)) {
-      return image_of(*known, 0);
+      return image_of(*known, from);
     }
     const Ref result = applier_.ite(key[0], key[1], key[2]);
     crossed_.insert(key, result);
     core_.watchdog.poll(core_.store.size());
-    return image_of(result, 0);
+    return image_of(result, from);
+  }
+
+  Image without_free_top(Ref ref) {
+    Level from = 0;
+    while (from < core_.store.level_count()) {
+      const Level bottom = Rules::block_end(core_.store[ref], from);
+      const auto [lo, hi] = Rules::cofactors(core_.store[ref], ref, bottom);
+      if (lo != hi) {
+        break;
+      }
+      ref = lo;
+      from = bottom + 1;
+    }
+    return image_of(make_whole<Rules>(core_.store, ref, from), from);
   }
 
   Ref seen_from(Image image, Level level) {
@@ -173,6 +194,7 @@ class Substitution {
   bool negates_;         // Whether a complement edge there can be one here.
   unsigned polarities_;  // Otherwise a node may be needed both plain and negated.
   std::array<Image, 2> leaves_;
+  Buffer<Image> replacements_;  // For each segment.
   Buffer<Image> images_;
   Memo<4, Cofactors> spelled_;
   Memo<3, Ref> crossed_;

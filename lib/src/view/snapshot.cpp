@@ -108,9 +108,11 @@ std::size_t count_nodes(Core& core, std::span<const Ref> roots) {
   };
   std::ranges::for_each(roots, note_leaf);
   if (Numbering numbering(core); !walk(core, roots, numbering, note)) {
-    Marks marks(core.unlimited_budget, core.store.size());
+    Buffer<std::byte> scratch(core.unlimited_budget);
+    scratch.resize(Marks::bytes_for(core.store.size()));
+    Marks marks(scratch, core.store.size(), core.team);
     std::ranges::for_each(roots, [&](Ref root) { marks.add_root(root); });
-    marks.spread(core.store.cells(), core.team);
+    marks.spread(core.store.cells());
     count = 0;
     marks.for_each(0, core.store.size(),
                    [&](std::size_t index) { index != 0 && note(core.store.cells()[index]); });

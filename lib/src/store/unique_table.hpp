@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "store/cell.hpp"
+#include "store/slot_table.hpp"
+
+namespace chaindd::detail {
+
+/// Finds a cell by its contents.
+///
+/// A cell's first place is a *near* bucket, picked by the index of its younger child and a few bits
+/// of its hash. Operations visit children in about the order in which they are stored, so they run
+/// along these buckets instead of missing the cache at each, and the buckets grow with the cells
+/// without rehashing. Only a cell whose near bucket is full goes to the *far*, hashed, table.
+class UniqueTable {
+ public:
+  /// What a loop keeps in registers. Valid until the next call of make_room().
+  struct View {
+    [[nodiscard]] Bucket& near_bucket(const Cell& cell, std::uint64_t hash) const {
+      return near[cell.younger_child() / cells_per_bucket + (hash >> 32U) % window];
+    }
+
+    Bucket* near = nullptr;
+    SlotTable far;
+  };
+
+  UniqueTable(Budget& budget, Team& team) : team_(team), near_(budget), far_(budget) {}
+
+  [[nodiscard]] const View& view() const { return view_; }
+  [[nodiscard]] std::size_t bytes() const { return near_.bytes() + far_.bytes(); }
+
+  /// Prepares for `count` cells after these, and returns up to how many cells in all it is now
+  /// prepared for. After an exception, it must be called again before the table is used.
+  std::size_t make_room(std::span<const Cell> cells, std::size_t count);
+  void count_far_entries(std::size_t count) { far_entries_ += count; }
+
+  /// Gives the table up, and lends its memory until the next call.
+  std::span<std::byte> lend(std::size_t bytes);
+
+  /// The cells have changed. The next make_room() enters them all again.
+  void invalidate(std::size_t expected_cells) noexcept;
+
+ private:
+  static constexpr std::uint32_t cells_per_bucket = 6;
+  static constexpr std::uint32_t window = 512;
+
+  static std::size_t near_buckets_for(std::size_t cells) {
+    return cells / cells_per_bucket + window;
+  }
+  [[nodiscard]] std::size_t far_capacity() const { return far_.size() * 6; }
+
+  void extend_near(std::size_t cells);
+  void widen_numbers(SlotFormat wider);
+  void grow_far(std::span<const Cell> cells, std::size_t entries);
+  void refill(std::span<const Cell> cells);
+  template <bool Shared>
+  void enter_range(std::span<const Cell> cells, std::size_t begin, std::size_t end,
+                   std::atomic<std::size_t>& far_entries) const;
+
+  Team& team_;
+  Buffer<Bucket> near_;
+  Buffer<Bucket> far_;
+  SlotFormat format_;
+  View view_;
+  std::size_t far_entries_ = 0;
+  bool is_valid_ = false;
+};
+
+}  // namespace chaindd::detail
