@@ -79,7 +79,7 @@ std::vector<Case> all_cases() {
       {"queens-12", suite, queens(12), {8 * million, million}},
       {"queens-13", suite, queens(13), {32 * million, million}},
       {"queens-12-binary", suite, queens(12, "binary"), {2 * million, 250 * thousand}},
-      with_few_chains({"c3540", suite, circuit("c3540"), {32 * million, 4 * million}}),
+      with_few_chains({"c3540", suite, circuit("c3540"), {16 * million, million}}),
       {"c5315", suite, circuit("c5315"), {million, 250 * thousand}},
       with_few_chains({"multiplier-12", suite, multiplier(12), {8 * million, million}}),
       with_few_chains({"multiplier-13", suite, multiplier(13), {16 * million, 4 * million}}),
