@@ -37,8 +37,8 @@ class Surveyor {
         }
       }
     }
-    std::ranges::stable_partition(survey_.cases,
-                                  [](const WorstCase& c) { return c.bound.has_value(); });
+    std::stable_partition(survey_.cases.begin(), survey_.cases.end(),
+                          [](const WorstCase& c) { return c.bound.has_value(); });
   }
 
   Survey try_every_function() {

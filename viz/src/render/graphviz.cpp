@@ -14,6 +14,9 @@ extern "C" __attribute__((weak)) const char* __lsan_default_suppressions() {
   return "leak:libgvc\nleak:libcgraph\nleak:libcdt\nleak:libgvplugin\nleak:libfontconfig\n"
          "leak:libpango\nleak:libcairo\nleak:libglib\nleak:libpixman\nleak:libltdl\n";
 }
+extern "C" __attribute__((weak)) const char* __lsan_default_options() {
+  return "print_suppressions=0";
+}
 #endif
 
 namespace chaindd::viz {
