@@ -43,6 +43,15 @@ Toml copy_of(const toml::node& node, const std::string& key,
   return copy;
 }
 
+/// No-break spaces come with pasted text. In a file that parses as it is, they belong to strings.
+toml::table parse_pasted(const Text& text) {
+  try {
+    return toml::parse(text.content);
+  } catch (const toml::parse_error&) {
+    return toml::parse(with_plain_spaces(text).content);
+  }
+}
+
 }  // namespace
 
 const Toml* Toml::find(const std::string& name) const {
@@ -70,7 +79,7 @@ std::string Toml::as_option() const {
 Toml read_toml(const std::string& path) {
   const Text text = read_text(path, note);
   try {
-    return copy_of(toml::parse(text.content), "", std::make_shared<const std::string>(text.name));
+    return copy_of(parse_pasted(text), "", std::make_shared<const std::string>(text.name));
   } catch (const toml::parse_error& error) {
     throw InputError(text.name, error.source().begin.line, std::string(error.description()));
   }

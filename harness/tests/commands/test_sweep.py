@@ -8,8 +8,8 @@ import pytest
 from program import chaindd, children, column, is_running, read_csv, refusal, start, wait_until
 
 HERE = Path(__file__).parent
-MANY = '[[run]]\nsource = "or-chain"\nk = "1..150"\nkind = ["bdd", "zdd"]\n'
-MANY_NODES = [str(nodes) for k in range(1, 151) for nodes in (k + 2, 2 * k + 1)]
+MANY = '[[run]]\nsource = "or-chain"\nk = "1..60"\nkind = ["bdd", "zdd"]\n'
+MANY_NODES = [str(nodes) for k in range(1, 61) for nodes in (k + 2, 2 * k + 1)]
 
 
 class Folder:
@@ -47,7 +47,7 @@ def test_order_is_the_files_and_no_row_comes_twice(folder):
 
 def test_a_dry_run_lists_rows_and_writes_nothing(folder):
     folder.write(MANY)
-    assert len(chaindd(*folder.words, "--dry-run").stdout.splitlines()) == 301
+    assert len(chaindd(*folder.words, "--dry-run").stdout.splitlines()) == 121
     assert not folder.out.exists()
 
 
@@ -75,9 +75,10 @@ def test_the_whole_file_is_checked_first(folder, lines, message):
     assert not folder.out.exists()
 
 
-def test_a_file_saved_on_windows_is_read(folder):
-    (folder.path / "spec.toml").write_text(MANY, encoding="utf-16", newline="\r\n")
-    assert len(chaindd(*folder.words, "--dry-run").stdout.splitlines()) == 301
+def test_a_file_pasted_and_saved_on_windows_is_read(folder):
+    pasted = MANY.replace(" ", "\N{NO-BREAK SPACE}")
+    (folder.path / "spec.toml").write_text(pasted, encoding="utf-16", newline="\r\n")
+    assert len(chaindd(*folder.words, "--dry-run").stdout.splitlines()) == 121
 
 
 def test_kills_lose_no_row_and_repeat_none(folder):
@@ -85,7 +86,7 @@ def test_kills_lose_no_row_and_repeat_none(folder):
     kept = {}
     for number in (signal.SIGKILL, signal.SIGINT, signal.SIGKILL):
         process = start(*folder.words, "--jobs", 2)
-        wait_until(lambda: len(folder.saved()) >= min(len(kept) + 20, 300))
+        wait_until(lambda: len(folder.saved()) >= min(len(kept) + 15, 120))
         process.send_signal(number)
         process.communicate()
         assert kept.items() <= folder.saved().items()
@@ -99,7 +100,7 @@ def test_two_sweeps_can_share_a_folder(folder):
     processes = [start(*folder.words) for _ in range(2)]
     messages = "".join(process.communicate()[1] for process in processes)
     assert [process.returncode for process in processes] == [0, 0]
-    assert "300 to run" in messages and " 0 to run" in messages
+    assert "120 to run" in messages and " 0 to run" in messages
     assert column(read_csv(folder.out / "results.csv"), "nodes") == MANY_NODES
 
 

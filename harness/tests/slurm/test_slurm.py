@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from cluster import running_cluster, tool
-from program import chaindd, column, read_csv, start, wait_until
+from program import PROGRAM, chaindd, column, process_status, read_csv, start, wait_until
 
 ENDLESS = '[[run]]\nsource = "queens"\nn = 30\nkind = ["bdd", "zdd"]\ntime-limit = 100\n'
 
@@ -83,23 +83,27 @@ def test_tasks_cancelled_while_waiting_are_reported_and_can_be_retried(tmp_path)
     assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
 
 
+def program_processes(job):
+    """The task's own process, then that of its row."""
+    listed = [line.split()[0] for line in tool("scontrol", "listpids", job).splitlines()[1:]]
+    pids = [pid for pid in listed if Path(f"/proc/{pid}/exe").resolve() == Path(PROGRAM).resolve()]
+    return sorted(map(int, pids), key=lambda pid: process_status(pid)[1] in pids)
+
+
 def test_running_tasks_that_are_cancelled_or_killed_are_reported(tmp_path):
     sweep = Sweep(tmp_path, ENDLESS + 'max-memory = "3G"\n')
     process = start(*sweep.words)
-    wait_until(lambda: len(list(sweep.out.glob("slurm/*/*.log"))) == 2)
-    _, second = sweep.tasks("%K %A")
+    wait_until(lambda: len(sweep.tasks("%A", states="RUNNING")) == 2)
+    jobs = [line.split()[1] for line in sweep.tasks("%K %A")]
+    for job in jobs:
+        wait_until(lambda: len(program_processes(job)) == 2)
     tool("scancel", f"{sweep.tasks('%F')[0]}_0")
-    listed = wait_until(lambda: tool("scontrol", "listpids", second.split()[1]).splitlines()[1:])
-    for line in listed:
-        pid = int(line.split()[0])
-        if pid > 0 and Path(f"/proc/{pid}/comm").read_text().strip() == "chaindd":
-            os.kill(pid, signal.SIGKILL)
-            break
+    os.kill(program_processes(jobs[1])[0], signal.SIGKILL)
     process.communicate()
     cancelled, killed = sweep.results()
     assert (cancelled["status"], killed["status"]) == ("error", "error")
     assert "was cancelled" in cancelled["message"]
-    assert "FAILED" in killed["message"] or "signal 9" in killed["message"]
+    assert "ended as FAILED" in killed["message"]
 
 
 def test_tasks_cancelled_while_nobody_watched_can_be_retried_at_once(tmp_path):
