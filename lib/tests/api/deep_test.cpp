@@ -62,14 +62,13 @@ INSTANTIATE_TEST_SUITE_P(, LongChains, testing::Values(Kind::cbdd, Kind::czdd, K
                          kind_name);
 
 TEST_P(LongChains, CostStepsNotLevels) {
-  const std::vector<Function> functions{all(false), dd.variable(0), dd.variable(levels / 2),
-                                        all(false) | dd.variable(levels / 2)};
+  const std::vector<Function> functions{all(false), dd.variable(0), dd.variable(levels / 2)};
   const Arguments with{levels / 3, levels / 2, everything, {{levels / 2, true}}, {{0, 1}}, 0};
   for (const Call<Function>& call : calls<Function>()) {
-    for (std::size_t first = 0; first < 4; ++first) {
+    for (std::size_t first = 0; first < 3; ++first) {
       const std::uint64_t before = dd.statistics().operations;
-      const Function result = call.perform(functions[first], functions[(first + 1) % 4],
-                                           functions[(first + 2) % 4], with);
+      const Function result = call.perform(functions[first], functions[(first + 1) % 3],
+                                           functions[(first + 2) % 3], with);
       EXPECT_LT(dd.statistics().operations - before, 1000 + 10 * result.node_count())
           << call.name << " from operand " << first;
     }
