@@ -46,6 +46,19 @@ Function replace_variables(const Function& f, const std::map<Variable, Value>& c
   });
 }
 
+// Shannon expansion takes 2^k operations for k replacements, where going by nodes takes one a node.
+constexpr std::size_t most_expanded = 3;
+
+Function expand(const Function& f, std::span<const std::pair<Variable, Function>> replacements) {
+  if (replacements.empty()) {
+    return f;
+  }
+  const auto& [variable, g] = replacements.front();
+  const auto rest = replacements.subspan(1);
+  return ite(g, expand(restrict(f, {{variable, true}}), rest),
+             expand(restrict(f, {{variable, false}}), rest));
+}
+
 }  // namespace
 
 Function restrict(const Function& f, const Cube& literals) {
@@ -76,6 +89,10 @@ Function and_exists(const Function& f, const Function& g, const Set& variables) 
 }
 
 Function compose(const Function& f, const std::map<Variable, Function>& replacements) {
+  if (!replacements.empty() && replacements.size() <= most_expanded) {
+    return expand(
+        f, std::vector<std::pair<Variable, Function>>(replacements.begin(), replacements.end()));
+  }
   return replace_variables(f, replacements,
                            [&](detail::Segments& segments, Level level, const Function& g) {
                              detail::engine_of(f, g);

@@ -7,24 +7,35 @@ namespace chaindd::detail {
 
 struct Applier::State {
   explicit State(Core& its_core)
-      : core(its_core), cache(core.budget), trail(core.budget), sweep(core) {}
+      : core(its_core), cache(core.budget), trail(core.budget), sweep(core, cache) {}
 
   template <class Rules, class Op>
   Ref run(const Op& op, const Operands<Op::arity>& operands) {
-    const Ref result = DepthFirst<Rules>(core, cache, trail, core.tuning.depth_first_budget)
-                           .apply(op, operands, 0);
+    const std::size_t budget = core.tuning.depth_first_budget;
+    const Ref result =
+        DepthFirst<Rules>(core, cache, trail, was_large[Op::tag] ? budget / 8 : budget)
+            .apply(op, operands, 0);
     if (is_settled(result)) [[likely]] {
       ++core.statistics.depth_first_calls;
       return result;
     }
+    return run_level_by_level<Rules>(op, operands);
+  }
+
+  template <class Rules, class Op>
+  [[gnu::noinline]] Ref run_level_by_level(const Op& op, const Operands<Op::arity>& operands) {
     ++core.statistics.level_by_level_calls;
-    return LevelByLevel<Rules>(sweep, cache, trail).apply(op, operands, 0);
+    const Ref result = LevelByLevel<Rules>(sweep, trail).apply(op, operands, 0);
+    was_large[Op::tag] = sweep.task_count() > 2 * core.tuning.depth_first_budget;
+    return result;
   }
 
   Core& core;
   Cache cache;
   Buffer<WaitingStep> trail;
   Sweep sweep;
+  // Large operations come in runs, during which little is spent on trying depth-first.
+  std::array<bool, 8> was_large{};
   Quantifier quantifier;  // The latest, which the cache knows by its serial number.
   std::uint32_t quantifier_serial = 0;
 };

@@ -66,8 +66,7 @@ class DepthFirst {
     if (const Ref result = enter(op, here, level); is_settled(result)) {
       return result;
     }
-    const Cache::Key key{operands[0], operands[1], Op::arity > 2 ? operands.back() : op.variant(),
-                         level << 3U | Op::tag};
+    const Cache::Key key = Cache::key_of(op, operands, level);
     Cache::Entry& entry = cache_.place_of(key);
     if (same_words(entry.key, key)) {
       return entry.result;

@@ -33,6 +33,9 @@ class ExpandPass {
  private:
   static constexpr std::size_t arity = Op::arity;
   static constexpr std::size_t batch_size = Merger<arity>::batch_size;
+  // A result from an earlier operation saves all steps below it, so a look on a few levels will do.
+  static constexpr Level cached_every = 5;
+  static constexpr std::size_t most_cached = 2048;
   using Requests = std::span<Request<arity>>;
 
   ExpandPass(Sweep& sweep, const Op& op, Level level, std::size_t requests, bool shared)
@@ -41,6 +44,7 @@ class ExpandPass {
         cells_(sweep.core.store.cells()),
         level_(level),
         zone_(op.zone(level)),
+        uses_cache_(!shared && level % cached_every == 0 && requests <= most_cached),
         merger_(sweep, requests, shared) {
     if constexpr (Rules::chained) {
       sweep.bottoms.reserve(sweep.places.capacity() / 2);
@@ -50,8 +54,8 @@ class ExpandPass {
   void work(unsigned member, bool shared) {
     Sweep::Lane& lane = sweep_.lanes[member];
     while (Queues::Chunk* const chunk = sweep_.next_chunk(member, shared)) {
-      std::span<const Request<arity>> requests =
-          keep_own(Requests(chunk->requests<arity>(), chunk->count), lane);
+      const Requests own = keep_own(Requests(chunk->requests<arity>(), chunk->count), lane);
+      std::span<const Request<arity>> requests = uses_cache_ ? keep_unknown(own) : own;
       while (!requests.empty()) {
         expand(merger_.merge(requests, lane), lane);
       }
@@ -93,6 +97,19 @@ class ExpandPass {
       lane.queues.push(later_levels[i], later[i]);
     }
     return requests.first(own_count);
+  }
+
+  Requests keep_unknown(Requests requests) const {
+    std::size_t count = 0;
+    for (const Request<arity> request : requests) {
+      const Cache::Key key = Cache::key_of(op_, request.operands, level_);
+      const Cache::Entry& entry = sweep_.cache.place_of(key);
+      sweep_.places[request.place & ~unsettled] = entry.result ^ request.place >> 31U;
+      requests[count] = request;
+      count += same_words(entry.key, key) ? 0 : 1;
+    }
+    sweep_.cache.count_wide_hits(requests.size() - count);
+    return requests.first(count);
   }
 
   static Request<arity> request_for(const Branch<arity>& branch, std::uint32_t place) {
@@ -142,8 +159,12 @@ class ExpandPass {
       }
     }
     merger_.close();
-    if (const auto end = static_cast<std::uint32_t>(sweep_.task_count()); end > first_task) {
-      sweep_.stages.push_back({level_, first_task, end});
+    const auto end = static_cast<std::uint32_t>(sweep_.task_count());
+    for (std::uint32_t task = first_task; uses_cache_ && task < end; ++task) {
+      sweep_.cache_keys.push_back(Cache::key_of(op_, *merger_.operands_of({task, end}), level_));
+    }
+    if (end > first_task) {
+      sweep_.stages.push_back({level_, first_task, end, uses_cache_});
     }
   }
 
@@ -152,6 +173,7 @@ class ExpandPass {
   const Cell* cells_;
   Level level_;
   Zone zone_;
+  bool uses_cache_;
   Merger<arity> merger_;
 };
 

@@ -11,8 +11,8 @@ namespace chaindd::detail {
 template <class Rules>
 class LevelByLevel {
  public:
-  LevelByLevel(Sweep& sweep, Cache& cache, Buffer<WaitingStep>& trail)
-      : core_(sweep.core), sweep_(sweep), cache_(cache), trail_(trail) {}
+  LevelByLevel(Sweep& sweep, Buffer<WaitingStep>& trail)
+      : core_(sweep.core), sweep_(sweep), trail_(trail) {}
 
   template <class Op>
   Ref apply(const Op& op, const Operands<Op::arity>& operands, Level from) {
@@ -62,7 +62,7 @@ class LevelByLevel {
     const std::size_t outer_places = sweep_.places.size();
     const bool are_few = stage.end_task - stage.first_task < core_.tuning.depth_first_budget / 8;
     {
-      DepthFirst<Rules> depth_first(core_, cache_, trail_, core_.tuning.depth_first_budget);
+      DepthFirst<Rules> depth_first(core_, sweep_.cache, trail_, core_.tuning.depth_first_budget);
       for (std::uint32_t place = 2 * stage.first_task; place < 2 * stage.end_task; place += 2) {
         const Operands<2> results{resolved(sweep_.places.data(), place),
                                   resolved(sweep_.places.data(), place + 1)};
@@ -82,7 +82,7 @@ class LevelByLevel {
 
   Core& core_;
   Sweep& sweep_;
-  Cache& cache_;
+
   Buffer<WaitingStep>& trail_;
 };
 

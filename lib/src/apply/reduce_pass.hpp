@@ -23,6 +23,9 @@ class ReducePass {
       }
       sweep_.core.watchdog.poll(store_.size());
     }
+    if (stage_.is_remembered) {
+      sweep_.remember(stage_);
+    }
   }
 
  private:

@@ -2,11 +2,13 @@
 
 namespace chaindd::detail {
 
-Sweep::Sweep(Core& its_core)
+Sweep::Sweep(Core& its_core, Cache& its_cache)
     : core(its_core),
+      cache(its_cache),
       places(core.budget),
       bottoms(core.budget),
       stages(core.budget),
+      cache_keys(core.budget),
       keys(core.budget),
       slots(core.budget) {}
 
@@ -23,6 +25,8 @@ void Sweep::start() {
   lanes[0].queues.prepare(core.store.level_count());
   busy_lanes = 1;
   stages.clear();
+  cache_keys.clear();
+  cache.adapt();
   places.assign(2, ref_false);
 }
 
@@ -33,6 +37,7 @@ void Sweep::release() noexcept {
   places.shrink(0);
   bottoms.shrink(0);
   stages.shrink(0);
+  cache_keys.shrink(0);
   keys.shrink(0);
   slots.shrink(0);
 }
@@ -55,6 +60,13 @@ std::size_t Sweep::open_level(Level level) {
     }
   }
   return count;
+}
+
+void Sweep::remember(Stage stage) {
+  for (std::size_t task = stage.end_task; task-- > stage.first_task;) {
+    const Cache::Key key = cache_keys.pop_back();
+    cache.place_of(key) = {key, places[2 * task]};
+  }
 }
 
 // A thread starts with what it wrote itself, which is likely in its own cache.

@@ -4,6 +4,7 @@
 #include <deque>
 #include <mutex>
 
+#include "apply/cache.hpp"
 #include "apply/operators.hpp"
 #include "apply/queues.hpp"
 #include "store/adder.hpp"
@@ -34,11 +35,12 @@ struct Sweep {
     Level level;
     std::uint32_t first_task;
     std::uint32_t end_task;
+    bool is_remembered;  // Its keys are on top of `cache_keys`.
   };
 
   static constexpr Level free_above_bit = 1U << 31U;
 
-  explicit Sweep(Core& its_core);
+  Sweep(Core& its_core, Cache& its_cache);
 
   /// Starts with one task, whose first place is for the result.
   void start();
@@ -49,15 +51,19 @@ struct Sweep {
   [[nodiscard]] Level top_level() const;
   /// Hands the requests of the top level to the lanes as `unread`, and returns their number.
   std::size_t open_level(Level level);
+  /// Puts the results of a stage that has just been reduced into the cache.
+  void remember(Stage stage);
   /// The next chunk for this thread, or null.
   Queues::Chunk* next_chunk(unsigned member, bool shared);
 
   Core& core;
+  Cache& cache;
   std::deque<Lane> lanes;
   unsigned busy_lanes = 1;
   Buffer<std::uint32_t> places;
   Buffer<Level> bottoms;  // For each task in a chained kind, with free_above_bit.
   Buffer<Stage> stages;
+  Buffer<Cache::Key> cache_keys;
   Buffer<Ref> keys;  // The operands of the present level's tasks.
   Buffer<std::uint32_t> slots;
 };

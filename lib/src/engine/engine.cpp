@@ -11,7 +11,11 @@
 namespace chaindd::detail {
 namespace {
 
-constexpr std::size_t least_garbage = std::size_t{1} << 18U;
+// Little garbage keeps small work in the processor's cache, and large work within memory. Between
+// the two, more of it saves collections.
+std::size_t tolerated_garbage(std::size_t live) {
+  return std::max(live / 2, std::clamp<std::size_t>(4 * live, 1U << 14U, 1U << 18U));
+}
 
 }  // namespace
 
@@ -36,7 +40,7 @@ void Engine::tidy() {
 
 // A collection costs in proportion to the live nodes and the roots, so garbage may grow with both.
 void Engine::plan_tidying(std::size_t live) {
-  tidy_at_ = live + std::max(live / 2, least_garbage) + roots.capacity();
+  tidy_at_ = live + tolerated_garbage(live) + roots.capacity();
   if (reorder_at_ != Watchdog::any_size) {
     tidy_at_ = std::min(tidy_at_, std::max(reorder_at_, live + live / 2 + roots.capacity()));
   }

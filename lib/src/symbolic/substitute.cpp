@@ -131,8 +131,9 @@ class Substitution {
       return image_of(block(step, seen_from(lo, step.bottom + 1), seen_from(hi, step.bottom + 1)),
                       step.top);
     }
-    const Image any_is_one = place(step, leaves_[0], image_of(ref_true, core_.store.level_count()));
-    return choose_by(any_is_one, lo, hi);
+    const Image all_are_zero =
+        place(step, image_of(ref_true, core_.store.level_count()), leaves_[0]);
+    return choose_by(all_are_zero, hi, lo);
   }
 
   Image choose_by(Image condition, Image lo, Image hi) {

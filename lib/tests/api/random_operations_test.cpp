@@ -52,6 +52,22 @@ unsigned seed_of(const std::tuple<Kind, Path>& setting, unsigned round) {
 
 CHAINDD_SUITE_OF_PATHS(RandomOperations);
 
+TEST_P(RandomOperations, ComposeManyVariablesAtOnce) {
+  for (unsigned round = 0; round < 24 / thinning; ++round) {
+    Random random(seed_of(GetParam(), round));
+    const Order order = random.shuffled_order(5 + random.below(4));
+    const Manager dd = manager_in(order);
+    const Table table = random.table(order);
+    std::map<Variable, Table> tables;
+    std::map<Variable, Function> functions;
+    for (Variable variable = random.below(2); variable < 5; ++variable) {
+      const Table& replacement = tables.emplace(variable, random.table(order)).first->second;
+      functions.emplace(variable, build(dd, replacement));
+    }
+    ASSERT_TRUE(is_canonical_form_of(compose(build(dd, table), functions), compose(table, tables)));
+  }
+}
+
 TEST_P(RandomOperations, AgreeWithTruthTables) {
   for (unsigned round = 0; round < 24 / thinning && !HasFailure(); ++round) {
     Random random(seed_of(GetParam(), round));
