@@ -64,10 +64,10 @@ set(CPACK_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# What dpkg-shlibdeps cannot see: the plots, a font for pictures, and what the headers and the
-# static library need.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "python3 (>= 3.10), python3-matplotlib, fonts-dejavu-core, libgmp-dev, libtbb-dev")
+# What dpkg-shlibdeps cannot see: the plots, a font for pictures, fetch-data, and what the headers
+# and the static library need.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3 (>= 3.10), python3-matplotlib, fonts-dejavu-core, \
+curl, ca-certificates, libgmp-dev, libtbb-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgraphviz-dev, libfmt-dev, pkgconf")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, slurm-client, texlive-pictures")
 set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)

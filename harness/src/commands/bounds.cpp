@@ -64,7 +64,7 @@ Command bounds_command() {
   return {
       "bounds",
       "-n N [options]",
-      "Checks the paper's size bounds and finds the worst ratios between kinds.",
+      "check the size bounds, and find the worst ratios between kinds",
       {},
       {{"n", "N", "variables; up to 4 every function is checked, above that a sample"},
        {"kind", "LIST", "the kinds to compare (default: bdd,cbdd,zdd,czdd)"},

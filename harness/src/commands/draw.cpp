@@ -136,7 +136,7 @@ Command draw_command() {
   return {
       "draw",
       "SOURCE [options]",
-      "Draws diagrams side by side, as DOT, SVG, PNG, PDF or TikZ.",
+      "draw diagrams side by side, as DOT, SVG, PNG, PDF or TikZ",
       {"SOURCE"},
       with_build_options(with_picture_options(
           {{"kind", "LIST",

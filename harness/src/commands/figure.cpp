@@ -41,7 +41,7 @@ Command figure_command() {
   }
   return {"figure",
           "NAME [options]",
-          "Draws a figure of the paper.",
+          "draw a figure of the paper",
           {names},
           with_picture_options({{"k", "K", "the member of a worst-case family (default: 3)"}}),
           {"chaindd figure worst-3x -k 5 --output worst-3x.pdf",

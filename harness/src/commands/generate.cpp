@@ -22,7 +22,7 @@ int run_generate(const Arguments& arguments) {
 Command generate_command() {
   return {"generate",
           "man|bash-completion [options]",
-          "Prints the manual page or the bash completion.",
+          "print the manual page or the bash completion",
           {"man|bash-completion"},
           {{"output", "FILE", "default: standard output"}},
           {"chaindd generate bash-completion --output chaindd.bash"},

@@ -43,7 +43,7 @@ int run_plot(const Arguments& arguments) {
 Command plot_command() {
   return {"plot",
           "CSV --output FILE [options]",
-          "Plots a CSV file of run, sweep, reproduce or the benchmark.",
+          "plot a CSV file of run, sweep, reproduce or the benchmark",
           {"CSV"},
           {{"output", "FILE", "an .svg, .png or .pdf file"},
            {"x", "COLUMN", "default: the parameter that varies most, else the workload"},
