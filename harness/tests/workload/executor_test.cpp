@@ -109,13 +109,14 @@ TEST(Executor, AgreesWithTruthTablesWhateverTheSigns) {
   }
 }
 
-TEST(Executor, NegatedOperandsCostNoOperation) {
+TEST(Executor, ResultsThatAreReadNegatedCostNoNot) {
   const auto operations = [](bool by_de_morgan) {
     Emitter emit;
     Operand any = Operand::variable(0);
-    for (unsigned i = 1; i < 20; ++i) {
-      const Operand next = Operand::variable(i);
-      any = by_de_morgan ? !emit.conjoin({!any, !next}) : emit.disjoin({any, next});
+    for (unsigned i = 1; i < 19; i += 2) {
+      const Operand x = Operand::variable(i);
+      const Operand y = Operand::variable(i + 1);
+      any = emit.disjoin({any, by_de_morgan ? !emit.conjoin({!x, !y}) : emit.disjoin({x, y})});
     }
     const Program program = emit.finish({any});
     const Manager manager(Kind::bdd, 20);
