@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -134,7 +135,8 @@ class AigerReader {
       }
       const Signal signal = defined_by(state);
       editor_.define_latch(signal, port_name("lo", i, latches_),
-                           {"", wire_of(literal(fields[next]))});
+                           {"", wire_of(literal(fields[next]))},
+                           "013"[std::min<std::size_t>(reset, 2)]);
     }
   }
 

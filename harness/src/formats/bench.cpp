@@ -104,7 +104,7 @@ class BenchReader {
       if (arguments.empty() || !std::all_of(arguments.begin() + 1, arguments.end(), grounded)) {
         lines_.fail(fmt::format("flip-flop {} needs exactly one input", cited(name)));
       }
-      editor_.define_latch(signal, name, {std::string(arguments.front()), fanins.front()});
+      editor_.define_latch(signal, name, {std::string(arguments.front()), fanins.front()}, '3');
     } else {
       editor_.define_gate(signal, logic_named(type, fanins.size(), lines_), fanins);
     }

@@ -109,7 +109,7 @@ class BlifFlattener {
                             std::span(wires).first(wires.size() - 1), statement.table);
       } else if (statement.type == Type::latch) {
         editor_.define_latch(wires[1].signal, prefix + std::string(name(1)),
-                             {prefix + std::string(name(0)), wires[0]});
+                             {prefix + std::string(name(0)), wires[0]}, statement.reset);
       } else if (statement.type == Type::subckt) {
         copy_model(statement, wires);
       } else if (prefix.empty()) {

@@ -88,7 +88,7 @@ class BlifParser {
     } else if (keyword == ".conn" || keyword == ".barbuf") {
       add(Type::names, 2, 2).logic = {GateType::conjunction};
     } else if (keyword == ".latch") {
-      add(Type::latch, 2, 2);
+      add_latch();
     } else if (keyword == ".subckt") {
       add_subckt();
     } else if (keyword == ".blackbox") {
@@ -150,6 +150,17 @@ class BlifParser {
   void add_ports(Type type) {
     for (const BlifModel::Net port : add(type, 0, tokens_.size()).nets) {
       model().is_port[port] = true;
+    }
+  }
+
+  /// `.latch input output [type control] [reset]`
+  void add_latch() {
+    Statement& latch = add(Type::latch, 2, 2);
+    if (const std::string_view last = tokens_.back(); tokens_.size() % 2 == 0) {
+      if (last.size() != 1 || last < "0" || last > "3") {
+        fail(fmt::format("expected the reset value 0, 1, 2 or 3, not {}", cited(last)));
+      }
+      latch.reset = last.front();
     }
   }
 

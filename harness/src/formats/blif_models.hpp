@@ -25,6 +25,7 @@ struct BlifModel {
     std::vector<Net> nets;  ///< Of names and latch: the inputs, then the output.
     Logic logic;
     std::string table;
+    char reset = '3';
     std::string_view model;
     std::vector<std::string_view> formals;  ///< One per net of a subckt.
   };

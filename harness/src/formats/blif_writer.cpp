@@ -7,7 +7,7 @@
 namespace chaindd::harness {
 namespace {
 
-void write_ports(std::ostream& out, const char* keyword, const std::vector<std::string>& names) {
+void write_ports(std::ostream& out, const char* keyword, std::span<const std::string> names) {
   constexpr std::size_t names_a_line = 10;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const bool ends_line = (i + 1) % names_a_line == 0 || i + 1 == names.size();
@@ -52,8 +52,14 @@ void write_blif(std::ostream& out, const Diagram& diagram, const Workload& workl
   const auto plain = plain_variables_of(diagram);
   const WrittenNames names = written_names(workload, {"#", "", "\\"}, plain, notes);
   out << ".model diagram\n";
-  write_ports(out, ".inputs", names.variables);
-  write_ports(out, ".outputs", names.outputs);
+  const std::size_t inputs = names.variables.size() - workload.latch_resets.size();
+  const std::size_t outputs = names.outputs.size() - workload.latch_resets.size();
+  write_ports(out, ".inputs", std::span(names.variables).first(inputs));
+  write_ports(out, ".outputs", std::span(names.outputs).first(outputs));
+  for (std::size_t i = 0; i < workload.latch_resets.size(); ++i) {
+    out << ".latch " << names.outputs[outputs + i] << ' ' << names.variables[inputs + i] << ' '
+        << workload.latch_resets[i] << '\n';
+  }
   for (std::size_t index = 0; index < diagram.nodes().size(); ++index) {
     write_multiplexer(out, diagram, index, names);
   }

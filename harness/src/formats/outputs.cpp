@@ -105,6 +105,7 @@ void select_outputs(Workload& workload, std::string_view list) {
   }
   std::visit([&](auto& recipe) { recipe = reduced_to(recipe, choice); }, workload.recipe);
   workload.output_names = chosen(workload.output_names, choice);
+  workload.latch_resets.clear();
 }
 
 }  // namespace chaindd::harness

@@ -65,6 +65,7 @@ Workload circuit_workload(const Netlist& netlist, const ReadOptions& options) {
   workload.variable_count = netlist.inputs.size();
   workload.variable_names = distinct_names(netlist.inputs);
   workload.output_names = distinct_names(netlist.outputs);
+  workload.latch_resets = netlist.latch_resets;
   if (options.order.empty() || is_keyword(options.order, "fanin")) {
     workload.order = fanin_order(netlist);
   } else {

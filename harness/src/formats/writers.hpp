@@ -14,7 +14,7 @@ namespace chaindd::harness {
 void write_dddmp(std::ostream& out, const Diagram& diagram, const Workload& workload,
                  const Notes& notes);
 
-/// One multiplexer per node of a diagram of the kind bdd-ce.
+/// One multiplexer per node of a diagram of the kind bdd-ce, and the workload's latches.
 void write_blif(std::ostream& out, const Diagram& diagram, const Workload& workload,
                 const Notes& notes);
 

@@ -37,11 +37,12 @@ void NetlistEditor::define_input(Signal signal, std::string_view name) {
   netlist_.inputs.push_back({std::string(name), {signal}});
 }
 
-void NetlistEditor::define_latch(Signal state, std::string_view name, Port next) {
+void NetlistEditor::define_latch(Signal state, std::string_view name, Port next, char reset) {
   define_input(state, name);
   latch_outputs_.push_back(std::move(netlist_.inputs.back()));
   netlist_.inputs.pop_back();
   latch_inputs_.push_back(std::move(next));
+  netlist_.latch_resets += reset;
 }
 
 void NetlistEditor::define_gate(Signal signal, Logic logic, std::span<const Wire> fanins,

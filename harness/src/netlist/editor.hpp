@@ -27,7 +27,7 @@ class NetlistEditor {
   [[nodiscard]] bool is_defined(Signal signal) const;
 
   void define_input(Signal signal, std::string_view name);
-  void define_latch(Signal state, std::string_view name, Port next);
+  void define_latch(Signal state, std::string_view name, Port next, char reset);
   void define_gate(Signal signal, Logic logic, std::span<const Wire> fanins,
                    std::string_view table = {});
   /// Defines a new signal.

@@ -33,8 +33,8 @@ std::vector<Variable> fanin_order(const Netlist& netlist) {
   const std::vector<std::uint32_t> depths = depths_of(netlist);
   std::vector<Signal> stack;
   const auto push_deepest_on_top = [&](std::span<const Wire> wires) {
-    for (auto wire = wires.rbegin(); wire != wires.rend(); ++wire) {
-      stack.push_back(wire->signal);
+    for (std::size_t i = wires.size(); i-- > 0;) {
+      stack.push_back(wires[i].signal);
     }
     std::stable_sort(stack.end() - std::ssize(wires), stack.end(),
                      [&](Signal a, Signal b) { return depths[a] < depths[b]; });

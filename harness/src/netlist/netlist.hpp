@@ -47,6 +47,8 @@ struct Netlist {
   std::vector<Port> inputs;
   /// Primary outputs, then latch inputs.
   std::vector<Port> outputs;
+  /// For each latch '0', '1', '2' for any value or '3' for an unknown one.
+  std::string latch_resets;
   std::vector<Wire> fanins;
   std::string tables;
 

@@ -27,6 +27,9 @@ struct Workload {
   std::function<std::string(const Set&)> describe_solution;
   /// Files that the source named and that were read too, so that a sweep sees them change.
   std::vector<std::string> included_files;
+  /// For a circuit that was cut at its latches, which are then the last variables and outputs:
+  /// how each starts, as BLIF says it.
+  std::string latch_resets;
   /// Numbers that describe the input, such as the radix of a word list, for experiments to cite.
   std::map<std::string, std::size_t> facts;
 };

@@ -64,6 +64,13 @@ def test_names_that_a_format_cannot_hold_stay_distinct(tmp_path, extension):
     assert columns(path) == columns(source)
 
 
+def test_blif_keeps_latches_unless_outputs_are_chosen(tmp_path):
+    source = tmp_path / "counter.blif"
+    source.write_text(".inputs a\n.outputs q\n.latch d q re clock 1\n.names a q d\n10 1\n01 1\n")
+    assert ".inputs a\n.outputs q\n.latch d q 1\n" in as_blif(source)
+    assert ".inputs a q\n.outputs d\n.names" in as_blif(source, "--outputs", "d")
+
+
 def test_a_damaged_cdd_is_refused(tmp_path):
     path = tmp_path / "saved.cdd"
     chaindd("convert", "example", "--output", path)
@@ -80,8 +87,8 @@ def test_a_failure_leaves_the_old_output(tmp_path):
     chaindd("convert", "queens", "-n", "13", "--time-limit", "0.01", "--output", path, status=3)
     assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "old")]
     assert ".cdd" in chaindd("convert", "example", "--output", tmp_path / "x.y", status=2).stderr
-    full = chaindd("convert", "example", "--output", "/dev/full", "--output-format", "cdd", status=2)
-    assert "space" in full.stderr
+    full = ("--output", "/dev/full", "--output-format", "cdd")
+    assert "space" in chaindd("convert", "example", *full, status=2).stderr
 
 
 def assert_equivalent(source, folder):
@@ -106,7 +113,7 @@ def test_abc_pairs_ports_that_have_no_names(tmp_path, name, content):
 
 
 @needs_data
-@pytest.mark.parametrize("name", ["bench/c17.bench", "bench/ctrl_abc_lut.bench", "blif/router.blif",
+@pytest.mark.parametrize("name", ["bench/s27.bench", "bench/ctrl_abc_lut.bench", "blif/router.blif",
                                   "blif/int2float.blif", "aiger/ctrl.aig", "pla/bw.pla"])
 def test_abc_finds_our_blif_of_public_circuits_equivalent(tmp_path, name):
     assert_equivalent(Path(DATA, "formats") / name, tmp_path)
