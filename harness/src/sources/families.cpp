@@ -11,9 +11,8 @@ constexpr std::uint64_t largest_k = 10'000'000;
 constexpr std::uint64_t tiny_k = 20'000;
 
 Workload one_output(Diagram diagram) {
-  return {.variable_count = diagram.variable_count(),
-          .output_names = {"f"},
-          .recipe = std::move(diagram)};
+  const std::size_t variables = diagram.variable_count();
+  return {.variable_count = variables, .output_names = {"f"}, .recipe = std::move(diagram)};
 }
 
 /// S = {0001, 0011, 0101, 0111, 1000}
@@ -63,9 +62,9 @@ Diagram free_chain(Level k) {
 }
 
 template <Diagram (*describe)(Level)>
-Source family_source(std::string name, std::string summary) {
-  return {.name = std::move(name),
-          .summary = std::move(summary),
+Source family_source(const char* name, const char* summary) {
+  return {.name = name,
+          .summary = summary,
           .parameters = {Parameter::number("k", "the member of a family", largest_k, tiny_k)},
           .load = [](const std::string&, const Settings& parameters) {
             return one_output(describe(static_cast<Level>(parameters.integer("k"))));

@@ -64,9 +64,9 @@ std::vector<Operand> squares_of_row(Emitter& emit, const Board& board, unsigned 
 Operand exactly_one_of(Emitter& emit, const std::vector<Operand>& squares) {
   Operand some = Operand::constant(false);
   Operand one = Operand::constant(false);
-  for (auto square = squares.rbegin(); square != squares.rend(); ++square) {
-    one = emit.disjoin({emit.conjoin({*square, !some}), emit.conjoin({!*square, one})});
-    some = emit.disjoin({*square, some});
+  for (std::size_t i = squares.size(); i-- > 0;) {
+    one = emit.disjoin({emit.conjoin({squares[i], !some}), emit.conjoin({!squares[i], one})});
+    some = emit.disjoin({squares[i], some});
   }
   return one;
 }
