@@ -96,9 +96,9 @@ TEST(Executor, AgreesWithTruthTablesWhateverTheSigns) {
   for (unsigned seed = 0; seed < 300; ++seed) {
     RandomProgram random(seed);
     std::vector<Modelled> outputs;
-    std::vector<Operand> operands;
-    for (int i = 0; i < 8; ++i) {
-      operands.push_back(outputs.emplace_back(random.pick()).operand);
+    std::vector<Operand> operands(8);
+    for (Operand& operand : operands) {
+      operand = outputs.emplace_back(random.pick()).operand;
     }
     const Program program = random.emit.finish(operands);
     const Manager manager(all_kinds[seed % all_kinds.size()], table_variables);
