@@ -28,7 +28,7 @@ class Cache {
   explicit Cache(Budget& budget) : entries_(budget, first_size, Entry{}) {}
 
   [[nodiscard]] Entry& place_of(const Key& key) const {
-    return entries_[scale_hash(hash_words(key), entries_.size())];
+    return entries_[scale_hash(quick_hash(key), entries_.size())];
   }
 
   void clear() noexcept { std::fill(entries_.begin(), entries_.end(), Entry{}); }

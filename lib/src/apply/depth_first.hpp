@@ -75,7 +75,7 @@ class DepthFirst {
       return unsettled;
     }
     const std::size_t trail_start = trail_.size();
-    Ref result = descend(op, here.operands(), level);
+    Ref result = descend(op, here, level);
     while (is_settled(result) && trail_.size() > trail_start) {
       const auto [step, lo, hi] = trail_.pop_back();
       result = finish(op, step, choose(is_settled(lo), lo, result ^ negation_of(lo)),
@@ -89,27 +89,24 @@ class DepthFirst {
 
   // Follows single open branches, and leaves their steps on the trail.
   template <class Op>
-  [[gnu::always_inline]] Ref descend(const Op& op, Operands<Op::arity> operands, Level level) {
-    const Cell* const cells = core_.store.cells();
+  [[gnu::always_inline]] Ref descend(const Op& op, Expansion<Rules, Op>& here, Level level) {
     while (true) {
-      Expansion<Rules, Op> here(op, cells, operands);
-      if (const Ref result = enter(op, here, level); is_settled(result)) {
-        return result;
-      }
       ++steps_;
-      const Step step = here.split(level, op.zone(level));
-      const auto [lo, hi] = here.branches(step.bottom);
+      const auto [step, lo, hi] = here.step_from(level, op.zone(level));
       level = step.bottom + 1;
-      if (is_settled(lo.outcome) != is_settled(hi.outcome)) {
-        operands = is_settled(lo.outcome) ? hi.operands : lo.operands;
-      } else if (!is_settled(lo.outcome) && same_words(lo.operands, hi.operands)) {
-        operands = lo.operands;
-      } else {
+      if (is_settled(lo.outcome | hi.outcome)) {
+        return finish(op, step, lo.outcome, hi.outcome);
+      }
+      if (!is_settled(lo.outcome & hi.outcome) && !same_words(lo.operands, hi.operands)) {
         const Ref lo_result = complete(op, lo, level);
         const Ref hi_result = is_settled(lo_result) ? complete(op, hi, level) : unsettled;
         return is_settled(hi_result) ? finish(op, step, lo_result, hi_result) : unsettled;
       }
       trail_.push_back({step, lo.outcome, hi.outcome});
+      here.move_to(is_settled(lo.outcome) ? hi.operands : lo.operands);
+      if (const Ref result = enter(op, here, level); is_settled(result)) {
+        return result;
+      }
     }
   }
 

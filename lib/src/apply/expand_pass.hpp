@@ -5,6 +5,21 @@
 
 namespace chaindd::detail {
 
+/// Sorts a thread's share of the unread requests into its outbox.
+template <std::size_t N>
+void mail_requests(Sweep& sweep, unsigned sender, unsigned members) {
+  Queues& outbox = sweep.lanes[sender].outbox;
+  const auto mail = [&](std::span<const Request<N>> requests, auto /*next*/) {
+    outbox.scatter(requests, members, [&](std::size_t i) {
+      return Merger<N>::owner_of(requests[i].operands, members);
+    });
+  };
+  for (unsigned member = sender; member < sweep.busy_lanes; member += members) {
+    Sweep::consume<N>(std::exchange(sweep.lanes[member].unread, {}), sweep.lanes[sender].queues,
+                      mail);
+  }
+}
+
 /// The way down through one level: its requests are merged, and each task asks for its branches.
 ///
 /// A branch is queued just below its step without a look at its nodes, which would miss the cache.
@@ -14,20 +29,11 @@ class ExpandPass {
  public:
   static void run(Sweep& sweep, const Op& op, Level level) {
     const std::size_t requests = sweep.open_level(level);
-    Team& team = sweep.core.team;
-    const bool shared = team.shares(requests);
-    for (; shared && sweep.busy_lanes < team.size(); ++sweep.busy_lanes) {
-      sweep.lanes[sweep.busy_lanes].queues.prepare(sweep.core.store.level_count());
-    }
+    const unsigned members = sweep.enlist(requests);
     const auto first_task = static_cast<std::uint32_t>(sweep.task_count());
-    ExpandPass pass(sweep, op, level, requests, shared);
-    if (shared) {
-      team.run(static_cast<unsigned>(std::min<std::size_t>(team.size(), requests / batch_size + 2)),
-               [&](unsigned member) { pass.work(member, true); });
-    } else {
-      pass.work(0, false);
-    }
-    pass.close(first_task, shared);
+    ExpandPass pass(sweep, op, level, requests, members);
+    members > 1 ? pass.work_together(members) : pass.work_alone(requests);
+    pass.close(first_task, members);
   }
 
  private:
@@ -38,28 +44,44 @@ class ExpandPass {
   static constexpr std::size_t most_cached = 2048;
   using Requests = std::span<Request<arity>>;
 
-  ExpandPass(Sweep& sweep, const Op& op, Level level, std::size_t requests, bool shared)
+  ExpandPass(Sweep& sweep, const Op& op, Level level, std::size_t requests, unsigned members)
       : sweep_(sweep),
         op_(op),
         cells_(sweep.core.store.cells()),
         level_(level),
         zone_(op.zone(level)),
-        uses_cache_(!shared && level % cached_every == 0 && requests <= most_cached),
-        merger_(sweep, requests, shared) {
+        uses_cache_(members == 1 && level % cached_every == 0 && requests <= most_cached),
+        merger_(sweep, requests, members) {
     if constexpr (Rules::chained) {
       sweep.bottoms.reserve(sweep.places.capacity() / 2);
     }
   }
 
-  void work(unsigned member, bool shared) {
-    Sweep::Lane& lane = sweep_.lanes[member];
-    while (Queues::Chunk* const chunk = sweep_.next_chunk(member, shared)) {
-      const Requests own = keep_own(Requests(chunk->requests<arity>(), chunk->count), lane);
-      std::span<const Request<arity>> requests = uses_cache_ ? keep_unknown(own) : own;
-      while (!requests.empty()) {
-        expand(merger_.merge(requests, lane), lane);
-      }
-      lane.queues.recycle(chunk);
+  void work_alone(std::size_t requests) {
+    Sweep::Lane& lane = sweep_.lanes[0];
+    Merger<arity>::start_table(lane, requests);
+    for (unsigned member = 0; member < sweep_.busy_lanes; ++member) {
+      Sweep::consume<arity>(std::exchange(sweep_.lanes[member].unread, {}), lane.queues,
+                            [&](Requests chunk, Requests next) { work(chunk, next, lane); });
+    }
+  }
+
+  void work_together(unsigned members) {
+    sweep_.core.team.run(members,
+                         [&](unsigned sender) { mail_requests<arity>(sweep_, sender, members); });
+    sweep_.core.team.run(members, [&](unsigned owner) {
+      Sweep::Lane& lane = sweep_.lanes[owner];
+      Merger<arity>::start_table(lane, sweep_.mail_count(owner, members));
+      sweep_.read_mail<arity>(owner, members, lane.outbox,
+                              [&](Requests chunk, Requests next) { work(chunk, next, lane); });
+    });
+  }
+
+  [[gnu::noinline]] void work(Requests chunk, Requests next, Sweep::Lane& lane) {
+    const Requests own = keep_own(chunk, lane);
+    std::span<const Request<arity>> requests = uses_cache_ ? keep_unknown(own) : own;
+    while (!requests.empty()) {
+      expand(merger_.merge(requests, lane), next, lane);
     }
   }
 
@@ -67,36 +89,35 @@ class ExpandPass {
   [[gnu::noinline]] Requests keep_own(Requests requests, Sweep::Lane& lane) const {
     const Cell* const cells = cells_;
     const Level level = level_;
-    for (const Request<arity>& request : requests) {
-      for (const Ref ref : request.operands) {
-        __builtin_prefetch(cells + index_of(ref));
-      }
+    const Op op = op_;
+    const Zone zone = zone_;
+    std::array<std::uint32_t, batch_size> doubtful;
+    std::size_t doubtful_count = 0;
+    for (std::uint32_t i = 0; i < requests.size(); ++i) {
+      const Expansion<Rules, Op> here(op, cells, requests[i].operands);
+      doubtful[doubtful_count] = i;
+      doubtful_count += (here.first_level(level, zone) != level) | here.may_shortcut() ? 1 : 0;
     }
-    std::array<Request<arity>, batch_size> later;
-    std::array<Level, batch_size> later_levels;
-    std::size_t own_count = 0;
-    std::size_t later_count = 0;
-    for (Request<arity> request : requests) {
-      Expansion<Rules, Op> here(op_, cells, request.operands);
-      Level first = here.first_level(level, zone_);
-      if (here.may_shortcut() && first == level) {
+    std::size_t count = requests.size();
+    while (doubtful_count > 0) {
+      Request<arity>& request = requests[doubtful[--doubtful_count]];
+      Expansion<Rules, Op> here(op, cells, request.operands);
+      Level first = here.first_level(level, zone);
+      if (Rules::zero_suppressed && first == level) {
         if (const Ref result = here.shortcut(level); is_settled(result)) {
-          sweep_.places[request.place] = result;
+          answer(sweep_.places.data(), request.place, result);
+          request = requests[--count];
           continue;
         }
         request.operands = here.operands();
-        first = here.first_level(level, zone_);
+        first = here.first_level(level, zone);
       }
-      requests[own_count] = later[later_count] = request;
-      later_levels[later_count] = first;
-      own_count += first == level ? 1 : 0;
-      later_count += first == level ? 0 : 1;
+      if (first != level) {
+        lane.queues.push(first, request);
+        request = requests[--count];
+      }
     }
-
-    for (std::size_t i = 0; i < later_count; ++i) {
-      lane.queues.push(later_levels[i], later[i]);
-    }
-    return requests.first(own_count);
+    return requests.first(count);
   }
 
   Requests keep_unknown(Requests requests) const {
@@ -104,7 +125,7 @@ class ExpandPass {
     for (const Request<arity> request : requests) {
       const Cache::Key key = Cache::key_of(op_, request.operands, level_);
       const Cache::Entry& entry = sweep_.cache.place_of(key);
-      sweep_.places[request.place & ~unsettled] = entry.result ^ request.place >> 31U;
+      answer(sweep_.places.data(), request.place, entry.result);
       requests[count] = request;
       count += same_words(entry.key, key) ? 0 : 1;
     }
@@ -116,20 +137,30 @@ class ExpandPass {
     return {branch.operands, place | (Rules::complement_edges ? branch.outcome << 31U : 0)};
   }
 
-  [[gnu::noinline]] void expand(typename Merger<arity>::Tasks tasks, Sweep::Lane& lane) {
+  // This loop waits for no memory, so it fetches the nodes of the upcoming requests meanwhile.
+  [[gnu::noinline]] void expand(typename Merger<arity>::Tasks tasks, Requests& upcoming,
+                                Sweep::Lane& lane) {
     const Op op = op_;
     const Cell* const cells = cells_;
     const Level level = level_;
     std::uint32_t* const places = sweep_.places.data();
+    const Zone zone = zone_;
     Level* const bottoms = sweep_.bottoms.data();
     std::array<Request<arity>, 2 * batch_size> next;
     std::size_t count = 0;
-    const Operands<arity>* operands = merger_.operands_of(tasks);
+    const Operands<arity>* operands = &merger_.operands_of(tasks.first);
     lane.steps += tasks.end - tasks.first;
+    const Request<arity>* ahead = upcoming.data();
+    const Request<arity>* const ahead_end = ahead + upcoming.size();
+    upcoming = upcoming.subspan(std::min<std::size_t>(upcoming.size(), tasks.end - tasks.first));
     for (std::uint32_t task = tasks.first; task < tasks.end; ++task) {
+      if (ahead != ahead_end) {
+        for (const Ref ref : ahead++->operands) {
+          __builtin_prefetch(cells + index_of(ref));
+        }
+      }
       const Expansion<Rules, Op> here(op, cells, *operands++);
-      const Step step = here.split(level, zone_);
-      const auto [lo, hi] = here.branches(step.bottom);
+      const auto [step, lo, hi] = here.step_from(level, zone);
       places[2 * task] = lo.outcome;
       places[2 * task + 1] = hi.outcome;
       const std::size_t count_before = count;
@@ -150,18 +181,14 @@ class ExpandPass {
     lane.queues.push_all<arity>(level + 1, std::span(next).first(count));
   }
 
-  void close(std::uint32_t first_task, bool shared) {
-    for (unsigned member = 0; member < (shared ? sweep_.busy_lanes : 1); ++member) {
-      Sweep::Lane& lane = sweep_.lanes[member];
-      sweep_.core.statistics.operations += std::exchange(lane.steps, 0);
-      for (auto task = lane.block.next; Rules::chained && task < lane.block.end; ++task) {
-        sweep_.bottoms[task] = level_;
-      }
+  void close(std::uint32_t first_task, unsigned members) {
+    for (unsigned member = 0; member < members; ++member) {
+      sweep_.core.statistics.operations += std::exchange(sweep_.lanes[member].steps, 0);
     }
-    merger_.close();
+    merger_.close(level_, Rules::chained);
     const auto end = static_cast<std::uint32_t>(sweep_.task_count());
     for (std::uint32_t task = first_task; uses_cache_ && task < end; ++task) {
-      sweep_.cache_keys.push_back(Cache::key_of(op_, *merger_.operands_of({task, end}), level_));
+      sweep_.cache_keys.push_back(Cache::key_of(op_, merger_.operands_of(task), level_));
     }
     if (end > first_task) {
       sweep_.stages.push_back({level_, first_task, end, uses_cache_});

@@ -18,12 +18,18 @@ class Expansion {
   static constexpr std::size_t arity = Op::arity;
 
   struct Branches {
+    Step step;
     Branch<arity> lo;
     Branch<arity> hi;
   };
 
   [[gnu::always_inline]] Expansion(const Op& op, const Cell* store, const Operands<arity>& operands)
       : op_(op), store_(store), operands_(operands) {
+    load();
+  }
+
+  [[gnu::always_inline]] void move_to(const Operands<arity>& operands) {
+    operands_ = operands;
     load();
   }
 
@@ -56,52 +62,55 @@ class Expansion {
     for (std::size_t i = 0; i < arity; ++i) {
       if ((Op::decisive >> i & 1U) != 0 &&
           Rules::is_true(cells_[i], operands_[i], level, store_[0].top)) {
-        operands_ = Op::copy(Op::given_true(operands_, i));
-        const Ref outcome = op_.settle(operands_, level);
-        load();
+        Operands<arity> simpler = Op::copy(Op::given_true(operands_, i));
+        const Ref outcome = op_.settle(simpler, level);
+        move_to(simpler);
         return is_settled(outcome) && !is_cut(outcome, level) ? outcome : unsettled;
       }
     }
     return unsettled;
   }
 
-  [[nodiscard, gnu::always_inline]] Step split(Level level, Zone zone) const {
+  /// `level` is the first_level(), and `zone` is that of `level`.
+  [[nodiscard, gnu::always_inline]] Branches step_from(Level level, Zone zone) const {
+    if (!may_take_long_step()) {
+      return branches({level, level});
+    }
     Step step = Rules::split(cells_, operands_, level, Op::absorbing);
-    if constexpr (Op::quantifies) {
-      step.bottom = std::min(step.bottom, zone.last);
-    }
-    return step;
-  }
-
-  [[nodiscard, gnu::always_inline]] Branches branches(Level bottom) const {
-    Branches both;
-    for (std::size_t i = 0; i < arity; ++i) {
-      const Cofactors cofactors = Rules::cofactors(cells_[i], operands_[i], bottom);
-      both.lo.operands[i] = cofactors.lo;
-      both.hi.operands[i] = cofactors.hi;
-    }
-    both.lo.outcome = op_.settle(both.lo.operands, bottom + 1);
-    both.hi.outcome = op_.settle(both.hi.operands, bottom + 1);
-    if (cuts_a_chain(bottom)) {
-      reopen_if_cut(both.lo, bottom + 1);
-      reopen_if_cut(both.hi, bottom + 1);
-    }
+    step.bottom = std::min(step.bottom, zone.last);
+    Branches both = branches(step);
+    reopen_if_cut(both.lo, step.bottom + 1);
+    reopen_if_cut(both.hi, step.bottom + 1);
     return both;
   }
 
  private:
+  [[nodiscard, gnu::always_inline]] Branches branches(Step step) const {
+    Branches both{step};
+    for (std::size_t i = 0; i < arity; ++i) {
+      const Cofactors cofactors = Rules::cofactors(cells_[i], operands_[i], step.bottom);
+      both.lo.operands[i] = cofactors.lo;
+      both.hi.operands[i] = cofactors.hi;
+    }
+    both.lo.outcome = op_.settle(both.lo.operands, step.bottom + 1);
+    both.hi.outcome = op_.settle(both.hi.operands, step.bottom + 1);
+    return both;
+  }
+
   [[gnu::always_inline]] void load() {
     for (std::size_t i = 0; i < arity; ++i) {
-      cells_[i] = store_[index_of(operands_[i])];
+      const Cell& cell = store_[index_of(operands_[i])];
+      cells_[i] = {cell.lo, cell.hi, cell.top, cell.bottom};  // By fields, which go to registers.
     }
   }
 
-  [[nodiscard, gnu::always_inline]] bool cuts_a_chain(Level bottom) const {
-    bool cuts = false;
-    for (std::size_t i = 0; Rules::chained && i < arity; ++i) {
-      cuts |= bottom - cells_[i].top < cells_[i].bottom - cells_[i].top;
+  // Without a chain among the operands, a chained kind steps as cheaply as a plain one.
+  [[nodiscard, gnu::always_inline]] bool may_take_long_step() const {
+    Level lengths = Op::quantifies && Rules::zero_suppressed ? 1 : 0;
+    for (const Cell& cell : cells_) {
+      lengths |= cell.bottom ^ cell.top;
     }
-    return Rules::chained && opaque(cuts);
+    return Rules::chained && lengths != 0;
   }
 
   // Whether `ref` is an operand of which only the rest of the chain is seen from `from`.

@@ -23,6 +23,7 @@ struct Request {
 class Queues {
  public:
   static constexpr Level no_level = ~Level{0};
+  static constexpr std::size_t most_scattered = 512;
   static constexpr std::array<std::uint32_t, 3> chunk_bytes{64, 512, 4096};
 
   struct Chunk {
@@ -85,6 +86,32 @@ class Queues {
       requests = requests.subspan(count);
     }
   }
+
+  /// Pushes request i onto the list `list_of(i)`, which is below `list_count`.
+  template <std::size_t N, class ListOf>
+  void scatter(std::span<const Request<N>> requests, unsigned list_count, ListOf list_of) {
+    if (list_count != 2) {
+      for (std::size_t i = 0; i < requests.size(); ++i) {
+        push(list_of(i), requests[i]);
+      }
+      return;
+    }
+    // With two lists, each push would wait for the one before it.
+    std::array<std::array<Request<N>, most_scattered>, 2> halves;
+    std::size_t second_count = 0;
+    for (std::size_t i = 0; i < requests.size(); ++i) {
+      halves[0][i - second_count] = halves[1][second_count] = requests[i];
+      second_count += list_of(i);
+    }
+    push_all<N>(0, std::span(halves[0]).first(requests.size() - second_count));
+    push_all<N>(1, std::span(halves[1]).first(second_count));
+  }
+
+  /// For lists that stand for threads: each may take its own while the others take theirs. Before
+  /// the next push, all must have been taken and forget_taken() called.
+  List take(Level list) { return std::exchange(lists_[list], {}); }
+  [[nodiscard]] std::size_t count_at(Level list) const { return lists_[list].count; }
+  void forget_taken() noexcept { waiting_levels_.clear(); }
 
   /// The highest level with requests, or no_level.
   [[nodiscard]] Level top_level() const {

@@ -14,7 +14,7 @@ class ReducePass {
 
   void run() {
     // In rounds, so that the room made for new nodes is never far more than is needed.
-    const std::size_t round = std::size_t{32768} * sweep_.core.team.size();
+    const std::size_t round = std::size_t{65536} * sweep_.core.team.size();
     for (std::size_t first = stage_.first_task; first < stage_.end_task; first += round) {
       const std::size_t count = std::min<std::size_t>(round, stage_.end_task - first);
       reduce_round(first, count);
@@ -30,6 +30,8 @@ class ReducePass {
 
  private:
   using Batch = NodeStore::Adder::Batch;
+  using Wish = Request<4>;  // For the cell with these words.
+  static constexpr std::size_t batch_size = std::min(Batch::capacity, Queues::most_scattered);
 
   [[nodiscard]] Step step_of(std::size_t task) const {
     if constexpr (Rules::chained) {
@@ -41,22 +43,44 @@ class ReducePass {
   }
 
   void reduce_round(std::size_t first, std::size_t count) {
-    Team& team = sweep_.core.team;
-    const bool shared = team.shares(count);
-    NodeStore::Adder adder(store_, count, shared);
-    team.for_ranges(count, Batch::capacity, shared, [&](unsigned member, size_t begin, size_t end) {
-      reduce_batch(first + begin, first + end, adder, sweep_.lanes[member].block);
-    });
-    for (unsigned member = 0; shared && member < team.size(); ++member) {
-      adder.close(sweep_.lanes[member].block);
+    const unsigned members = sweep_.enlist(count);
+    NodeStore::Adder adder(store_, count, members);
+    const auto draft_all = [&](auto use_drafts) {
+      sweep_.core.team.for_shares(
+          count, batch_size, members, [&](unsigned member, size_t begin, size_t end) {
+            std::array<Wish, batch_size> wishes;
+            use_drafts(sweep_.lanes[member], draft(first + begin, first + end, wishes));
+          });
+    };
+    if (members == 1) {
+      draft_all(
+          [&](Sweep::Lane& lane, std::span<const Wish> wishes) { grant(wishes, adder, lane); });
+      return;
     }
+    draft_all([&](Sweep::Lane& lane, std::span<const Wish> wishes) {
+      lane.outbox.scatter(wishes, members,
+                          [&](std::size_t i) { return adder.owner_of(cell_of(wishes[i])); });
+    });
+    sweep_.core.team.run(members, [&](unsigned owner) {
+      Sweep::Lane& lane = sweep_.lanes[owner];
+      sweep_.read_mail<4>(
+          owner, members, lane.outbox,
+          [&](std::span<const Wish> wishes, auto /*next*/) { grant(wishes, adder, lane); });
+      adder.close(lane.block);
+    });
   }
 
-  void reduce_batch(std::size_t begin, std::size_t end, NodeStore::Adder& adder,
-                    NodeStore::Adder::Block& block) {
+  static Cell cell_of(const Wish& wish) { return std::bit_cast<Cell>(wish.operands); }
+
+  // Gives the tasks that need no node their results, and returns the nodes that the others need.
+  [[gnu::noinline]] std::span<const Wish> draft(std::size_t begin, std::size_t end,
+                                                std::array<Wish, batch_size>& wishes) {
     std::uint32_t* const places = sweep_.places.data();
     const Cell* const cells = store_.cells();
-    std::array<Cofactors, Batch::capacity> results;
+    for (std::size_t task = begin; task < end; task += 8) {
+      prefetch_to_write(places + 2 * task);
+    }
+    std::array<Cofactors, batch_size> results;
     for (std::size_t task = begin; task < end; ++task) {
       const Cofactors result{resolved(places, 2 * task), resolved(places, 2 * task + 1)};
       results[task - begin] = result;
@@ -64,10 +88,8 @@ class ReducePass {
         __builtin_prefetch(cells + index_of(result.lo));
       }
     }
-    Batch batch;
-    std::array<std::uint32_t, Batch::capacity> tasks;
     std::size_t count = 0;
-    for (std::size_t task = begin; task < end; ++task) {
+    for (auto task = static_cast<std::uint32_t>(begin); task < end; ++task) {
       const auto [lo, hi] = results[task - begin];
       const Step step = step_of(task);
       if (!fits_one_node<Rules>(step, lo, hi)) [[unlikely]] {
@@ -76,16 +98,26 @@ class ReducePass {
         has_unfinished_.store(true, std::memory_order_relaxed);
         continue;
       }
-      const Draft draft = Rules::combine(cells, step, lo, hi);
-      places[2 * task] = draft.ref;
-      batch.cells[count] = draft.cell;
-      tasks[count] = static_cast<std::uint32_t>(task);
-      count += draft.is_cell ? 1 : 0;
+      const Draft node = Rules::combine(cells, step, lo, hi);
+      places[2 * task] = node.ref;
+      wishes[count] = {node.cell.words(),
+                       2 * task | (Rules::complement_edges ? node.ref << 31U : 0)};
+      count += node.is_cell ? 1 : 0;
     }
-    batch.count = count;
-    adder.add(batch, block);
-    for (std::size_t i = 0; i < count; ++i) {
-      places[2 * tasks[i]] ^= batch.refs[i];
+    return std::span(wishes).first(count);
+  }
+
+  void grant(std::span<const Wish> wishes, NodeStore::Adder& adder, Sweep::Lane& lane) {
+    Batch batch;
+    batch.count = wishes.size();
+    std::ranges::transform(wishes, batch.cells.begin(), cell_of);
+    std::uint32_t* const places = sweep_.places.data();
+    for (std::size_t i = 0; i < wishes.size(); i += 4) {
+      prefetch_to_write(places + (wishes[i].place & ~unsettled));
+    }
+    adder.add(batch, lane.block);
+    for (std::size_t i = 0; i < wishes.size(); ++i) {
+      answer(places, wishes[i].place, batch.refs[i]);
     }
   }
 

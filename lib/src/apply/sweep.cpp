@@ -9,8 +9,7 @@ Sweep::Sweep(Core& its_core, Cache& its_cache)
       bottoms(core.budget),
       stages(core.budget),
       cache_keys(core.budget),
-      keys(core.budget),
-      slots(core.budget) {}
+      keys(core.budget) {}
 
 void Sweep::start() {
   while (lanes.size() < core.team.size()) {
@@ -18,7 +17,8 @@ void Sweep::start() {
   }
   for (Lane& lane : lanes) {
     lane.queues.clear();
-    lane.unread = nullptr;
+    lane.outbox.clear();
+    lane.unread = {};
     lane.block = {};
     lane.steps = 0;
   }
@@ -31,15 +31,12 @@ void Sweep::start() {
 }
 
 void Sweep::release() noexcept {
-  for (Lane& lane : lanes) {
-    lane.queues.release();
-  }
+  lanes.clear();
   places.shrink(0);
   bottoms.shrink(0);
   stages.shrink(0);
   cache_keys.shrink(0);
   keys.shrink(0);
-  slots.shrink(0);
 }
 
 Level Sweep::top_level() const {
@@ -54,9 +51,8 @@ std::size_t Sweep::open_level(Level level) {
   std::size_t count = 0;
   for (unsigned member = 0; member < busy_lanes; ++member) {
     if (Lane& lane = lanes[member]; lane.queues.top_level() == level) {
-      const Queues::List list = lane.queues.take_top_level();
-      lane.unread = list.first;
-      count += list.count;
+      lane.unread = lane.queues.take_top_level();
+      count += lane.unread.count;
     }
   }
   return count;
@@ -69,20 +65,23 @@ void Sweep::remember(Stage stage) {
   }
 }
 
-// A thread starts with what it wrote itself, which is likely in its own cache.
-Queues::Chunk* Sweep::next_chunk(unsigned member, bool shared) {
-  for (unsigned tried = 0; tried < busy_lanes; ++tried) {
-    Lane& lane = lanes[member];
-    std::unique_lock lock(lane.unread_mutex, std::defer_lock);
-    if (shared) {
-      lock.lock();
-    }
-    if (lane.unread != nullptr) {
-      return std::exchange(lane.unread, lane.unread->next);
-    }
-    member = member + 1 == busy_lanes ? 0 : member + 1;
+unsigned Sweep::enlist(std::size_t items) {
+  const unsigned members = core.team.members_for(items);
+  for (unsigned member = 0; members > 1 && member < members; ++member) {
+    lanes[member].queues.prepare(core.store.level_count());
+    lanes[member].outbox.prepare(members);
+    lanes[member].outbox.forget_taken();
   }
-  return nullptr;
+  busy_lanes = std::max(busy_lanes, members);
+  return members;
+}
+
+std::size_t Sweep::mail_count(unsigned owner, unsigned members) const {
+  std::size_t count = 0;
+  for (unsigned sender = 0; sender < members; ++sender) {
+    count += lanes[sender].outbox.count_at(owner);
+  }
+  return count;
 }
 
 }  // namespace chaindd::detail

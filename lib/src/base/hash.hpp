@@ -3,19 +3,16 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 
 namespace chaindd::detail {
 
 inline std::uint64_t two_words(const std::uint32_t* words) {
-  std::uint64_t both = 0;
-  std::memcpy(&both, words, sizeof both);
-  return both;
+  return words[0] | std::uint64_t{words[1]} << 32U;
 }
 
-/// Hashes up to four words. Both halves of the result are well mixed.
+/// Hashes up to four words into the upper half of the result.
 template <std::size_t N>
-std::uint64_t hash_words(const std::array<std::uint32_t, N>& words) {
+std::uint64_t quick_hash(const std::array<std::uint32_t, N>& words) {
   static_assert(N >= 1 && N <= 4);
   std::uint64_t hash = (N > 1 ? two_words(words.data()) : words[0]) * 0x9E3779B97F4A7C15ULL;
   if constexpr (N == 3) {
@@ -23,6 +20,13 @@ std::uint64_t hash_words(const std::array<std::uint32_t, N>& words) {
   } else if constexpr (N == 4) {
     hash += two_words(&words[2]) * 0xC2B2AE3D27D4EB4FULL;
   }
+  return hash;
+}
+
+/// Both halves of this result are well mixed.
+template <std::size_t N>
+std::uint64_t hash_words(const std::array<std::uint32_t, N>& words) {
+  const std::uint64_t hash = quick_hash(words);
   return (hash ^ hash >> 32U) * 0xD6E8FEB86659FD93ULL;
 }
 

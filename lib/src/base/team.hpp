@@ -24,6 +24,13 @@ class Team {
   /// threads.
   [[nodiscard]] bool shares(std::size_t items) const { return size_ > 1 && items >= threshold_; }
 
+  /// How many members such a pass pays for.
+  [[nodiscard]] unsigned members_for(std::size_t items) const {
+    return shares(items)
+               ? static_cast<unsigned>(std::min<std::size_t>(size_, 2 * items / threshold_))
+               : 1;
+  }
+
   /// Calls `work` once for each of the first `members`, perhaps at the same time.
   void run(unsigned members, const std::function<void(unsigned member)>& work);
 
@@ -49,6 +56,18 @@ class Team {
     };
     run(static_cast<unsigned>(std::min<std::size_t>(size_, count / grain + 1)),
         std::ref(take_ranges));
+  }
+
+  /// The same, but each of `members` has one stretch of the items to itself.
+  template <class Work>
+  void for_shares(std::size_t count, std::size_t grain, unsigned members, Work work) {
+    const auto take_share = [&](unsigned member) {
+      const std::size_t end = count * (member + 1) / members;
+      for (std::size_t begin = count * member / members; begin < end; begin += grain) {
+        work(member, begin, std::min(begin + grain, end));
+      }
+    };
+    members == 1 ? take_share(0) : run(members, std::ref(take_share));
   }
 
  private:

@@ -11,7 +11,7 @@ struct Tuning {
   /// Recursive calls before an operation starts again level by level. It also bounds the stack.
   std::size_t depth_first_budget = 500;
   /// The fewest requests on a level that are split across threads.
-  std::size_t parallel_threshold = 2048;
+  std::size_t parallel_threshold = 32768;
   bool collect_always = false;
   /// Counts down with every allocation, and the one that finds 0 fails.
   std::int64_t allocations_until_failure = -1;

@@ -14,7 +14,7 @@ namespace {
 // Little garbage keeps small work in the processor's cache, and large work within memory. Between
 // the two, more of it saves collections.
 std::size_t tolerated_garbage(std::size_t live) {
-  return std::max(live / 2, std::clamp<std::size_t>(4 * live, 1U << 14U, 1U << 18U));
+  return std::max(live / 2, std::clamp<std::size_t>(4 * live, 1U << 12U, 1U << 18U));
 }
 
 }  // namespace

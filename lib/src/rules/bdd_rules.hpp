@@ -42,10 +42,10 @@ struct BddRules {
     Cell cell{lo ^ negation, hi ^ negation, step.top, step.bottom};
     if constexpr (Chained) {
       const Cell& below = cells[index_of(lo)];
-      const bool continues = (below.top == step.bottom + 1) & (below.hi == cell.hi) &
-                             (index_of(lo) != 0) & (!ComplementEdges || negation_of(cell.lo) == 0);
-      cell.lo = choose(continues, below.lo, cell.lo);
-      cell.bottom = choose(continues, below.bottom, cell.bottom);
+      if (opaque(((below.top ^ (step.bottom + 1)) | (below.hi ^ cell.hi)) == 0) &&
+          index_of(lo) != 0 && negation_of(cell.lo) == 0) {
+        cell = {below.lo, cell.hi, step.top, below.bottom};
+      }
     }
     return {cell, choose(lo == hi, lo, negation), lo != hi};
   }

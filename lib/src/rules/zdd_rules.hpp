@@ -22,8 +22,9 @@ struct ZddRules {
 
   /// `absorbing` has a bit for each operand that makes the result 0 where it is 0.
   template <std::size_t N>
-  static Step split(const std::array<Cell, N>& cells, const Operands<N>& refs, Level level,
-                    unsigned absorbing) {
+  [[gnu::always_inline]] static Step split(const std::array<Cell, N>& cells,
+                                           const Operands<N>& refs, Level level,
+                                           unsigned absorbing) {
     Level end = Chained ? max_variables : level;
     for (std::size_t i = 0; Chained && i < N; ++i) {
       end = std::min(end, choose(cells[i].top > level, cells[i].top - 1, cells[i].bottom));

@@ -4,9 +4,9 @@
 
 namespace chaindd::detail {
 
-NodeStore::Adder::Adder(NodeStore& store, std::size_t count, bool shared)
-    : store_(store), shared_(shared), claimed_(static_cast<std::uint32_t>(store.size_)) {
-  store.reserve(count + (shared ? block_size * store.team_.size() : 0));
+NodeStore::Adder::Adder(NodeStore& store, std::size_t count, unsigned members)
+    : store_(store), members_(members), claimed_(static_cast<std::uint32_t>(store.size_)) {
+  store.reserve(count + (members > 1 ? block_size * members : 0));
 }
 
 NodeStore::Adder::~Adder() {
@@ -37,7 +37,7 @@ class NodeStore::Adder::Pass {
     }
     all.count = batch_.count;
     Items far;
-    try_buckets(all, far);
+    try_buckets<false>(all, far);
     if (far.count != 0) {
       add_far(far);
     }
@@ -56,11 +56,11 @@ class NodeStore::Adder::Pass {
   void add_far(const Items& far) {
     for (const std::uint16_t item : far) {
       buckets_[item] = &table_.far.home(hashes_[item]);
-      __builtin_prefetch(buckets_[item], 1);
+      prefetch_to_write(buckets_[item]);
     }
     const std::size_t added_before = added_;
     Items further;
-    try_buckets(far, further);
+    try_buckets<Shared>(far, further);
     for (const std::uint16_t item : further) {
       search(item, [&](auto... key) { return table_.far.find_or_enter<Shared>(key...); });
     }
@@ -68,6 +68,7 @@ class NodeStore::Adder::Pass {
   }
 
   // Lists in `turned_away` the items that are not in their bucket and find it full.
+  template <bool Contended>
   [[gnu::noinline]] void try_buckets(const Items& items, Items& turned_away) {
     Cell* const cells = adder_.store_.cells_.data();
     const SlotFormat format = table_.far.format();
@@ -80,10 +81,10 @@ class NodeStore::Adder::Pass {
       cells[block.next] = batch_.cells[item];
       const std::uint32_t tag = format.tag_of(hashes_[item]);
       const std::uint32_t held =
-          buckets_[item]->template peek_or_enter<Shared>(format, tag, block.next);
+          buckets_[item]->template peek_or_enter<Contended>(format, tag, block.next);
       const bool is_new = held == 0;
       const bool is_likely = ((held ^ tag) <= format.number_mask) & !is_new;
-      batch_.refs[item] = ref_to(choose(is_new, block.next, held & format.number_mask));
+      batch_.refs[item] = ref_to(only_if(is_new, block.next) | (held & format.number_mask));
       block.next += is_new ? 1 : 0;
       likely.items[likely_count] = turned_away.items[away_count] = item;
       likely_count += is_likely ? 1 : 0;
@@ -93,9 +94,10 @@ class NodeStore::Adder::Pass {
     likely.count = likely_count;
     turned_away.count = away_count;
     added_ += items.count - likely_count - away_count;
-    confirm(likely, turned_away);
+    confirm<Contended>(likely, turned_away);
   }
 
+  template <bool Contended>
   void confirm(const Items& likely, Items& turned_away) {
     const Cell* const cells = adder_.store_.cells_.data();
     for (const std::uint16_t item : likely) {
@@ -105,7 +107,7 @@ class NodeStore::Adder::Pass {
     for (const std::uint16_t item : likely) {
       if (cells[index_of(batch_.refs[item])] != batch_.cells[item] &&
           !search(item, [&](auto... key) {
-            return buckets_[item]->template find_or_enter<Shared>(format, key...);
+            return buckets_[item]->template find_or_enter<Contended>(format, key...);
           })) {
         turned_away.items[turned_away.count++] = item;
       }
@@ -144,7 +146,7 @@ class NodeStore::Adder::Pass {
 };
 
 void NodeStore::Adder::add(Batch& batch, Block& block) {
-  if (shared_) {
+  if (members_ > 1) {
     block = Pass<true>(*this, batch, block).run();
   } else {
     const Block rest{claimed_.load(std::memory_order_relaxed)};

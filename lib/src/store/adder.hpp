@@ -26,24 +26,30 @@ class NodeStore::Adder {
   };
 
   /// For at most `count` cells. Until the adder ends, the store can only be read.
-  Adder(NodeStore& store, std::size_t count, bool shared);
+  Adder(NodeStore& store, std::size_t count, unsigned members);
   Adder(const Adder&) = delete;
   Adder& operator=(const Adder&) = delete;
   ~Adder();
+
+  /// The member that must add this cell. It alone touches the cell's near bucket.
+  [[nodiscard]] unsigned owner_of(const Cell& cell) const {
+    const std::uint32_t stretch = UniqueTable::near_place(cell, cell.hash()) / 32;
+    return static_cast<unsigned>(std::uint64_t{stretch * 0x9E3779B1U} * members_ >> 32U);
+  }
 
   void add(Batch& batch, Block& block);
   /// Every block must be closed before the adder ends.
   void close(Block& block);
 
  private:
-  static constexpr std::uint32_t block_size = 128;
+  static constexpr std::uint32_t block_size = 256;
 
   template <bool Shared>
   class Pass;
 
   NodeStore& store_;
-  bool shared_;
-  alignas(64) std::atomic<std::uint32_t> claimed_;
+  unsigned members_;
+  alignas(128) std::atomic<std::uint32_t> claimed_;
   std::atomic<std::size_t> far_entries_ = 0;
 };
 

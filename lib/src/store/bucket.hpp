@@ -29,6 +29,15 @@ struct SlotFormat {
   std::uint32_t number_mask = 0;
 };
 
+/// Asks for a cache line as its only holder. For x86-64, compilers would ask for a shared copy.
+inline void prefetch_to_write(const void* address) {
+#ifdef __x86_64__
+  asm("prefetchw %a0" : : "p"(address));
+#else
+  __builtin_prefetch(address, 1);
+#endif
+}
+
 /// Returns what the slot held. If that is nothing, it now holds `value`.
 template <bool Shared>
 std::uint32_t read_or_claim(std::uint32_t& slot, std::uint32_t value) {
@@ -84,7 +93,7 @@ class Bucket {
       }
     }
     const std::uint32_t held = *slot;
-    *slot = held | choose(held == 0, tag | fresh, 0);
+    *slot = held | only_if(held == 0, tag | fresh);
     return held;
   }
 
@@ -97,7 +106,7 @@ class Bucket {
         empty &= empty - 1;
       }
     } else {
-      slots_[lowest(empty | 1U << (size - 1))] |= choose(empty != 0, slot, 0);
+      slots_[lowest(empty | 1U << (size - 1))] |= only_if(empty != 0, slot);
     }
     return empty != 0;
   }

@@ -78,7 +78,8 @@ void Marks::spread_down(const Cell* cells, std::size_t begin, std::size_t end) {
 // side, so a second pass over the window, by one thread, finds little left to do.
 void Marks::spread(const Cell* cells) {
   constexpr std::size_t share = 256;
-  const bool shared = team_.shares(words_.size());
+  // Marks that change hands between two cores cost more than the second one gains.
+  const bool shared = team_.size() > 2 && team_.shares(words_.size());
   for (std::size_t end = words_.size(); end > 0;) {
     const std::size_t count = std::min(end, share * team_.size());
     if (shared) {

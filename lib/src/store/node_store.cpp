@@ -12,7 +12,7 @@ namespace chaindd::detail {
 
 NodeStore::NodeStore(Budget& budget, Team& team)
     : team_(team), cells_(budget), table_(budget, team) {
-  cells_.reserve(1024);
+  cells_.reserve(8000);  // Untouched pages cost nothing, and growing would touch twice as many.
   cells_[0] = unused_cell;
 }
 

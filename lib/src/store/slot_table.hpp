@@ -33,7 +33,7 @@ class SlotTable {
   [[nodiscard]] Bucket& home(std::uint64_t hash) const {
     return buckets_[scale_hash(hash, count_)];
   }
-  void prefetch(std::uint64_t hash) const { __builtin_prefetch(&home(hash), 1); }
+  void prefetch(std::uint64_t hash) const { prefetch_to_write(&home(hash)); }
 
   /// The number of the key for which `matches` holds; if there is none, enters and returns `fresh`.
   template <bool Shared, class Matches>

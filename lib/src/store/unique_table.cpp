@@ -7,30 +7,31 @@ namespace chaindd::detail {
 namespace {
 
 constexpr std::size_t entries_per_range = 1024;
-constexpr std::size_t far_prefetch_distance = 16;
+constexpr std::size_t prefetch_distance = 32;
 
 // Near buckets are cleared only a little ahead of their use, so that they are then in the cache.
 constexpr std::size_t cells_cleared_ahead = 4096;
 
-struct FarEntries {
+}  // namespace
+
+struct UniqueTable::Entries {
   std::size_t count = 0;
-  std::array<std::uint64_t, entries_per_range + far_prefetch_distance> hashes;
+  std::array<std::uint64_t, entries_per_range + prefetch_distance> hashes;
   std::array<std::uint32_t, entries_per_range> numbers;
+  std::array<std::uint32_t, entries_per_range + prefetch_distance> places;
 
   template <bool Shared>
   void enter_into(const SlotTable table) {
-    std::fill_n(hashes.begin() + count, far_prefetch_distance, 0);
-    for (std::size_t i = 0; i < far_prefetch_distance; ++i) {
+    std::fill_n(hashes.begin() + count, prefetch_distance, 0);
+    for (std::size_t i = 0; i < prefetch_distance; ++i) {
       table.prefetch(hashes[i]);
     }
     for (std::size_t i = 0; i < count; ++i) {
-      table.prefetch(hashes[i + far_prefetch_distance]);
+      table.prefetch(hashes[i + prefetch_distance]);
       table.enter<Shared>(hashes[i], numbers[i]);
     }
   }
 };
-
-}  // namespace
 
 std::size_t UniqueTable::make_room(std::span<const Cell> cells, std::size_t count) {
   const std::size_t limit = std::min(cells.size() + count + cells_cleared_ahead, max_cells);
@@ -90,7 +91,7 @@ void UniqueTable::grow_far(std::span<const Cell> cells, std::size_t entries) {
   const SlotTable table(larger, format_);
   const bool shared = team_.shares(far_entries_);
   const auto move_range = [&](unsigned /*member*/, std::size_t begin, std::size_t end) {
-    FarEntries moved;
+    Entries moved;
     for (Bucket& bucket : std::span(far_).subspan(begin, end - begin)) {
       for (const std::uint32_t slot : bucket.slots()) {
         moved.numbers[moved.count] = slot & format_.number_mask;
@@ -108,24 +109,13 @@ void UniqueTable::grow_far(std::span<const Cell> cells, std::size_t entries) {
 
 // How many cells will be far is known only afterwards, so it may take a second try.
 void UniqueTable::refill(std::span<const Cell> cells) {
-  const bool shared = team_.shares(cells.size() / 8);
   far_.resize(std::max<std::size_t>(far_.size(), window));
   while (!is_valid_) {
     near_.clear();
     extend_near(cells.size());
     clear_buckets(far_, team_);
     view_ = {near_.data(), SlotTable(far_, format_)};
-    std::atomic<std::size_t> far_entries = 0;
-    // Threads take long stretches, so that they seldom meet in the same buckets.
-    const auto enter_stretch = [&](unsigned /*member*/, std::size_t begin, std::size_t end) {
-      for (; begin < end; begin += entries_per_range) {
-        const std::size_t stop = std::min(begin + entries_per_range, end);
-        shared ? enter_range<true>(cells, begin, stop, far_entries)
-               : enter_range<false>(cells, begin, stop, far_entries);
-      }
-    };
-    team_.for_ranges(cells.size(), 64 * entries_per_range, shared, enter_stretch);
-    far_entries_ = far_entries;
+    far_entries_ = enter_all(cells);
     if (far_entries_ > far_capacity()) {
       far_.resize(far_entries_ / 3);
     } else {
@@ -134,32 +124,67 @@ void UniqueTable::refill(std::span<const Cell> cells) {
   }
 }
 
-template <bool Shared>
-void UniqueTable::enter_range(std::span<const Cell> cells, std::size_t begin, std::size_t end,
-                              std::atomic<std::size_t>& far_entries) const {
-  const View view = view_;
-  const SlotFormat format = format_;
-  std::array<Bucket*, entries_per_range> buckets;
-  FarEntries far;
+// Each thread has a stretch of the cells and, to itself, the near buckets of that stretch. Cells
+// whose bucket lies before it are left for a second pass, with atomic operations.
+std::size_t UniqueTable::enter_all(std::span<const Cell> cells) const {
+  const unsigned members = team_.members_for(cells.size() / 4);
+  std::atomic<std::size_t> far_entries = 0;
+  for (const bool is_second : {false, true}) {
+    const auto enter_stretch = [&](unsigned member) {
+      const std::size_t first = cells.size() * member / members;
+      const std::size_t end = cells.size() * (member + 1) / members;
+      const std::size_t own_from = member == 0 ? 0 : near_buckets_for(first);
+      for (std::size_t begin = first; begin < end && (member > 0 || !is_second);
+           begin += entries_per_range) {
+        Entries entries;
+        const std::size_t stop = std::min(begin + entries_per_range, end);
+        if (is_second) {
+          collect(cells, begin, stop, 0, own_from, entries);
+          enter_near<true>(entries);
+        } else {
+          collect(cells, begin, stop, own_from, near_.size(), entries);
+          enter_near<false>(entries);
+        }
+        if ((far_entries += entries.count) <= far_capacity()) {
+          members > 1 ? entries.enter_into<true>(view_.far) : entries.enter_into<false>(view_.far);
+        }
+      }
+    };
+    team_.run(members, std::ref(enter_stretch));
+  }
+  return far_entries;
+}
+
+void UniqueTable::collect(std::span<const Cell> cells, std::size_t begin, std::size_t end,
+                          std::size_t first_bucket, std::size_t end_bucket, Entries& entries) {
   std::size_t count = 0;
   for (std::size_t index = begin; index < end; ++index) {
     const Cell& cell = cells[index];
-    far.hashes[count] = cell.hash();
-    far.numbers[count] = static_cast<std::uint32_t>(index);
-    buckets[count] = &view.near_bucket(cell, far.hashes[count]);
-    __builtin_prefetch(buckets[count], 1);
-    count += (cell.lo | cell.hi) != ref_false ? 1 : 0;
+    const std::uint64_t hash = entries.hashes[count] = cell.hash();
+    const std::uint32_t place = entries.places[count] = near_place(cell, hash);
+    entries.numbers[count] = static_cast<std::uint32_t>(index);
+    count += ((cell.lo | cell.hi) != ref_false) & (place - first_bucket < end_bucket - first_bucket)
+                 ? 1
+                 : 0;
   }
+  entries.count = count;
+}
+
+// Leaves in `entries` those that found their bucket full.
+template <bool Shared>
+void UniqueTable::enter_near(Entries& entries) const {
+  Bucket* const near = near_.data();
+  const SlotFormat format = format_;
+  const std::size_t count = entries.count;
+  std::fill_n(entries.places.begin() + count, prefetch_distance, entries.places[0]);
   std::size_t far_count = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::uint64_t hash = far.hashes[far_count] = far.hashes[i];
-    const std::uint32_t number = far.numbers[far_count] = far.numbers[i];
-    far_count += buckets[i]->enter<Shared>(format.tag_of(hash) | number) ? 0 : 1;
+    prefetch_to_write(near + entries.places[i + prefetch_distance]);
+    const std::uint64_t hash = entries.hashes[far_count] = entries.hashes[i];
+    const std::uint32_t number = entries.numbers[far_count] = entries.numbers[i];
+    far_count += near[entries.places[i]].enter<Shared>(format.tag_of(hash) | number) ? 0 : 1;
   }
-  far.count = far_count;
-  if ((far_entries += far_count) <= far_capacity()) {
-    far.enter_into<Shared>(view.far);
-  }
+  entries.count = far_count;
 }
 
 }  // namespace chaindd::detail

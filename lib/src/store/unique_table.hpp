@@ -16,10 +16,15 @@ namespace chaindd::detail {
 /// without rehashing. Only a cell whose near bucket is full goes to the *far*, hashed, table.
 class UniqueTable {
  public:
+  static std::uint32_t near_place(const Cell& cell, std::uint64_t hash) {
+    return cell.younger_child() / cells_per_bucket +
+           static_cast<std::uint32_t>(hash >> 32U) % window;
+  }
+
   /// What a loop keeps in registers. Valid until the next call of make_room().
   struct View {
     [[nodiscard]] Bucket& near_bucket(const Cell& cell, std::uint64_t hash) const {
-      return near[cell.younger_child() / cells_per_bucket + (hash >> 32U) % window];
+      return near[near_place(cell, hash)];
     }
 
     Bucket* near = nullptr;
@@ -43,6 +48,8 @@ class UniqueTable {
   void invalidate(std::size_t expected_cells) noexcept;
 
  private:
+  struct Entries;
+
   static constexpr std::uint32_t cells_per_bucket = 6;
   static constexpr std::uint32_t window = 512;
 
@@ -55,9 +62,12 @@ class UniqueTable {
   void widen_numbers(SlotFormat wider);
   void grow_far(std::span<const Cell> cells, std::size_t entries);
   void refill(std::span<const Cell> cells);
+  /// Returns how many are far. Those are entered only as far as they fit.
+  [[nodiscard]] std::size_t enter_all(std::span<const Cell> cells) const;
+  static void collect(std::span<const Cell> cells, std::size_t begin, std::size_t end,
+                      std::size_t first_bucket, std::size_t end_bucket, Entries& entries);
   template <bool Shared>
-  void enter_range(std::span<const Cell> cells, std::size_t begin, std::size_t end,
-                   std::atomic<std::size_t>& far_entries) const;
+  void enter_near(Entries& entries) const;
 
   Team& team_;
   Buffer<Bucket> near_;

@@ -35,9 +35,8 @@ bool gives_false(Core& core, const Op& op, Operands<2> operands) {
         is_settled(result)) {
       is_false = result == ref_false;
     } else if (seen.insert({here.operands()[0], here.operands()[1], level}, true)) {
-      const Level bottom = here.split(level, {}).bottom;
-      const auto [lo, hi] = here.branches(bottom);
-      is_false = may_be_false(lo, bottom + 1) && may_be_false(hi, bottom + 1);
+      const auto [step, lo, hi] = here.step_from(here.first_level(level, {}), {});
+      is_false = may_be_false(lo, step.bottom + 1) && may_be_false(hi, step.bottom + 1);
     }
   }
   return is_false;
