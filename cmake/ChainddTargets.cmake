@@ -16,8 +16,9 @@ endfunction()
 function(chaindd_warnings target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # g++ 12 reports false overlaps in std::string, and anonymous types in any unity build.
+  # The engine's `|` and `&` between conditions are meant: they avoid branches.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-subobject-linkage -Wno-missing-field-initializers>
-    $<$<CXX_COMPILER_ID:Clang>:-Wno-missing-field-initializers>
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-missing-field-initializers -Wno-bitwise-instead-of-logical>
     $<$<BOOL:${CHAINDD_WERROR}>:-Werror>)
 endfunction()

@@ -20,7 +20,7 @@ endfunction()
 chaindd_install_library(chaindd chaindd lib)
 configure_package_config_file(chaindd-config.cmake.in chaindd-config.cmake
   INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(chaindd-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(chaindd-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/chaindd-config.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/chaindd-config-version.cmake
               ${PROJECT_SOURCE_DIR}/cmake/FindGMP.cmake
@@ -42,7 +42,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/experiments DESTINATION ${CMAKE_INSTALL_
 file(GLOB scripts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plots/*.py ${PROJECT_SOURCE_DIR}/plots/*.css)
 install(FILES ${scripts} DESTINATION ${CMAKE_INSTALL_DATADIR}/chaindd/plots)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CITATION.cff TYPE DOC OPTIONAL)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CITATION.cff TYPE DOC)
 
 # The program writes these from its own tables of commands and options.
 install(CODE "

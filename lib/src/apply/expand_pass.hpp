@@ -96,7 +96,7 @@ class ExpandPass {
     for (std::uint32_t i = 0; i < requests.size(); ++i) {
       const Expansion<Rules, Op> here(op, cells, requests[i].operands);
       doubtful[doubtful_count] = i;
-      doubtful_count += (here.first_level(level, zone) != level) | here.may_shortcut() ? 1 : 0;
+      doubtful_count += ((here.first_level(level, zone) != level) | here.may_shortcut()) ? 1 : 0;
     }
     std::size_t count = requests.size();
     while (doubtful_count > 0) {

@@ -3,6 +3,7 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <barrier>
 #include <cstring>
 #include <exception>
 #include <thread>
@@ -15,15 +16,37 @@ namespace chaindd::detail {
 // ThreadSanitizer cannot see how an uninstrumented oneTBB hands work over, so it gets plain
 // threads.
 struct Team::Arena {
-  explicit Arena(unsigned /*members*/) {}
-
-  template <class Work>
-  void run(unsigned members, const Work& work) {
-    std::vector<std::jthread> threads;
-    for (unsigned member = 0; member < members; ++member) {
-      threads.emplace_back(work, member);
+  explicit Arena(unsigned members) : gate(members) {
+    for (unsigned member = 1; member < members; ++member) {
+      threads.emplace_back([this, member] {
+        while (take_turn(member)) {
+        }
+      });
     }
   }
+  ~Arena() { run(0, {}); }
+
+  void run(unsigned members, std::function<void(unsigned)> its_work) {
+    busy = members;
+    work = std::move(its_work);
+    take_turn(0);
+  }
+
+  // Returns false after the turn in which nobody is busy, which is the last.
+  bool take_turn(unsigned member) {
+    gate.arrive_and_wait();
+    const unsigned members = busy;
+    if (member < members) {
+      work(member);
+    }
+    gate.arrive_and_wait();
+    return members != 0;
+  }
+
+  std::barrier<> gate;
+  unsigned busy = 0;
+  std::function<void(unsigned)> work;
+  std::vector<std::jthread> threads;
 };
 
 #else

@@ -45,7 +45,7 @@ Level Variables::level_of(Variable variable) const {
   if (variable >= count_) {
     refuse_unknown("variable", variable, count_);
   }
-  return variable < order_.levels.size() ? order_.levels[variable] : variable;
+  return order_.level_of(variable);
 }
 
 Variable Variables::variable_at(Level level) const {
@@ -92,9 +92,9 @@ void Variables::set_order(Order order) noexcept {
 }
 
 bool Variables::is_adjacent(const Set& variables) const {
-  const auto [top, bottom] =
-      std::ranges::minmax(variables, {}, [&](Variable variable) { return level_of(variable); });
-  return level_of(bottom) - level_of(top) + 1 == variables.size();
+  const auto level = [&](Variable variable) { return order_.level_of(variable); };
+  const auto [top, bottom] = std::ranges::minmax(variables, {}, level);
+  return level(bottom) - level(top) + 1 == variables.size();
 }
 
 void Variables::add_group(const Set& variables) {

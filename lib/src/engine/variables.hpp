@@ -37,6 +37,10 @@ class Variables {
     Order() = default;
     explicit Order(std::vector<Variable> top_first);
 
+    [[nodiscard]] Level level_of(Variable variable) const {
+      return variable < levels.size() ? levels[variable] : variable;
+    }
+
     std::vector<Variable> variables;
     std::vector<Level> levels;
   };

@@ -88,7 +88,7 @@ class NodeStore::Adder::Pass {
       block.next += is_new ? 1 : 0;
       likely.items[likely_count] = turned_away.items[away_count] = item;
       likely_count += is_likely ? 1 : 0;
-      away_count += is_new | is_likely ? 0 : 1;
+      away_count += (is_new | is_likely) ? 0 : 1;
     }
     block_ = block;
     likely.count = likely_count;

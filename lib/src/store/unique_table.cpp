@@ -163,9 +163,8 @@ void UniqueTable::collect(std::span<const Cell> cells, std::size_t begin, std::s
     const std::uint64_t hash = entries.hashes[count] = cell.hash();
     const std::uint32_t place = entries.places[count] = near_place(cell, hash);
     entries.numbers[count] = static_cast<std::uint32_t>(index);
-    count += ((cell.lo | cell.hi) != ref_false) & (place - first_bucket < end_bucket - first_bucket)
-                 ? 1
-                 : 0;
+    const bool is_in_range = place - first_bucket < end_bucket - first_bucket;
+    count += (((cell.lo | cell.hi) != ref_false) & is_in_range) ? 1 : 0;
   }
   entries.count = count;
 }

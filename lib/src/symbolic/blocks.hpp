@@ -11,6 +11,7 @@ struct LevelLiteral {
   Level level;
   bool value;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that a defaulted <=> compares with.
   friend auto operator<=>(const LevelLiteral&, const LevelLiteral&) = default;
 };
 
