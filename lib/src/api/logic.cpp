@@ -2,9 +2,7 @@
 
 #include "api/access.hpp"
 #include "api/cubes.hpp"
-#include "symbolic/substitute.hpp"
 #include "view/predicates.hpp"
-#include "view/snapshot.hpp"
 
 namespace chaindd {
 namespace {
@@ -40,9 +38,7 @@ Function replace_variables(const Function& f, const std::map<Variable, Value>& c
       next = level + 1;
     }
     append_level(segments, next, engine.variables.count() - next);
-    const detail::Ref root = detail::ref_of(f);
-    return substitute(engine.core, engine.applier, snapshot(engine.core, {&root, 1}, {}), segments)
-        .front();
+    return engine.substituter.substitute(detail::ref_of(f), std::move(segments));
   });
 }
 

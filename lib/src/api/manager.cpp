@@ -5,7 +5,7 @@
 #include "api/access.hpp"
 #include "api/cubes.hpp"
 #include "api/tuning.hpp"
-#include "symbolic/substitute.hpp"
+#include "symbolic/import.hpp"
 
 namespace chaindd {
 namespace {
@@ -26,7 +26,7 @@ std::vector<Function> import_as(detail::Engine& engine, const Diagram& diagram, 
     for (Level level = 0; level < diagram.variable_count(); ++level) {
       append_level(segments, engine.variables.level_of(renamed(diagram.variable_at(level))));
     }
-    return substitute(engine.core, engine.applier, diagram, segments);
+    return import_diagram(engine.core, engine.applier, diagram, segments);
   });
   std::vector<Function> functions;
   functions.reserve(refs.size());

@@ -13,7 +13,7 @@ struct Applier::State {
   Ref run(const Op& op, const Operands<Op::arity>& operands) {
     const std::size_t budget = core.tuning.depth_first_budget;
     const Ref result =
-        DepthFirst<Rules>(core, cache, trail, was_large[Op::tag] ? budget / 8 : budget)
+        DepthFirst<Rules>(core, cache, trail, was_large[Op::tag] ? budget / 32 : budget)
             .apply(op, operands, 0);
     if (is_settled(result)) [[likely]] {
       ++core.statistics.depth_first_calls;
@@ -26,7 +26,7 @@ struct Applier::State {
   [[gnu::noinline]] Ref run_level_by_level(const Op& op, const Operands<Op::arity>& operands) {
     ++core.statistics.level_by_level_calls;
     const Ref result = LevelByLevel<Rules>(sweep, trail).apply(op, operands, 0);
-    was_large[Op::tag] = sweep.task_count() > 2 * core.tuning.depth_first_budget;
+    was_large[Op::tag] = sweep.task_count() > core.tuning.depth_first_budget;
     return result;
   }
 
@@ -87,7 +87,10 @@ Ref Applier::and_quantify(Ref f, Ref g, const Quantifier& quantifier) {
 
 void Applier::forget() noexcept { state_->cache.clear(); }
 
+std::size_t Applier::garbage_worth_keeping() const { return state_->cache.garbage_worth_keeping(); }
+
 void Applier::release_memory() noexcept {
+  state_->cache.shrink();
   state_->sweep.release();
   state_->trail.shrink(0);
 }

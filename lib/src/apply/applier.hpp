@@ -22,6 +22,7 @@ class Applier {
 
   /// Must be called when Refs change their meaning.
   void forget() noexcept;
+  [[nodiscard]] std::size_t garbage_worth_keeping() const;
   /// Gives back the memory that large operations have used.
   void release_memory() noexcept;
 

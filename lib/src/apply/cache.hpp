@@ -33,19 +33,30 @@ class Cache {
 
   void clear() noexcept { std::fill(entries_.begin(), entries_.end(), Entry{}); }
 
-  /// Call it between operations. Only a cache that large operations profit from outgrows the
-  /// processor's.
+  /// Call it between operations. The cache grows only if large operations find each other's
+  /// results, as those of an iteration do, and each growth needs far more proof than the last.
   void adapt() {
-    if (wide_hits_ > entries_.size() / 4 && entries_.size() < largest_size &&
+    const std::size_t size = entries_.size();
+    if (wide_hits_ > size / first_size * size / 4 && size < largest_size &&
         entries_.budget().available() > 64 * entries_.bytes()) {
-      entries_.assign(4 * entries_.size(), Entry{});
+      entries_.assign(4 * size, Entry{});
     }
   }
   void count_wide_hits(std::size_t hits) { wide_hits_ += hits; }
 
+  /// A collection empties the cache, so this much garbage is worth keeping for its sake.
+  [[nodiscard]] std::size_t garbage_worth_keeping() const {
+    return entries_.size() > first_size ? 4 * entries_.size() : 0;
+  }
+
+  void shrink() noexcept {
+    entries_.shrink(first_size);
+    wide_hits_ = 0;
+  }
+
  private:
   static constexpr std::size_t first_size = 4096;
-  static constexpr std::size_t largest_size = 65536;
+  static constexpr std::size_t largest_size = 1U << 22U;
 
   Buffer<Entry> entries_;
   std::size_t wide_hits_ = 0;

@@ -18,7 +18,12 @@ class LevelByLevel {
   Ref apply(const Op& op, const Operands<Op::arity>& operands, Level from) {
     sweep_.start();
     ask(op, operands, from, 0);
-    answer_requests(op);
+    {
+      const Stopwatch stopwatch(core_.statistics.expand_seconds);
+      expand(op);
+    }
+    const Stopwatch stopwatch(core_.statistics.reduce_seconds);
+    reduce(op, 0);
     return resolved(sweep_.places.data(), 0);
   }
 
@@ -33,26 +38,22 @@ class LevelByLevel {
   }
 
   template <class Op>
-  void answer_requests(const Op& op) {
-    const std::size_t outer_stages = sweep_.stages.size();
-    {
-      const Stopwatch stopwatch(core_.statistics.expand_seconds);
-      for (Level level = sweep_.top_level(); level != Queues::no_level;
-           level = sweep_.top_level()) {
-        ExpandPass<Rules, Op>::run(sweep_, op, level);
-        core_.watchdog.poll(core_.store.size() + sweep_.task_count() / 4);
-      }
+  void expand(const Op& op) {
+    for (Level level = sweep_.top_level(); level != Queues::no_level; level = sweep_.top_level()) {
+      ExpandPass<Rules, Op>::run(sweep_, op, level);
+      core_.watchdog.poll(core_.store.size() + sweep_.task_count() / 4);
     }
+  }
+
+  template <class Op>
+  void reduce(const Op& op, std::size_t outer_stages) {
     while (sweep_.stages.size() > outer_stages) {
       if constexpr (Op::quantifies) {
         if (const Sweep::Stage stage = sweep_.stages.back(); op.zone(stage.level).quantified) {
           op.universal() ? merge_branches(And<Rules>{}, stage) : merge_branches(Or<Rules>{}, stage);
         }
       }
-      const Stopwatch stopwatch(core_.statistics.reduce_seconds);
-      do {
-        ReducePass<Rules>(sweep_, sweep_.stages.pop_back()).run();
-      } while (!Op::quantifies && sweep_.stages.size() > outer_stages);
+      ReducePass<Rules>(sweep_, sweep_.stages.pop_back()).run();
     }
   }
 
@@ -60,7 +61,7 @@ class LevelByLevel {
   template <class Op>
   void merge_branches(const Op& op, Sweep::Stage stage) {
     const std::size_t outer_places = sweep_.places.size();
-    const bool are_few = stage.end_task - stage.first_task < core_.tuning.depth_first_budget / 8;
+    const bool are_few = stage.end_task - stage.first_task <= core_.tuning.few_tasks();
     {
       DepthFirst<Rules> depth_first(core_, sweep_.cache, trail_, core_.tuning.depth_first_budget);
       for (std::uint32_t place = 2 * stage.first_task; place < 2 * stage.end_task; place += 2) {
@@ -73,7 +74,9 @@ class LevelByLevel {
         }
       }
     }
-    answer_requests(op);
+    const std::size_t outer_stages = sweep_.stages.size();
+    expand(op);
+    reduce(op, outer_stages);
     for (std::uint32_t place = 2 * stage.first_task; place < 2 * stage.end_task; place += 2) {
       sweep_.places[place] = sweep_.places[place + 1] = resolved(sweep_.places.data(), place);
     }
@@ -82,7 +85,6 @@ class LevelByLevel {
 
   Core& core_;
   Sweep& sweep_;
-
   Buffer<WaitingStep>& trail_;
 };
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <vector>
 
 #include "apply/operators.hpp"
+#include "base/finger.hpp"
 
 namespace chaindd::detail {
 
@@ -48,8 +48,8 @@ class AndQuantify {
       return {};
     }
     const std::vector<Level>& bounds = quantifier_->bounds;
-    const auto next = std::upper_bound(bounds.begin(), bounds.end(), level);
-    return {*next - 1, (next - bounds.begin()) % 2 == 1};
+    const std::size_t next = finger_.first_above(bounds, level);
+    return {bounds[next] - 1, next % 2 == 1};
   }
 
   Ref settle(Operands<2>& x, Level from) const {
@@ -66,6 +66,7 @@ class AndQuantify {
   const Quantifier* quantifier_;
   Level end_;
   std::uint32_t serial_;
+  mutable Finger finger_;  // Only the calling thread asks for zones.
 };
 
 }  // namespace chaindd::detail

@@ -13,16 +13,8 @@ class ReducePass {
       : sweep_(sweep), store_(sweep.core.store), stage_(stage) {}
 
   void run() {
-    // In rounds, so that the room made for new nodes is never far more than is needed.
-    const std::size_t round = std::size_t{65536} * sweep_.core.team.size();
-    for (std::size_t first = stage_.first_task; first < stage_.end_task; first += round) {
-      const std::size_t count = std::min<std::size_t>(round, stage_.end_task - first);
-      reduce_round(first, count);
-      if (has_unfinished_.load(std::memory_order_relaxed)) {
-        spell_out_blocks(first, count);
-      }
-      sweep_.core.watchdog.poll(store_.size());
-    }
+    const bool are_few = stage_.end_task - stage_.first_task <= sweep_.core.tuning.few_tasks();
+    are_few ? reduce_one_by_one() : reduce_in_rounds();
     if (stage_.is_remembered) {
       sweep_.remember(stage_);
     }
@@ -40,6 +32,28 @@ class ReducePass {
               Rules::zero_suppressed && stored >= Sweep::free_above_bit};
     }
     return {stage_.level, stage_.level};
+  }
+
+  void reduce_one_by_one() {
+    std::uint32_t* const places = sweep_.places.data();
+    for (std::size_t task = stage_.first_task; task < stage_.end_task; ++task) {
+      places[2 * task] = make_step<Rules>(store_, step_of(task), resolved(places, 2 * task),
+                                          resolved(places, 2 * task + 1));
+    }
+    sweep_.core.watchdog.poll(store_.size());
+  }
+
+  // Rounds keep the room made for new nodes from being far more than is needed.
+  void reduce_in_rounds() {
+    const std::size_t round = std::size_t{65536} * sweep_.core.team.size();
+    for (std::size_t first = stage_.first_task; first < stage_.end_task; first += round) {
+      const std::size_t count = std::min<std::size_t>(round, stage_.end_task - first);
+      reduce_round(first, count);
+      if (has_unfinished_.load(std::memory_order_relaxed)) {
+        spell_out_blocks(first, count);
+      }
+      sweep_.core.watchdog.poll(store_.size());
+    }
   }
 
   void reduce_round(std::size_t first, std::size_t count) {

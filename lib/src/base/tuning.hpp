@@ -15,6 +15,9 @@ struct Tuning {
   bool collect_always = false;
   /// Counts down with every allocation, and the one that finds 0 fails.
   std::int64_t allocations_until_failure = -1;
+
+  /// The most tasks on a level that are cheaper one by one than as a batch.
+  [[nodiscard]] std::size_t few_tasks() const { return depth_first_budget / 100; }
 };
 
 }  // namespace chaindd::detail

@@ -5,7 +5,7 @@
 
 #include "store/marks.hpp"
 #include "symbolic/blocks.hpp"
-#include "symbolic/substitute.hpp"
+#include "symbolic/import.hpp"
 #include "view/snapshot.hpp"
 
 namespace chaindd::detail {
@@ -40,7 +40,8 @@ void Engine::tidy() {
 
 // A collection costs in proportion to the live nodes and the roots, so garbage may grow with both.
 void Engine::plan_tidying(std::size_t live) {
-  tidy_at_ = live + tolerated_garbage(live) + roots.capacity();
+  tidy_at_ =
+      live + std::max(tolerated_garbage(live), applier.garbage_worth_keeping()) + roots.capacity();
   if (reorder_at_ != Watchdog::any_size) {
     tidy_at_ = std::min(tidy_at_, std::max(reorder_at_, live + live / 2 + roots.capacity()));
   }
@@ -90,6 +91,7 @@ void Engine::prepare_retry(Attempts& attempts) {
 
 void Engine::forget_refs() noexcept {
   applier.forget();
+  substituter.forget();
   one_ = ref_false;
 }
 
@@ -114,7 +116,7 @@ void Engine::add_variables(std::size_t count, NewVariables meaning) {
     try {
       const Ref below =
           meaning == NewVariables::absent ? make_zeros(core, old_count, new_count - 1) : ref_true;
-      return substitute(core, applier, diagram, {{0, old_count, 0}}, below);
+      return import_diagram(core, applier, diagram, {{0, old_count, 0}}, below);
     } catch (...) {
       set_variable_count(old_count);
       throw;

@@ -9,6 +9,7 @@
 #include "engine/variables.hpp"
 #include "store/core.hpp"
 #include "store/roots.hpp"
+#include "symbolic/substituter.hpp"
 
 namespace chaindd::detail {
 
@@ -51,6 +52,7 @@ class Engine {
 
   Core core;
   Applier applier{core};
+  Substituter substituter{core, applier};
   Roots roots;
   Variables variables;
   std::size_t owners = 0;  // Managers and roots.

@@ -4,7 +4,7 @@
 #include "engine/engine.hpp"
 #include "reorder/reorderer.hpp"
 #include "reorder/sift.hpp"
-#include "symbolic/substitute.hpp"
+#include "symbolic/import.hpp"
 #include "view/snapshot.hpp"
 
 namespace chaindd::detail {
@@ -108,7 +108,7 @@ void Engine::rebuild_in_order(const std::vector<Variable>& order) {
       const Variable variable = variables.variable_at(level);
       append_level(segments, variable < next.levels.size() ? next.levels[variable] : variable);
     }
-    return substitute(core, applier, snapshot(core, root_refs(), {}), segments);
+    return import_diagram(core, applier, snapshot(core, root_refs(), {}), segments);
   }));
   variables.set_order(std::move(next));
   ++core.statistics.reorderings;

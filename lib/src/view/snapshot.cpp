@@ -3,51 +3,19 @@
 #include <algorithm>
 
 #include "api/access.hpp"
-#include "base/memo.hpp"
+#include "store/cell_map.hpp"
 #include "store/marks.hpp"
 
 namespace chaindd::detail {
 namespace {
 
-// Up to this many nodes, a walk with a hash table beats anything that spans the whole store.
-std::size_t few_nodes(const NodeStore& store) { return store.size() / 64; }
-
 /// A number from 1 for some of the cells.
-class Numbering {
- public:
-  explicit Numbering(Core& core)
-      : store_(core.store), sparse_(core.unlimited_budget), dense_(core.unlimited_budget) {}
-
-  [[nodiscard]] std::uint32_t of(std::uint32_t index) const {
-    if (!dense_.empty()) {
-      return dense_[index];
-    }
-    const std::uint32_t* const number = sparse_.find({index});
-    return number != nullptr ? *number : 0;
-  }
-
-  void set(std::uint32_t index, std::uint32_t number) {
-    if (dense_.empty() && sparse_.size() >= few_nodes(store_)) {
-      dense_.assign(store_.size(), 0);
-      sparse_.for_each([&](const auto& key, std::uint32_t value) { dense_[key[0]] = value; });
-    }
-    if (dense_.empty()) {
-      sparse_.insert({index}, number);
-    } else {
-      dense_[index] = number;
-    }
-  }
-
- private:
-  const NodeStore& store_;
-  Memo<1, std::uint32_t> sparse_;
-  Buffer<std::uint32_t> dense_;
-};
+using Numbering = CellMap<std::uint32_t>;
 
 /// Calls `leave` for each reachable cell after its children, lo first, until that returns false.
 template <class Leave>
 bool walk(Core& core, std::span<const Ref> roots, Numbering& numbering, Leave leave) {
-  const auto is_new = [&](Ref ref) { return ref > ref_true && numbering.of(index_of(ref)) == 0; };
+  const auto is_new = [&](Ref ref) { return ref > ref_true && numbering[index_of(ref)] == 0; };
   Buffer<Ref> path(core.unlimited_budget);
   std::uint32_t count = 0;
   for (const Ref root : roots) {
@@ -76,13 +44,12 @@ bool walk(Core& core, std::span<const Ref> roots, Numbering& numbering, Leave le
 Diagram snapshot(Core& core, std::span<const Ref> roots, std::vector<Variable> order) {
   // The store's leaf is 0 and a diagram's is 1, so with complement edges each node is the negation.
   const Ref flip = has_complement_edges(core.kind) ? 1 : 0;
-  Numbering numbering(core);
+  Numbering numbering(core.store, core.unlimited_budget);
   const auto edge_of = [&](Ref ref) {
     if (flip == 0 && ref <= ref_true) {
       return Edge::leaf(ref == ref_true);
     }
-    const Edge edge =
-        ref <= ref_true ? Edge::leaf(true) : Edge::node(numbering.of(index_of(ref)) - 1);
+    const Edge edge = ref <= ref_true ? Edge::leaf(true) : Edge::node(numbering[index_of(ref)] - 1);
     return negation_of(ref) != flip ? ~edge : edge;
   };
   std::vector<Node> nodes;
@@ -107,7 +74,7 @@ std::size_t count_nodes(Core& core, std::span<const Ref> roots) {
     return ++count <= few_nodes(core.store);
   };
   std::ranges::for_each(roots, note_leaf);
-  if (Numbering numbering(core); !walk(core, roots, numbering, note)) {
+  if (Numbering numbering(core.store, core.unlimited_budget); !walk(core, roots, numbering, note)) {
     Buffer<std::byte> scratch(core.unlimited_budget);
     scratch.resize(Marks::bytes_for(core.store.size()));
     Marks marks(scratch, core.store.size(), core.team);

@@ -68,6 +68,24 @@ TEST_P(RandomOperations, ComposeManyVariablesAtOnce) {
   }
 }
 
+TEST_P(RandomOperations, OneRenamingStaysRightWhileTheManagerChanges) {
+  Random random(seed_of(GetParam(), 0));
+  Manager dd = manager_in(natural_order(7));
+  const std::map<Variable, Variable> old_to_new{{1, 0}, {3, 2}, {5, 6}, {6, 5}};
+  Table table = random.table(dd.order());
+  for (unsigned round = 1; round <= 40; ++round) {
+    table = table ^ random.table(dd.order());
+    ASSERT_TRUE(
+        is_canonical_form_of(rename(build(dd, table), old_to_new), rename(table, old_to_new)))
+        << "round " << round;
+    if (round % 7 == 0) {
+      dd.collect();
+    } else if (round % 11 == 0) {
+      dd.set_order(random.shuffled_order(7));
+    }
+  }
+}
+
 TEST_P(RandomOperations, AgreeWithTruthTables) {
   for (unsigned round = 0; round < 24 / thinning && !HasFailure(); ++round) {
     Random random(seed_of(GetParam(), round));
