@@ -1,10 +1,12 @@
 """chaindd convert: what it writes means the same to us and to ABC."""
+import contextlib
+import resource
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from program import DATA, KINDS, chaindd, needs_data, run_rows
+from program import DATA, KINDS, chaindd, needs_data, run_rows, start, wait_until
 
 SAMPLES = Path(__file__).parent.parent / "formats" / "samples"
 AWKWARD = "f = a | b | c & !d; g = 0; h = 1; i = !a; j = a ^ d; k = j; l = c"
@@ -89,6 +91,30 @@ def test_a_failure_leaves_the_old_output(tmp_path):
     assert ".cdd" in chaindd("convert", "example", "--output", tmp_path / "x.y", status=2).stderr
     full = ("--output", "/dev/full", "--output-format", "cdd")
     assert "space" in chaindd("convert", "example", *full, status=2).stderr
+
+
+@pytest.mark.parametrize("extension", ["cdd", "dddmp", "blif", "cmd"])
+def test_a_write_that_fails_halfway_leaves_the_old_output(tmp_path, extension):
+    path = tmp_path / f"saved.{extension}"
+    path.write_text("old")
+    chaindd("convert", "queens", "-n", "8", "--output", path, status=2,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
+    assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "old")]
+
+
+def test_a_kill_while_writing_leaves_the_old_or_the_whole_output(tmp_path):
+    def has_written():
+        with contextlib.suppress(OSError):
+            return any(file.stat().st_size > 0 for file in Path(f"/proc/{process.pid}/fd").iterdir()
+                       if file.readlink().parent == tmp_path)
+
+    path = tmp_path / "saved.blif"
+    path.write_text("old")
+    process = start("convert", "or-chain", "-k", "200000", "--output", path)
+    wait_until(lambda: has_written() or process.poll() is not None)
+    process.kill()
+    process.communicate()
+    assert path.read_text()[-5:] in ("old", ".end\n")
 
 
 def assert_equivalent(source, folder):
