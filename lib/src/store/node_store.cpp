@@ -9,6 +9,25 @@
 #include "store/marks.hpp"
 
 namespace chaindd::detail {
+namespace {
+
+// Counting bits is a third of a collection without the instruction, which baseline x86-64 lacks.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+[[gnu::target_clones("popcnt", "default"), gnu::flatten]]
+#endif
+std::size_t
+copy_survivors(const Cell* cells, const Marks& marks, std::size_t begin, std::size_t end,
+               Cell* survivors) {
+  std::size_t count = 0;
+  marks.for_each(begin, end, [&](std::size_t index) {
+    const Cell& cell = cells[index];
+    survivors[count++] = {marks.moved(cell.lo), marks.moved(cell.hi), cell.top, cell.bottom};
+  });
+  return count;
+}
+
+}  // namespace
 
 NodeStore::NodeStore(Budget& budget, Team& team)
     : team_(team), cells_(budget), table_(budget, team) {
@@ -49,10 +68,7 @@ void NodeStore::compact(const Marks& marks) {
     std::size_t count = 0;
     // Below the first gap, nothing moves.
     if (marks.count_below(end) < end) {
-      marks.for_each(begin, end, [&](std::size_t index) {
-        const Cell& cell = cells_[index];
-        survivors[count++] = {marks.moved(cell.lo), marks.moved(cell.hi), cell.top, cell.bottom};
-      });
+      count = copy_survivors(cells_.data(), marks, begin, end, survivors.data());
     }
     has_been_read[begin / range_size].store(true, std::memory_order_release);
     // The places to fill belong to this range or to earlier ones, which have been started.
