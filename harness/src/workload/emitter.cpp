@@ -60,6 +60,9 @@ Program Emitter::finish(std::vector<Operand> outputs) const {
   };
 
   Program program;
+  // Room for all releases too. Untouched pages cost nothing, and growing would touch twice as many.
+  program.instructions.reserve(2 * draft_.instructions.size());
+  program.operands.reserve(2 * draft_.operands.size());
   std::vector<Operand> vacant;
   std::vector<Operand> operands;
   std::vector<Operand> dying;

@@ -44,7 +44,7 @@ class Buffer {
     std::fill_n(data(), size, value);
   }
 
-  void push_back(T value) {
+  [[gnu::always_inline]] void push_back(T value) {
     resize(size_ + 1);
     back() = value;
   }

@@ -37,7 +37,7 @@ struct BddRules {
   static bool holds_block(Ref lo, Ref hi) { return Chained || lo == hi; }
 
   template <class Cells>
-  static Draft combine(const Cells& cells, Step step, Ref lo, Ref hi) {
+  [[gnu::always_inline]] static Draft combine(const Cells& cells, Step step, Ref lo, Ref hi) {
     const Ref negation = ComplementEdges ? negation_of(hi) : 0;
     Cell cell{lo ^ negation, hi ^ negation, step.top, step.bottom};
     if constexpr (Chained) {

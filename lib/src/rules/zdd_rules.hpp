@@ -55,7 +55,7 @@ struct ZddRules {
   static bool holds_block(Ref lo, Ref hi) { return hi == ref_false || (Chained && lo == hi); }
 
   template <class Cells>
-  static Draft combine(const Cells& cells, Step step, Ref lo, Ref hi) {
+  [[gnu::always_inline]] static Draft combine(const Cells& cells, Step step, Ref lo, Ref hi) {
     if (Chained && step.free_above && (step.top < step.bottom) & (hi == ref_false)) {
       // The decision is suppressed, but the don't-cares above it stay.
       return {{lo, lo, step.top, step.bottom - 1}, ref_false, lo != ref_false};

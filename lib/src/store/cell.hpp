@@ -33,7 +33,9 @@ struct alignas(16) Cell {
   [[nodiscard]] std::uint64_t hash() const { return hash_words(words()); }
   [[nodiscard]] std::uint32_t younger_child() const { return index_of(lo > hi ? lo : hi); }
 
-  friend bool operator==(const Cell& a, const Cell& b) { return same_words(a.words(), b.words()); }
+  [[gnu::always_inline]] friend bool operator==(const Cell& a, const Cell& b) {
+    return same_words(a.words(), b.words());
+  }
 };
 
 /// Fills places that a thread claimed and did not use. No kind has such a node.
