@@ -11,6 +11,9 @@
 namespace chaindd::detail {
 namespace {
 
+// Untouched pages cost nothing, and growing would touch twice as many.
+constexpr std::size_t first_capacity = 16000;
+
 // Counting bits is a third of a collection without the instruction, which baseline x86-64 lacks.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__)
@@ -30,8 +33,8 @@ copy_survivors(const Cell* cells, const Marks& marks, std::size_t begin, std::si
 }  // namespace
 
 NodeStore::NodeStore(Budget& budget, Team& team)
-    : team_(team), cells_(budget), table_(budget, team) {
-  cells_.reserve(8000);  // Untouched pages cost nothing, and growing would touch twice as many.
+    : team_(team), cells_(budget), table_(budget, team, first_capacity) {
+  cells_.reserve(first_capacity);
   cells_[0] = unused_cell;
 }
 

@@ -31,7 +31,10 @@ class UniqueTable {
     SlotTable far;
   };
 
-  UniqueTable(Budget& budget, Team& team) : team_(team), near_(budget), far_(budget) {}
+  UniqueTable(Budget& budget, Team& team, std::size_t expected_cells)
+      : team_(team), near_(budget), far_(budget) {
+    near_.reserve(near_buckets_for(expected_cells));
+  }
 
   [[nodiscard]] const View& view() const { return view_; }
   [[nodiscard]] std::size_t bytes() const { return near_.bytes() + far_.bytes(); }
