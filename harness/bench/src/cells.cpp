@@ -25,9 +25,8 @@ std::vector<Kind> usual_kinds(const Case& of) {
   return {Kind::bdd};
 }
 
-std::vector<unsigned> usual_threads(const Case& of, Kind kind) {
-  const bool is_main_kind = kind == Kind::bdd || kind == Kind::cbdd || kind == Kind::czdd;
-  if (is_main_kind && (of.group == Group::suite || of.group == Group::image)) {
+std::vector<unsigned> usual_threads(const Case& of) {
+  if (of.group == Group::suite || of.group == Group::image) {
     return {1, 2};
   }
   return {1};
@@ -95,9 +94,8 @@ Cells choose_cells(const std::vector<Case>& cases, const Selection& selection) {
     }
     for (const Kind kind : selection.kinds.empty() ? usual_kinds(of) : selection.kinds) {
       for (const unsigned threads :
-           selection.threads.empty() ? usual_threads(of, kind) : selection.threads) {
-        const bool is_for_no_target = selection.kinds.empty() && has_complement_edges(kind);
-        Cell cell{of, kind, threads, is_for_no_target ? 1 : runs};
+           selection.threads.empty() ? usual_threads(of) : selection.threads) {
+        Cell cell{of, kind, threads, runs};
         const bool is_planned = std::ranges::any_of(cells, [&](const Cell& other) {
           return other.of.name == of.name && other.kind == kind && other.threads == threads;
         });

@@ -21,8 +21,10 @@ class Team {
   [[nodiscard]] unsigned size() const { return size_; }
 
   /// Whether a pass over that many items, each about as costly as a step of apply, pays for
-  /// threads.
-  [[nodiscard]] bool shares(std::size_t items) const { return size_ > 1 && items >= threshold_; }
+  /// threads. The first such pass must also pay for starting them.
+  [[nodiscard]] bool shares(std::size_t items) const {
+    return size_ > 1 && items >= (arena_ ? threshold_ : 4 * threshold_);
+  }
 
   /// How many members such a pass pays for.
   [[nodiscard]] unsigned members_for(std::size_t items) const {

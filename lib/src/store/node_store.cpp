@@ -82,7 +82,7 @@ void NodeStore::compact(const Marks& marks) {
     }
     std::copy_n(survivors.data(), count, cells_.data() + target);
   };
-  team_.for_ranges(size_, range_size, team_.shares(marks.count() / 8), move_range);
+  team_.for_ranges(size_, range_size, team_.shares(marks.count() / 32), move_range);
   size_ = marks.count();
 }
 

@@ -79,7 +79,7 @@ void UniqueTable::widen_numbers(SlotFormat wider) {
         }
       }
     };
-    team_.for_ranges(buckets.size(), 4096, team_.shares(buckets.size()), narrow_tags);
+    team_.for_ranges(buckets.size(), 4096, team_.shares(buckets.size() / 16), narrow_tags);
   }
   format_ = wider;
 }
@@ -89,7 +89,7 @@ void UniqueTable::grow_far(std::span<const Cell> cells, std::size_t entries) {
   larger.resize(entries / (entries < (1U << 18U) ? 2 : 3) + 1);
   clear_buckets(larger, team_);
   const SlotTable table(larger, format_);
-  const bool shared = team_.shares(far_entries_);
+  const bool shared = team_.shares(far_entries_ / 8);
   const auto move_range = [&](unsigned /*member*/, std::size_t begin, std::size_t end) {
     Entries moved;
     for (Bucket& bucket : std::span(far_).subspan(begin, end - begin)) {
@@ -127,7 +127,7 @@ void UniqueTable::refill(std::span<const Cell> cells) {
 // Each thread has a stretch of the cells and, to itself, the near buckets of that stretch. Cells
 // whose bucket lies before it are left for a second pass, with atomic operations.
 std::size_t UniqueTable::enter_all(std::span<const Cell> cells) const {
-  const unsigned members = team_.members_for(cells.size() / 4);
+  const unsigned members = team_.members_for(cells.size() / 32);
   std::atomic<std::size_t> far_entries = 0;
   for (const bool is_second : {false, true}) {
     const auto enter_stretch = [&](unsigned member) {
