@@ -8,7 +8,7 @@ CTEST := ctest --test-dir build --output-on-failure --no-tests=error --parallel 
 # Only a whole run of the benchmarks replaces the committed results.
 BENCH_OUT := $(if $(ARGS),out/bench,results)
 
-.PHONY: all reproduce results test test-slurm test-install bench package lint clean
+.PHONY: all reproduce results test test-slurm test-install bench package docs lint clean
 .NOTPARALLEL:
 
 all:
@@ -54,6 +54,12 @@ package:
 	cmake --preset release --log-level=WARNING
 	$(BUILD)
 	cd build && cpack -G DEB $(ARGS)
+
+docs:
+	@$(INSTALL_PACKAGES) docs
+	@rm -rf build/docs
+	CHAINDD_INCLUDES='$(wildcard lib/include lib/*/include viz/include)' doxygen docs/Doxyfile
+	@echo 'The API reference is build/docs/index.html'
 
 lint:
 	@$(INSTALL_PACKAGES) build plots test bench lint

@@ -1,3 +1,5 @@
+/// \file
+/// Diagrams described node by node.
 #pragma once
 
 #include <chaindd/diagram.hpp>
@@ -11,12 +13,16 @@ namespace chaindd {
 /// A call that breaks the order or the rules of that kind throws UsageError and changes nothing.
 class Builder {
  public:
+  /// Orders the variables by number.
   Builder(Kind kind, std::size_t variables);
   /// `order` has each of the variables 0..n-1 once, top first.
   Builder(Kind kind, const std::vector<Variable>& order);
 
+  /// The edge to a constant, complemented where the kind has only leaf 1.
   [[nodiscard]] Edge leaf(bool value) const;
+  /// A node at one level. Its children lie below that level.
   Edge node(Level level, Edge lo, Edge hi) { return chain(level, level, lo, hi); }
+  /// A node over the levels `top` to `bottom`, as Node reads them.
   Edge chain(Level top, Level bottom, Edge lo, Edge hi);
 
   /// Hands over the nodes and leaves the builder without any.

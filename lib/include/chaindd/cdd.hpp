@@ -1,3 +1,6 @@
+/// \file
+/// The .cdd format: versioned, checksummed and the same bytes on any machine. Open files in binary
+/// mode. docs/formats.md has the layout.
 #pragma once
 
 #include <chaindd/diagram.hpp>
@@ -9,8 +12,6 @@
 #include <string>
 #include <vector>
 
-// The .cdd format: versioned, checksummed and the same bytes on any machine. Open files in binary
-// mode. docs/formats.md has the layout.
 namespace chaindd {
 
 /// The data is not .cdd, is of a later version, is cut short or is damaged.
@@ -21,12 +22,14 @@ class FormatError : public Error {
 
 /// All that a .cdd file holds. Manager::import() takes the diagram into any kind and order.
 struct SavedDiagram {
+  /// The kind, the order, the nodes and the roots.
   Diagram diagram;
   /// None, or one per variable. Those that are not empty differ from each other.
   std::vector<std::string> variable_names;
   /// None, or one per root.
   std::vector<std::string> root_names;
 
+  /// Compares every member.
   friend bool operator==(const SavedDiagram&, const SavedDiagram&) = default;
 };
 

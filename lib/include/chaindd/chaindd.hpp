@@ -1,3 +1,5 @@
+/// \file
+/// The whole of the library `chaindd::chaindd`.
 #pragma once
 
 #include <chaindd/builder.hpp>
@@ -16,3 +18,6 @@
 #include <chaindd/optimum.hpp>
 #include <chaindd/ranking.hpp>
 #include <chaindd/variable.hpp>
+
+/// Boolean functions and families of sets, as decision diagrams. Start at Manager and Function.
+namespace chaindd {}

@@ -1,3 +1,5 @@
+/// \file
+/// Counts, weighted counts and probabilities.
 #pragma once
 
 #include <gmpxx.h>
@@ -19,10 +21,11 @@ std::vector<mpz_class> count_by_size(const Function& f);
 /// The chance that `f` holds if each variable v is 1 with chance `chances[v]`, independently.
 double probability(const Function& f, const std::vector<double>& chances);
 
+/// The factors that one variable contributes to weighted_count().
 template <class Number>
 struct LiteralWeights {
-  Number if_zero;
-  Number if_one;
+  Number if_zero;  ///< Where the variable is 0.
+  Number if_one;   ///< Where it is 1.
 };
 
 /// The sum over all solutions of the product of their literals' weights, given per variable.

@@ -1,3 +1,5 @@
+/// \file
+/// Read access to nodes and edges.
 #pragma once
 
 #include <chaindd/function.hpp>
@@ -16,19 +18,25 @@ class Edge {
  public:
   /// The edge to leaf 0.
   constexpr Edge() = default;
+  /// The edge to a leaf.
   static constexpr Edge leaf(bool value) { return Edge(value ? 2U : 0U); }
+  /// The edge to the node at this position in Diagram::nodes().
   static constexpr Edge node(std::size_t index) {
     return Edge(static_cast<std::uint32_t>(index + 2) << 1U);
   }
 
+  /// Whether it points at a leaf and not at a node.
   [[nodiscard]] constexpr bool is_leaf() const { return bits_ < 4; }
+  /// Whether it negates what it points at.
   [[nodiscard]] constexpr bool is_complemented() const { return (bits_ & 1U) != 0; }
   /// The label of the leaf that it points at, before any complement.
   [[nodiscard]] constexpr bool leaf_value() const { return (bits_ & 2U) != 0; }
   /// The position in Diagram::nodes() of the node that it points at.
   [[nodiscard]] constexpr std::size_t index() const { return (bits_ >> 1U) - 2; }
 
+  /// The same edge with its complement toggled.
   constexpr Edge operator~() const { return Edge(bits_ ^ 1U); }
+  /// Whether target and complement are the same.
   friend constexpr bool operator==(Edge, Edge) = default;
 
  private:
@@ -40,11 +48,12 @@ class Edge {
 /// The paper's node over levels top..bottom, here from 0. In a CBDD it takes `hi` if any of those
 /// variables is 1. In a CZDD only the variable at `bottom` decides, and the others are free.
 struct Node {
-  Level top = 0;
-  Level bottom = 0;
-  Edge lo;
-  Edge hi;
+  Level top = 0;     ///< The first level of the chain.
+  Level bottom = 0;  ///< Its last; equal to `top` in a plain node.
+  Edge lo;           ///< The branch for 0.
+  Edge hi;           ///< The branch for 1.
 
+  /// Compares every member.
   friend bool operator==(const Node&, const Node&) = default;
 };
 
@@ -57,12 +66,16 @@ class Diagram {
   /// Takes at least one function, all of one manager.
   explicit Diagram(std::span<const Function> functions);
 
+  /// The kind, which says how nodes and skipped levels are read.
   [[nodiscard]] Kind kind() const { return kind_; }
+  /// The number of variables, and so of levels.
   [[nodiscard]] std::size_t variable_count() const { return variable_count_; }
+  /// The variable that this level tests.
   [[nodiscard]] Variable variable_at(Level level) const;
 
   /// The decision nodes, children before parents.
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  /// One edge per function, in the order given.
   [[nodiscard]] const std::vector<Edge>& roots() const { return roots_; }
 
   /// The top level of what the edge points at; variable_count() for a leaf.
@@ -70,6 +83,7 @@ class Diagram {
     return edge.is_leaf() ? variable_count_ : nodes_[edge.index()].top;
   }
 
+  /// Whether kind, order, nodes and roots are the same.
   friend bool operator==(const Diagram&, const Diagram&) = default;
 
  private:

@@ -1,3 +1,5 @@
+/// \file
+/// Solutions and cubes, one at a time.
 #pragma once
 
 #include <chaindd/function.hpp>

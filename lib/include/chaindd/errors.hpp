@@ -1,3 +1,5 @@
+/// \file
+/// The exceptions.
 #pragma once
 
 #include <stdexcept>
@@ -23,16 +25,19 @@ class LimitError : public Error {
   using Error::Error;
 };
 
+/// It needed more than Manager::set_memory_limit() allows.
 class MemoryLimitError : public LimitError {
  public:
   using LimitError::LimitError;
 };
 
+/// The time given to Manager::set_time_limit() has passed.
 class TimeLimitError : public LimitError {
  public:
   using LimitError::LimitError;
 };
 
+/// Manager::cancel() was called.
 class CancelledError : public LimitError {
  public:
   using LimitError::LimitError;

@@ -1,9 +1,10 @@
+/// \file
+/// Functions read as families of sets. Union, intersection and difference are `|`, `&` and `-`.
 #pragma once
 
 #include <chaindd/function.hpp>
 #include <chaindd/variable.hpp>
 
-// Functions read as families of sets. Union, intersection and difference are `|`, `&` and `-`.
 namespace chaindd {
 
 /// The members that hold `variable`, with it taken out. `f & variable` leaves it in.
@@ -28,11 +29,13 @@ Function minimal(const Function& f);
 /// The members that no other member contains.
 Function maximal(const Function& f);
 
-/// The members of `f` that are a subset of some member of `g`, and those that are of none.
+/// The members of `f` that are a subset of some member of `g`.
 Function subsets(const Function& f, const Function& g);
+/// The members of `f` that are a subset of no member of `g`.
 Function non_subsets(const Function& f, const Function& g);
-/// The members of `f` that are a superset of some member of `g`, and those that are of none.
+/// The members of `f` that are a superset of some member of `g`.
 Function supersets(const Function& f, const Function& g);
+/// The members of `f` that are a superset of no member of `g`.
 Function non_supersets(const Function& f, const Function& g);
 
 }  // namespace chaindd

@@ -1,3 +1,5 @@
+/// \file
+/// Your own queries, written once for every kind.
 #pragma once
 
 #include <chaindd/detail/evaluator.hpp>

@@ -1,3 +1,5 @@
+/// \file
+/// The runs of levels that fold() hands to a folder.
 #pragma once
 
 #include <chaindd/variable.hpp>
@@ -7,16 +9,18 @@ namespace chaindd {
 
 /// Adjacent levels first..end-1, at least one, and the values that their variables may take.
 struct LevelRun {
+  /// What the run allows.
   enum class Values : std::uint8_t {
     zeros,     ///< All are 0.
     some_one,  ///< At least one is 1.
     any        ///< All are free.
   };
 
-  Level first = 0;
-  Level end = 0;
-  Values values = Values::any;
+  Level first = 0;              ///< The top level of the run.
+  Level end = 0;                ///< The level below its last.
+  Values values = Values::any;  ///< What its variables may be.
 
+  /// The number of levels.
   [[nodiscard]] constexpr Level length() const { return end - first; }
 };
 

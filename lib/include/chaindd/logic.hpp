@@ -1,3 +1,5 @@
+/// \file
+/// Cofactors, quantification and substitution.
 #pragma once
 
 #include <chaindd/function.hpp>
@@ -10,7 +12,9 @@ namespace chaindd {
 /// literals are a UsageError.
 Function restrict(const Function& f, const Cube& literals);
 
+/// Holds where `f` does for some values of `variables`.
 Function exists(const Function& f, const Set& variables);
+/// Holds where `f` does for all values of `variables`.
 Function forall(const Function& f, const Set& variables);
 
 /// The relational product `exists(f & g, variables)`, without building `f & g`.

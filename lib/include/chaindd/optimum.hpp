@@ -1,3 +1,6 @@
+/// \file
+/// The lightest and heaviest members.
+/// `weights` has a finite number of either sign per variable; a set weighs the sum of its own.
 #pragma once
 
 #include <chaindd/function.hpp>
@@ -6,22 +9,25 @@
 #include <optional>
 #include <vector>
 
-// `weights` has a finite number of either sign per variable; a set weighs the sum of its own.
 namespace chaindd {
 
+/// A member of a family, with its weight.
 struct WeightedSet {
-  Set set;
-  double weight = 0;
+  Set set;            ///< The variables that are 1.
+  double weight = 0;  ///< The sum of their weights.
 
+  /// Compares both members.
   friend bool operator==(const WeightedSet&, const WeightedSet&) = default;
 };
 
-/// Nothing if `f` has no member. Of equal ones, the first in solutions(f).
+/// A member of least weight, or nothing if `f` has none. Of equal ones, the first in solutions(f).
 std::optional<WeightedSet> lightest(const Function& f, const std::vector<double>& weights);
+/// As lightest(), for the greatest weight.
 std::optional<WeightedSet> heaviest(const Function& f, const std::vector<double>& weights);
 
-/// Every member, in order of weight.
+/// Every member, by ascending weight.
 Sequence<WeightedSet> lightest_first(const Function& f, const std::vector<double>& weights);
+/// Every member, by descending weight.
 Sequence<WeightedSet> heaviest_first(const Function& f, const std::vector<double>& weights);
 
 }  // namespace chaindd

@@ -1,3 +1,5 @@
+/// \file
+/// Numbering and uniform sampling of solutions.
 #pragma once
 
 #include <gmpxx.h>
@@ -15,12 +17,15 @@ namespace chaindd {
 /// of threads may use it at once.
 class Ranking {
  public:
+  /// Counts the solutions below each node, in one pass.
   explicit Ranking(const Function& f);
 
+  /// The number of solutions.
   [[nodiscard]] const mpz_class& size() const;
 
-  /// It is a UsageError if the set is no solution, or the rank is not in 0..size()-1.
+  /// The number of a solution. It is a UsageError if the set is none.
   [[nodiscard]] mpz_class rank(const Set& solution) const;
+  /// The solution with this number. It is a UsageError if that is not in 0..size()-1.
   [[nodiscard]] Set unrank(const mpz_class& rank) const;
 
   /// An exactly uniform solution, drawn with a generator such as std::mt19937_64. A seed gives the

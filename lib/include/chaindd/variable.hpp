@@ -1,3 +1,5 @@
+/// \file
+/// Variables, levels, sets and cubes.
 #pragma once
 
 #include <cstdint>
@@ -15,16 +17,19 @@ using Level = std::uint32_t;
 /// a variable. Results are ascending.
 using Set = std::vector<Variable>;
 
+/// A variable or its negation.
 struct Literal {
-  Variable variable = 0;
-  bool value = true;
+  Variable variable = 0;  ///< Which variable.
+  bool value = true;      ///< The value that it must have.
 
+  /// Compares both members.
   friend bool operator==(const Literal&, const Literal&) = default;
 };
 
 /// A conjunction of literals.
 using Cube = std::vector<Literal>;
 
+/// The most variables that a manager holds.
 inline constexpr std::uint32_t max_variables = 1U << 26U;
 
 }  // namespace chaindd

@@ -1,3 +1,5 @@
+/// \file
+/// The whole of the library `chaindd::viz`.
 #pragma once
 
 #include <chaindd/diagram.hpp>
@@ -11,16 +13,17 @@
 #include <string_view>
 #include <vector>
 
-// Pictures of decision diagrams. Link to chaindd::viz.
+/// Pictures of decision diagrams. Link to chaindd::viz.
 namespace chaindd::viz {
 
+/// What draw() writes.
 enum class Format : std::uint8_t {
   dot,        ///< With positions, so that Graphviz renders the same picture.
   plain_dot,  ///< Without layout: for any size, in linear time.
-  svg,
-  png,
-  pdf,
-  tikz  ///< A LaTeX document, which another can also \input.
+  svg,        ///< Scalable, for the web.
+  png,        ///< A bitmap.
+  pdf,        ///< Scalable, for print.
+  tikz        ///< A LaTeX document, which another can also `\input`.
 };
 
 /// By the extension: .dot, .gv, .svg, .png, .pdf or .tex, in any letter case.
@@ -30,8 +33,10 @@ std::optional<Format> format_of(std::string_view file_name);
 struct Panel {
   /// Takes the variables' names from the functions' manager.
   explicit Panel(const Function& f);
+  /// The same for several functions of one manager, which share their nodes.
   explicit Panel(std::span<const Function> functions);
 
+  /// What is drawn.
   Diagram diagram;
   /// One per variable, or none for level numbers.
   std::vector<std::string> variable_names;
@@ -43,7 +48,9 @@ struct Panel {
   bool levelized = false;
 };
 
+/// How draw() draws.
 struct Options {
+  /// Also draws leaf 0 and the edges to it.
   bool show_zero = false;
   /// Tints the chains that chain reduction would merge, or has merged.
   bool highlight_chains = false;
@@ -59,6 +66,7 @@ class TooLargeError : public Error {
 
 /// The bytes of a file that shows the panels side by side. Any thread may call it.
 std::string draw(std::span<const Panel> panels, Format format, const Options& options = {});
+/// The same for one function.
 std::string draw(const Function& f, Format format, const Options& options = {});
 
 }  // namespace chaindd::viz
