@@ -17,6 +17,7 @@
 #include <chaindd/manager.hpp>
 #include <chaindd/optimum.hpp>
 #include <chaindd/ranking.hpp>
+#include <chaindd/successors.hpp>
 #include <chaindd/variable.hpp>
 
 /// Boolean functions and families of sets, as decision diagrams. Start at Manager and Function.
