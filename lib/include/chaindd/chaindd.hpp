@@ -16,6 +16,7 @@
 #include <chaindd/logic.hpp>
 #include <chaindd/manager.hpp>
 #include <chaindd/optimum.hpp>
+#include <chaindd/per_variable.hpp>
 #include <chaindd/ranking.hpp>
 #include <chaindd/successors.hpp>
 #include <chaindd/variable.hpp>
