@@ -3,6 +3,7 @@ project(chaindd VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Chain-reduced binary and zero-suppressed decision diagrams")
 
 option(CHAINDD_BUILD_TOOLS "Build viz/ and the chaindd program" ${PROJECT_IS_TOP_LEVEL})
+option(CHAINDD_BUILD_IO "Offer chaindd::io, if what it needs is installed" ON)
 option(CHAINDD_BUILD_TESTS "Build the tests and examples" OFF)
 option(CHAINDD_BUILD_BENCH "Build the benchmarks" OFF)
 option(CHAINDD_BUILD_FUZZERS "Build a libFuzzer program for each parser; needs clang" OFF)
@@ -27,6 +28,10 @@ if(CHAINDD_BUILD_TESTS)
 endif()
 
 add_subdirectory(lib)
+
+if(CHAINDD_BUILD_IO OR CHAINDD_BUILD_TOOLS)
+  add_subdirectory(lib/io)
+endif()
 
 if(CHAINDD_BUILD_FUZZERS)
   add_subdirectory(harness/fuzz)

@@ -12,7 +12,8 @@ endif()
 # A commit that touches only docs or results leaves the fingerprint, and so saved rows, as they are.
 string(STRIP "${TYPE}" TYPE)
 set(sums "${COMPILER} ${TYPE}")
-file(GLOB_RECURSE sources ${ROOT}/lib/include/*pp ${ROOT}/lib/src/*pp ${ROOT}/harness/src/*pp)
+file(GLOB_RECURSE sources ${ROOT}/lib/include/*pp ${ROOT}/lib/src/*pp ${ROOT}/lib/io/include/*pp
+     ${ROOT}/lib/io/src/*pp ${ROOT}/harness/src/*pp)
 foreach(source IN LISTS sources)
   file(SHA256 ${source} sum)
   string(APPEND sums ${sum})

@@ -4,17 +4,15 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
-find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(nettle REQUIRED IMPORTED_TARGET nettle)
 
 add_library(chaindd_harness STATIC)
 chaindd_sources(chaindd_harness src)
 target_include_directories(chaindd_harness PUBLIC src)
-target_link_libraries(chaindd_harness PUBLIC chaindd::chaindd chaindd_figures fmt::fmt)
+target_link_libraries(chaindd_harness PUBLIC chaindd::io chaindd_figures fmt::fmt)
 target_link_libraries(chaindd_harness PRIVATE
-  Boost::program_options nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PkgConfig::nettle
-  ZLIB::ZLIB)
+  Boost::program_options nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PkgConfig::nettle)
 
 file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/chaindd)
 set_source_files_properties(src/support/installation.cpp PROPERTIES COMPILE_DEFINITIONS

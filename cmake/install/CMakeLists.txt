@@ -18,6 +18,10 @@ function(chaindd_install_library target name folder)
 endfunction()
 
 chaindd_install_library(chaindd chaindd lib)
+if(TARGET chaindd_io)
+  chaindd_install_library(chaindd_io chaindd-io lib/io)
+  set_target_properties(chaindd_io PROPERTIES INSTALL_RPATH "$ORIGIN")
+endif()
 configure_package_config_file(chaindd-config.cmake.in chaindd-config.cmake
   INSTALL_DESTINATION ${package_dir})
 write_basic_package_version_file(chaindd-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -65,10 +69,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What dpkg-shlibdeps cannot see: the plots, a font for pictures, fetch-data, and what the headers
-# and the static library need.
+# and the static libraries need.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3 (>= 3.10), python3-matplotlib, fonts-dejavu-core, \
-curl, ca-certificates, libgmp-dev, libtbb-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgraphviz-dev, libfmt-dev, pkgconf")
+curl, ca-certificates, libgmp-dev, libtbb-dev, libfmt-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgraphviz-dev, pkgconf")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, slurm-client, texlive-pictures")
 set(CPACK_OUTPUT_CONFIG_FILE ${PROJECT_BINARY_DIR}/CPackConfig.cmake)
 include(CPack)

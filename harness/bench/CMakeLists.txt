@@ -9,6 +9,8 @@ target_link_libraries(chaindd-bench PRIVATE chaindd_harness benchmark::benchmark
 
 if(BUDDY_INCLUDE_DIR AND BUDDY_LIBRARY)
   chaindd_sources(chaindd-bench buddy)
+  # BuDDy follows the same plan as the library's executor.
+  target_include_directories(chaindd-bench PRIVATE ${PROJECT_SOURCE_DIR}/lib/io/src)
   target_compile_definitions(chaindd-bench PRIVATE CHAINDD_HAS_BUDDY)
   target_include_directories(chaindd-bench SYSTEM PRIVATE ${BUDDY_INCLUDE_DIR})
   target_link_libraries(chaindd-bench PRIVATE ${BUDDY_LIBRARY})

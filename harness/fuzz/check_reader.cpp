@@ -4,13 +4,12 @@
 #include <stdexcept>
 
 #include "cdd/frame.hpp"
-#include "formats/formats.hpp"
-#include "formats/order_file.hpp"
-#include "formats/word_list.hpp"
-#include "formats/writers.hpp"
-#include "support/input_error.hpp"
+#include "order/choose_order.hpp"
+#include "order/order_file.hpp"
+#include "text/text.hpp"
+#include "writers/writers.hpp"
 
-namespace chaindd::harness {
+namespace chaindd::io {
 namespace {
 
 void require(bool condition, const char* promise) {
@@ -30,24 +29,25 @@ void check_workload(const Workload& workload) {
 
 /// Reading the written script back also proves that no register is read while it is empty.
 void check_script(const Program& program, const Workload& workload) {
-  const ReadOptions options;
-  std::ostringstream script;
+  const Options options;
+  std::stringstream script;
   write_cmd(script, program, order_of(workload), workload, options.notes);
-  const Workload again = read_as({"script", script.str()}, "cmd", options);
+  const Workload again = read(script, {.format = Format::cmd});
   require(again.variable_count == workload.variable_count, "the same variables");
   require(again.output_names.size() == workload.output_names.size(), "the same outputs");
 }
 
-std::optional<Workload> try_reading(std::string_view format, Bytes bytes) {
-  ReadOptions options;
-  options.open = [](const std::string&) -> Bytes { throw InputError("a fuzzer reads no files"); };
+std::optional<Workload> try_reading(std::string_view format, const Bytes& bytes) {
+  Options options{.order = Order::plain, .read_included_files = false};
   try {
     if (format == "words") {
       read_word_list(decode(bytes, options.notes), bytes.content.size() % 2 == 0);
     } else if (format == "order") {
       read_order(decode(bytes, options.notes), {"a", "b", "a b", "m[0,1]"});
     } else {
-      return read_as(std::move(bytes), format, options);
+      std::istringstream in(bytes.content);
+      options.format = parse_format(format);
+      return read(in, options);
     }
   } catch (const InputError&) {
   }
@@ -64,7 +64,7 @@ void check_reader(const char* format, const char* data, std::size_t size) {
     detail::write_cdd_frame(framed, bytes.content);
     bytes.content = framed.str();
   }
-  if (const std::optional<Workload> workload = try_reading(format, std::move(bytes))) {
+  if (const std::optional<Workload> workload = try_reading(format, bytes)) {
     check_workload(*workload);
     if (const auto* const program = std::get_if<Program>(&workload->recipe)) {
       check_script(*program, *workload);
@@ -72,4 +72,4 @@ void check_reader(const char* format, const char* data, std::size_t size) {
   }
 }
 
-}  // namespace chaindd::harness
+}  // namespace chaindd::io

@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "measure.hpp"
-#include "workload/plan.hpp"
-#include "workload/signed_function.hpp"
+#include "program/plan.hpp"
+#include "program/signed_function.hpp"
 
 namespace chaindd::bench {
 namespace {
@@ -171,7 +171,7 @@ Measurement run_buddy(const Case& of, BuddySizes sizes) {
     start_buddy(sizes, 2 * model->start.size());
     const Handle reached =
         reachable_states(BuddyPackage(static_cast<int>(model->start.size())), *model);
-    return with_size(stopwatch.read(), {reached.root});
+    return with_size(reading_of(stopwatch), {reached.root});
   }
   const harness::Workload workload = workload_of(of);
   const Stopwatch stopwatch;
@@ -186,7 +186,7 @@ Measurement run_buddy(const Case& of, BuddySizes sizes) {
   if (of.reorder != harness::Reorder::none) {
     bdd_reorder(BDD_REORDER_SIFT);
   }
-  return with_size(stopwatch.read(), outputs);
+  return with_size(reading_of(stopwatch), outputs);
 }
 
 }  // namespace chaindd::bench

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "workload/build.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::bench {
 

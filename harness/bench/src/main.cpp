@@ -9,10 +9,9 @@
 #include "cli/parse.hpp"
 #include "operations.hpp"
 #include "support/build_stamp.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 #include "targets.hpp"
 
 namespace chaindd::bench {

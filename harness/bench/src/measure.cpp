@@ -51,7 +51,7 @@ Measurement time_new_managers(Kind kind) {
     const Manager manager(kind, 64);
     const Function both = manager.variable(0) & manager.variable(1);
   }
-  Measurement measurement = stopwatch.read();
+  Measurement measurement = reading_of(stopwatch);
   measurement.seconds /= managers;
   return measurement;
 }
@@ -76,11 +76,11 @@ std::string to_string(Status status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
-Measurement Stopwatch::read() const {
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+Measurement reading_of(const Stopwatch& stopwatch) {
+  const double seconds = stopwatch.seconds();
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  return {.seconds = elapsed.count(), .memory_mb = static_cast<double>(usage.ru_maxrss) / 1024};
+  return {.seconds = seconds, .memory_mb = static_cast<double>(usage.ru_maxrss) / 1024};
 }
 
 std::optional<Model> model_of(const Case& of) {
@@ -102,14 +102,14 @@ Measurement run_chaindd(const Case& of, Kind kind, unsigned threads) {
     ChainddPackage package(kind, static_cast<Variable>(model->start.size()));
     package.manager.set_threads(threads);
     const Function reached = reachable_states(package, *model);
-    return with_sizes(stopwatch.read(), {reached});
+    return with_sizes(reading_of(stopwatch), {reached});
   }
   const harness::Workload workload = workload_of(of);
-  const harness::BuildOptions options{
-      .threads = threads, .max_memory = harness::usable_memory(), .reorder = of.reorder};
+  const harness::Options options{
+      .threads = threads, .memory_limit = harness::usable_memory(), .reorder = of.reorder};
   const Stopwatch stopwatch;
-  const harness::Built built = harness::build(workload, kind, options);
-  return with_sizes(stopwatch.read(), built.outputs);
+  const harness::Model built = harness::build(workload, kind, options);
+  return with_sizes(reading_of(stopwatch), built.outputs);
 }
 
 Measurement in_child_process(const std::function<Measurement()>& run, unsigned time_limit) {

@@ -22,14 +22,10 @@ struct Measurement {
   std::uint64_t operations = 0;
 };
 
-class Stopwatch {
- public:
-  /// The time so far and the process's peak memory.
-  [[nodiscard]] Measurement read() const;
+using harness::Stopwatch;
 
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
+/// The time so far and the process's peak memory.
+Measurement reading_of(const Stopwatch& stopwatch);
 
 std::optional<Model> model_of(const Case& of);
 

@@ -15,7 +15,7 @@ namespace {
 struct Operands {
   Operands(Kind kind, unsigned bits) : manager(kind, 2 * bits) {
     const Source source{{"multiplier"}, {{{"n", std::to_string(bits)}}}};
-    const harness::Built built = harness::build(workload_of({"", Group::small, source}), kind);
+    const harness::Model built = harness::build(workload_of({"", Group::small, source}), kind);
     f = manager.import(built.outputs[bits - 1]);
     g = manager.import(built.outputs[bits]);
     h = manager.import(built.outputs[bits + 1]);
@@ -36,7 +36,7 @@ void add(const char* name, Kind kind, const std::shared_ptr<Operands>& operands,
       operands->manager.collect();
       const Stopwatch stopwatch;
       benchmark::DoNotOptimize(operation(*operands));
-      state.SetIterationTime(stopwatch.read().seconds);
+      state.SetIterationTime(reading_of(stopwatch).seconds);
     }
   };
   benchmark::RegisterBenchmark(fmt::format("{}/{}", name, to_string(kind)).c_str(), body)
@@ -51,7 +51,7 @@ void add_making_nodes(Kind kind, const Function& f) {
       const Manager manager(kind, diagram.variable_count());
       const Stopwatch stopwatch;
       benchmark::DoNotOptimize(manager.import(diagram));
-      state.SetIterationTime(stopwatch.read().seconds /
+      state.SetIterationTime(reading_of(stopwatch).seconds /
                              static_cast<double>(diagram.nodes().size()));
     }
   };

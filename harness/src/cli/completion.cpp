@@ -5,8 +5,8 @@
 
 #include "cli/command.hpp"
 #include "cli/manual.hpp"
-#include "input/tokens.hpp"
 #include "sources/source.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

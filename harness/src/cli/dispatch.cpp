@@ -11,11 +11,9 @@
 #include "cli/parse.hpp"
 #include "support/build_stamp.hpp"
 #include "support/descriptor.hpp"
-#include "support/input_error.hpp"
 #include "support/interrupt.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
-#include "support/suggest.hpp"
 
 namespace chaindd::harness {
 namespace {

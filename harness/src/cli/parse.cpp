@@ -3,8 +3,7 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
-#include "support/input_error.hpp"
-#include "support/suggest.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

@@ -1,6 +1,6 @@
 #include "cli/picture_arguments.hpp"
 
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness {

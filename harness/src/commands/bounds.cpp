@@ -5,9 +5,8 @@
 #include "bounds/survey.hpp"
 #include "cli/command.hpp"
 #include "support/csv.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 
 namespace chaindd::harness {
 namespace {

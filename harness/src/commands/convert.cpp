@@ -1,33 +1,24 @@
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <chaindd/builder.hpp>
-#include <chaindd/cdd.hpp>
-
 #include "cli/command.hpp"
 #include "cli/source_arguments.hpp"
-#include "formats/formats.hpp"
-#include "formats/writers.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
-#include "workload/build.hpp"
 
 namespace chaindd::harness {
 namespace {
 
-std::string saved_format(const Arguments& arguments) {
+Format saved_format(const Arguments& arguments) {
   const std::vector<std::string> formats{"cdd", "dddmp", "blif", "cmd"};
   if (arguments.has("output-format")) {
-    return arguments.choice("output-format", formats);
+    return parse_format(arguments.choice("output-format", formats));
   }
-  const std::string extension = extension_of(arguments.text("output"));
-  if (extension != "bdd" && std::ranges::find(formats, extension) == formats.end()) {
-    throw InputError(
-        "give --output a name that ends in .cdd, .dddmp, .blif or .cmd, "
-        "or give --output-format");
+  const std::string path = lower_case(arguments.text("output"));
+  for (const char* extension : {".cdd", ".dddmp", ".bdd", ".blif", ".cmd"}) {
+    if (path.ends_with(extension)) {
+      return parse_format(extension);
+    }
   }
-  return extension == "bdd" ? "dddmp" : extension;
+  throw InputError(
+      "give --output a name that ends in .cdd, .dddmp, .blif or .cmd, or give --output-format");
 }
 
 std::optional<Kind> kind_to_save(const Arguments& arguments) {
@@ -47,49 +38,24 @@ Kind default_kind_to_save(const Workload& workload) {
   return diagram != nullptr && is_chained(diagram->kind()) ? diagram->kind() : Kind::cbdd;
 }
 
-/// The outputs as a diagram of the given kind, in the order that the build ended with.
-Diagram diagram_to_save(const Built& built, Kind kind, const BuildOptions& options) {
-  if (built.outputs.empty()) {
-    return Builder(kind, built.manager.order()).finish({});
-  }
-  if (built.manager.kind() == kind) {
-    return Diagram(built.outputs);
-  }
-  Manager converter(kind, built.manager.variable_count());
-  converter.set_memory_limit(options.max_memory);
-  converter.set_order(built.manager.order());
-  return Diagram(converter.import(Diagram(built.outputs)));
-}
-
-void save_script(std::ostream& out, const Workload& workload, Kind kind,
-                 const BuildOptions& options) {
-  const auto* const program = std::get_if<Program>(&workload.recipe);
-  if (program != nullptr && options.reorder == Reorder::none && options.save_order.empty()) {
-    return write_cmd(out, *program, order_of(workload), workload, note);
-  }
-  const Built built = build(workload, kind, options);
-  write_cmd(
-      out,
-      program != nullptr ? *program : program_of(diagram_to_save(built, Kind::bdd_ce, options)),
-      built.manager.order(), workload, note);
-}
-
 int convert_source(const Arguments& arguments) {
-  const std::string format = saved_format(arguments);
+  const Format format = saved_format(arguments);
   const std::optional<Kind> asked = kind_to_save(arguments);
-  const BuildOptions options = read_build_options(arguments);
+  const std::string order_path = arguments.text("save-order");
+  Options options = read_build_options(arguments);
+  options.format = format;
   OutputFile file(arguments.text("output"));
-  const Workload workload = load_workload(arguments);
-  const Kind kind = asked.value_or(format == "cdd" ? default_kind_to_save(workload) : Kind::bdd_ce);
+  Workload workload = load_workload(arguments);
+  const Kind kind =
+      asked.value_or(format == Format::cdd ? default_kind_to_save(workload) : Kind::bdd_ce);
   try {
-    if (format == "cmd") {
-      save_script(file.stream(), workload, kind, options);
-    } else if (format == "cdd") {
-      write_cdd(file.stream(), {diagram_to_save(build(workload, kind, options), kind, options),
-                                workload.variable_names, workload.output_names});
+    if (format != Format::cmd || !std::holds_alternative<Program>(workload.recipe)) {
+      save(file.stream(), build_and_save_order(workload, kind, options, order_path), options);
     } else {
-      const Diagram bdd = diagram_to_save(build(workload, kind, options), Kind::bdd_ce, options);
-      (format == "blif" ? write_blif : write_dddmp)(file.stream(), bdd, workload, note);
+      if (options.reorder != Reorder::none || !order_path.empty()) {
+        workload.order = build_and_save_order(workload, kind, options, order_path).manager.order();
+      }
+      write_script(file.stream(), workload, options);
     }
   } catch (const Error&) {
     if (file.stream().good()) {  // Otherwise commit() knows the cause.

@@ -6,9 +6,7 @@
 #include "cli/picture_arguments.hpp"
 #include "cli/source_arguments.hpp"
 #include "sources/request.hpp"
-#include "support/input_error.hpp"
-#include "support/output_file.hpp"
-#include "workload/build.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -58,7 +56,7 @@ class Gallery {
  public:
   explicit Gallery(const PictureRequest& picture) : picture_(picture) {}
 
-  void add(const Built& built, const Workload& workload, View view, std::string remark) {
+  void add(const Model& built, const Workload& workload, View view, std::string remark) {
     nodes_ += node_count(built.outputs);
     const std::size_t hidden_leaves = panels_.size() + 1;
     if (!picture_.is_dot() && nodes_ > picture_.options.max_size + hidden_leaves) {
@@ -98,7 +96,8 @@ void add_panels(const Workload& workload, const std::vector<View>& views, const 
                                  workload.variable_count));
   }
   for (const View view : views) {
-    Built built = build(workload, view.value_or(Kind::bdd), read_build_options(arguments));
+    Model built = build_and_save_order(workload, view.value_or(Kind::bdd),
+                                       read_build_options(arguments), arguments.text("save-order"));
     gallery.add(built, workload, view, remark);
     if (swap > 0) {
       std::vector<Variable> order = built.manager.order();

@@ -5,9 +5,9 @@
 #include "cli/source_arguments.hpp"
 #include "data/data_dir.hpp"
 #include "data/paper_inputs.hpp"
-#include "support/input_error.hpp"
+#include "support/descriptor.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 #include "support/sha256.hpp"
 #include "support/subprocess.hpp"
 

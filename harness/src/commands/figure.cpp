@@ -1,8 +1,6 @@
 #include "cli/picture_arguments.hpp"
 #include "report/paper_figures.hpp"
-#include "support/input_error.hpp"
-#include "support/output_file.hpp"
-#include "support/suggest.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

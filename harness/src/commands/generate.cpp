@@ -1,8 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/manual.hpp"
-#include "support/input_error.hpp"
-#include "support/output_file.hpp"
-#include "support/suggest.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

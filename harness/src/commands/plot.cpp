@@ -1,12 +1,9 @@
 #include <filesystem>
 
 #include "cli/command.hpp"
-#include "input/text.hpp"
-#include "input/tokens.hpp"
 #include "report/scripts.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 
 namespace chaindd::harness {
 namespace {

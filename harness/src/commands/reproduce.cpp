@@ -13,9 +13,9 @@
 #include "reproduce/tables.hpp"
 #include "support/installation.hpp"
 #include "support/interrupt.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 #include "sweep/sweep.hpp"
 
 namespace chaindd::harness {

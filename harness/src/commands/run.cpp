@@ -2,15 +2,13 @@
 
 #include <numeric>
 
-#include "cli/command.hpp"
+#include "cli/source_arguments.hpp"
 #include "rows/printer.hpp"
 #include "rows/saved_orders.hpp"
 #include "rows/scheduler.hpp"
 #include "rows/streams.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
-#include "support/output_file.hpp"
-#include "workload/build.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -44,7 +42,7 @@ int run_and_print(const Arguments& arguments) {
     const OutputFile trial(arguments.text("save-order"));
   }
   keep_streams(rows);
-  const Resources resources{1, usable_cores(), *read_build_options(rows[0].options).max_memory};
+  const Resources resources{1, usable_cores(), *read_build_options(rows[0].options).memory_limit};
   check_inputs(rows, resources);
 
   Results results(rows.size());

@@ -5,10 +5,8 @@
 
 #include "cli/command.hpp"
 #include "cli/source_arguments.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
-#include "workload/build.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -102,12 +100,12 @@ int print_solutions(const Arguments& arguments) {
   if (kinds.size() != 1) {
     throw InputError("'solutions' takes one --kind");
   }
-  const BuildOptions options = read_build_options(arguments);
+  const Options options = read_build_options(arguments);
   OutputFile file(arguments.text("output"));
   const Workload workload = load_workload(arguments);
 
-  Built built = build(workload, kinds.front(), options);
-  built.manager.set_time_limit(std::nullopt);
+  const Model built =
+      build_and_save_order(workload, kinds.front(), options, arguments.text("save-order"));
   SolutionPrinter printer(workload, arguments.flag("bits"), file.stream());
   for (std::size_t index = 0; index < built.outputs.size(); ++index) {
     const Function& f = built.outputs[index];

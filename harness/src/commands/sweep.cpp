@@ -12,9 +12,9 @@
 #include "rows/saved_orders.hpp"
 #include "slurm/driver.hpp"
 #include "support/interrupt.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 #include "sweep/spec.hpp"
 
 namespace chaindd::harness {

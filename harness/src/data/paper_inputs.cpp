@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "input/tokens.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

@@ -4,8 +4,8 @@
 
 #include "sources/request.hpp"
 #include "support/csv.hpp"
-#include "support/output_file.hpp"
-#include "workload/build.hpp"
+#include "support/descriptor.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

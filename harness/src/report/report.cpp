@@ -4,7 +4,7 @@
 
 #include "report/paper_figures.hpp"
 #include "report/scripts.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness {

@@ -9,10 +9,9 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "input/tokens.hpp"
 #include "support/descriptor.hpp"
-#include "support/input_error.hpp"
 #include "support/installation.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness {

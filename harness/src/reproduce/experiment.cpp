@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "support/suggest.hpp"
+#include "support/io.hpp"
 #include "sweep/spec.hpp"
 
 namespace chaindd::harness {

@@ -6,14 +6,11 @@
 #include <algorithm>
 #include <chaindd/errors.hpp>
 
-#include "formats/order_file.hpp"
-#include "formats/reader.hpp"
+#include "cli/source_arguments.hpp"
 #include "rows/result.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
-#include "support/stopwatch.hpp"
-#include "workload/build.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -30,8 +27,8 @@ class Measurement {
       return;
     }
     const std::size_t memory_after = std::max(resident_memory(::getpid()), memory_before);
-    const Built built = build_within(workload, memory_after - memory_before);
-    describe(workload, built);
+    const Model built = build_within(workload, memory_after - memory_before);
+    describe(built);
     if (row_.options.flag("stats")) {
       describe_effort(built);
     }
@@ -71,7 +68,7 @@ class Measurement {
     return workload;
   }
 
-  [[nodiscard]] Built build_within(const Workload& workload, std::size_t memory_taken) const {
+  [[nodiscard]] Model build_within(const Workload& workload, std::size_t memory_taken) const {
     const NoteRedirection notes(
         [&](const auto& text) { channel_.send(Message::build_note, text); });
     channel_.send(Message::stage, "building");
@@ -81,14 +78,15 @@ class Measurement {
         "max-memory",
         fmt::format("{}B", allowance_.memory - std::min(memory_taken, allowance_.memory - 1)));
     settings.values.erase("save-order");
-    BuildOptions options = read_build_options(settings);
-    options.progress = [&](double done, const Statistics& statistics) {
-      channel_.send(Message::progress, fmt::format("{:.4f} {}", done, statistics.stored_nodes));
+    Options options = read_build_options(settings);
+    options.progress = [&](const Progress& progress) {
+      channel_.send(Message::progress,
+                    fmt::format("{:.4f} {}", progress.done, progress.statistics.stored_nodes));
     };
     return build(workload, row_.kind, options);
   }
 
-  void describe(const Workload& workload, const Built& built) const {
+  void describe(const Model& built) const {
     channel_.send(Message::stage, "counting nodes");
     seconds_cell("seconds", built.seconds);
     cell("operations", built.statistics.operations);
@@ -97,11 +95,11 @@ class Measurement {
       cell("peak_nodes", *built.peak_nodes);
     }
     if (row_.options.has("save-order")) {
-      cell("final_order", order_text(built.manager.order(), variable_names_of(workload)));
+      cell("final_order", order_text(built.manager));
     }
   }
 
-  void describe_effort(const Built& built) const {
+  void describe_effort(const Model& built) const {
     const Statistics& effort = built.statistics;
     seconds_cell("expand_seconds", effort.expand_seconds);
     seconds_cell("reduce_seconds", effort.reduce_seconds);

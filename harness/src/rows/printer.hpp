@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "rows/columns.hpp"
-#include "support/stopwatch.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "input/unicode.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

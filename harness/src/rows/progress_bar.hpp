@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string>
 
-#include "support/stopwatch.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

@@ -6,8 +6,7 @@
 #include <algorithm>
 
 #include "cli/source_arguments.hpp"
-#include "support/input_error.hpp"
-#include "workload/build.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

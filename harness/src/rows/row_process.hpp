@@ -8,7 +8,7 @@
 
 #include "rows/measure.hpp"
 #include "rows/result.hpp"
-#include "support/stopwatch.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

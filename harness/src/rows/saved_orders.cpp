@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <map>
 
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 
 namespace chaindd::harness {
 

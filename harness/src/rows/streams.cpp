@@ -7,9 +7,8 @@
 
 #include <map>
 
-#include "input/limits.hpp"
 #include "support/descriptor.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -20,8 +19,8 @@ int copy_to_memory(int source, const std::string& name) {
   std::size_t size = 0;
   for (std::string chunk; read_some(source, chunk); chunk.clear()) {
     size += chunk.size();
-    if (size > limits::stream_bytes) {
-      throw InputError(name + " is longer than " + std::to_string(limits::stream_bytes >> 20U) +
+    if (size > max_stream_bytes) {
+      throw InputError(name + " is longer than " + std::to_string(max_stream_bytes >> 20U) +
                        " MB, the limit for a pipe; save it as a file");
     }
     if (!write_all(copy, chunk)) {

@@ -6,8 +6,7 @@
 #include <cstdlib>
 #include <set>
 
-#include "input/tokens.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/subprocess.hpp"
 
 namespace chaindd::harness::slurm {

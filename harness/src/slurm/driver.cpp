@@ -9,8 +9,8 @@
 
 #include "rows/progress_bar.hpp"
 #include "slurm/job_array.hpp"
-#include "support/input_error.hpp"
 #include "support/interrupt.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness::slurm {

@@ -6,10 +6,9 @@
 #include <map>
 #include <random>
 
-#include "input/tokens.hpp"
 #include "rows/json.hpp"
 #include "support/descriptor.hpp"
-#include "support/output_file.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness::slurm {
 namespace {

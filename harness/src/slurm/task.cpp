@@ -2,7 +2,7 @@
 #include <cstdlib>
 
 #include "slurm/driver.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
 
 namespace chaindd::harness::slurm {

@@ -1,9 +1,9 @@
-#include "formats/formats.hpp"
-#include "formats/outputs.hpp"
-#include "sources/source.hpp"
-#include "support/note.hpp"
+#include <sstream>
 
-// The sources that a reader in formats/ turns into a workload.
+#include "sources/source.hpp"
+#include "support/io.hpp"
+
+// The sources that the library turns into a workload.
 namespace chaindd::harness {
 namespace {
 
@@ -15,15 +15,13 @@ Parameter outputs_parameter() {
   return Parameter::text("outputs", "A,B", "build only these outputs of a file or formula");
 }
 
-ReadOptions options_for_reading(const Settings& parameters) {
-  return {parameters.text("order"), parameters.text("variables"), note};
-}
-
-Workload with_chosen_outputs(Workload workload, const Settings& parameters) {
-  if (parameters.has("outputs")) {
-    select_outputs(workload, parameters.text("outputs"));
-  }
-  return workload;
+/// For text that was typed on the command line.
+template <Format format>
+Workload read_typed(const std::string& text, const Options& options) {
+  std::istringstream in(text);
+  Options typed = options;
+  typed.format = format;
+  return read(in, typed, format == Format::set ? "set" : "expr");
 }
 
 }  // namespace
@@ -32,9 +30,7 @@ Source set_source() {
   return {.name = "set",
           .argument = "BITS,...",
           .summary = "bit strings, first variable first",
-          .load = [](const std::string& text, const Settings& /*parameters*/) {
-            return read_argument(text, "set", options_for_reading({}));
-          }};
+          .read = read_typed<Format::set>};
 }
 
 Source expr_source() {
@@ -42,26 +38,19 @@ Source expr_source() {
           .argument = "FORMULA",
           .summary = "such as 'a & !b | c'",
           .parameters = {variables_parameter(), outputs_parameter()},
-          .load = [](const std::string& text, const Settings& parameters) {
-            const ReadOptions options{"", parameters.text("variables"), note};
-            return with_chosen_outputs(read_argument(text, "expr", options), parameters);
-          }};
+          .read = read_typed<Format::expr>};
 }
 
 Source file_source() {
-  return {.name = std::string(file_source_name),
-          .argument = "FILE",
-          .summary = "a circuit, formula, script or saved diagram, or - for standard input",
-          .parameters = {Parameter::text("input-format", "FORMAT",
-                                         input_format_names() + " (default: by extension)"),
-                         variables_parameter(), outputs_parameter()},
-          .load =
-              [](const std::string& path, const Settings& parameters) {
-                return with_chosen_outputs(read_file(path, parameters.text("input-format"),
-                                                     options_for_reading(parameters)),
-                                           parameters);
-              },
-          .orders = {"fanin", "file"}};
+  return {
+      .name = std::string(file_source_name),
+      .argument = "FILE",
+      .summary = "a circuit, formula, script or saved diagram, or - for standard input",
+      .parameters = {Parameter::text("input-format", "FORMAT",
+                                     format_names() + " (default: by extension)"),
+                     variables_parameter(), outputs_parameter()},
+      .orders = {"fanin", "file"},
+      .read = [](const std::string& path, const Options& options) { return read(path, options); }};
 }
 
 }  // namespace chaindd::harness

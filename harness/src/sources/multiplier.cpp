@@ -1,6 +1,5 @@
-#include "input/names.hpp"
 #include "sources/source.hpp"
-#include "workload/emitter.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -28,13 +27,18 @@ Program multiplier_program(unsigned n) {
 
 Workload load_multiplier(const std::string& /*argument*/, const Settings& parameters) {
   const std::size_t n = parameters.integer("n");
-  std::vector<std::string> names = numbered_names("a", n);
-  for (std::string& name : numbered_names("b", n)) {
-    names.push_back(std::move(name));
-  }
+  const auto numbered = [](std::string_view letters, std::size_t count) {
+    std::vector<std::string> names;
+    for (const char letter : letters) {
+      for (std::size_t i = 0; i < count; ++i) {
+        names.push_back(letter + std::to_string(i));
+      }
+    }
+    return names;
+  };
   return {.variable_count = 2 * n,
-          .variable_names = std::move(names),
-          .output_names = numbered_names("p", 2 * n),
+          .variable_names = numbered("ab", n),
+          .output_names = numbered("p", 2 * n),
           .recipe = multiplier_program(static_cast<unsigned>(n))};
 }
 

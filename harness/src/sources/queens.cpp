@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "sources/source.hpp"
-#include "workload/emitter.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

@@ -7,11 +7,8 @@
 #include <unordered_set>
 
 #include "data/data_dir.hpp"
-#include "formats/order_file.hpp"
-#include "formats/reader.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
-#include "support/suggest.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -168,18 +165,36 @@ std::vector<Request> expand_requests(const std::vector<std::string>& words,
   return requests;
 }
 
-Workload load(const Request& request) {
-  const Source& source = *request.source;
-  Settings parameters = request.parameters;
-  if (!request.order_path.empty() && !source.orders.empty()) {
-    parameters.set("order", source.orders.back());
-  }
-  const bool reads_file = !request.argument_path.empty();
-  Workload workload =
-      source.load(reads_file ? request.argument_path : request.argument, parameters);
+Options reading_options(const Request& request) {
+  const Settings& parameters = request.parameters;
+  Options options{.order = Order::plain, .top = parameters.text("top"), .notes = note};
   if (!request.order_path.empty()) {
-    workload.order = read_order(read_text(request.order_path, note), variable_names_of(workload));
+    options.order = std::filesystem::path(request.order_path);
+  } else if (const std::string rule = parameters.text("order"); rule == "fanin" || rule == "file") {
+    options.order = rule == "fanin" ? Order::fanin : Order::file;
   }
+  if (parameters.has("input-format")) {
+    options.format = parse_format(parameters.text("input-format"));
+  }
+  if (parameters.has("outputs")) {
+    options.outputs = {parameters.text("outputs")};
+  }
+  const std::string variables = parameters.text("variables");
+  for (const std::string_view name : tokens_of(variables, ",")) {
+    options.variables.emplace_back(name);
+  }
+  return options;
+}
+
+Workload load(const Request& request, const Options& options) {
+  const Source& source = *request.source;
+  const std::string& argument =
+      request.argument_path.empty() ? request.argument : request.argument_path;
+  if (source.read != nullptr) {
+    return source.read(argument, options);
+  }
+  Workload workload = source.load(argument, request.parameters);
+  choose_order(workload, options);
   return workload;
 }
 

@@ -38,6 +38,10 @@ Request name_request(const std::vector<std::string>& words, const Settings& sett
 std::vector<Request> expand_requests(const std::vector<std::string>& words,
                                      const Settings& settings, const std::string& folder = {});
 
-Workload load(const Request& request);
+/// What the request's parameters tell the library: its order, format, outputs and so on.
+Options reading_options(const Request& request);
+
+Workload load(const Request& request, const Options& options);
+inline Workload load(const Request& request) { return load(request, reading_options(request)); }
 
 }  // namespace chaindd::harness

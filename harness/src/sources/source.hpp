@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/io.hpp"
 #include "support/settings.hpp"
-#include "workload/workload.hpp"
 
 namespace chaindd::harness {
 
@@ -39,11 +39,12 @@ struct Source {
   std::vector<Parameter> parameters;
   /// Gets one checked value per parameter.
   Workload (*load)(const std::string& argument, const Settings& parameters) = nullptr;
-  /// The orders that it knows by name; `load` gets "order" if the user chose one. Every source also
-  /// takes --order PATH, which is applied afterwards and which `load` sees as the last name here.
+  /// The orders that it knows by name. Every source also takes --order PATH.
   std::vector<std::string> orders;
   /// The order that rows name when none is given; empty where that depends on the input.
   std::string default_order;
+  /// In place of `load`, for a source that the library reads, and orders as it reads.
+  Workload (*read)(const std::string& argument, const Options& options) = nullptr;
 };
 
 /// The source of any word that names no other. Users never type this name.

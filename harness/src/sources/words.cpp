@@ -1,6 +1,5 @@
-#include "formats/word_list.hpp"
 #include "sources/source.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
 #include "words/trie.hpp"
 

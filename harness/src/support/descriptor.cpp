@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 
@@ -47,6 +47,15 @@ std::string read_if_present(const std::string& path) {
   while (file.is_open() && read_some(file.get(), bytes)) {
   }
   return bytes;
+}
+
+void make_folder(const std::string& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) {
+    errno = error.value();
+    throw_file_error("make the folder", path);
+  }
 }
 
 void throw_file_error(std::string_view action, const std::string& path) {

@@ -33,6 +33,9 @@ bool read_some(int descriptor, std::string& bytes);
 /// The bytes of a small file, as they are; none if it cannot be read.
 std::string read_if_present(const std::string& path);
 
+/// Makes a folder and its parents, or throws an InputError.
+void make_folder(const std::string& path);
+
 /// Throws the InputError "cannot ACTION 'PATH': " and what errno says.
 [[noreturn]] void throw_file_error(std::string_view action, const std::string& path);
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <system_error>
 
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

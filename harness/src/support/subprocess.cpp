@@ -12,8 +12,7 @@
 #include <csignal>
 #include <system_error>
 
-#include "input/tokens.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

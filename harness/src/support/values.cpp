@@ -6,9 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "input/tokens.hpp"
-#include "support/input_error.hpp"
-#include "support/suggest.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

@@ -8,9 +8,7 @@
 #include <set>
 
 #include "data/paper_inputs.hpp"
-#include "input/tokens.hpp"
-#include "support/output_file.hpp"
-#include "support/suggest.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

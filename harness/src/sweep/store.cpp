@@ -8,12 +8,11 @@
 #include <ctime>
 #include <filesystem>
 
-#include "input/tokens.hpp"
 #include "support/build_stamp.hpp"
-#include "support/input_error.hpp"
+#include "support/descriptor.hpp"
+#include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
-#include "support/output_file.hpp"
 #include "support/sha256.hpp"
 
 namespace chaindd::harness {

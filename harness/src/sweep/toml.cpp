@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "input/text.hpp"
+#include "support/io.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

@@ -4,8 +4,8 @@
 #include <chaindd/diagram.hpp>
 #include <cstddef>
 
+#include "support/io.hpp"
 #include "words/word_code.hpp"
-#include "workload/program.hpp"
 
 namespace chaindd::harness {
 

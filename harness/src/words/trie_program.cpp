@@ -1,9 +1,8 @@
 #include <map>
 #include <utility>
 
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 #include "words/trie.hpp"
-#include "workload/emitter.hpp"
 
 namespace chaindd::harness {
 namespace {

@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "input/unicode.hpp"
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 

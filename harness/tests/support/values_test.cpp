@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "support/input_error.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {

@@ -1,13 +1,12 @@
 #pragma once
 
 #include <atomic>
+#include <chaindd/detail/stopwatch.hpp>
 #include <chrono>
 #include <cstddef>
 #include <functional>
 #include <limits>
 #include <optional>
-
-#include "base/stopwatch.hpp"
 
 namespace chaindd::detail {
 

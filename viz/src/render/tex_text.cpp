@@ -3,8 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
-
-#include "scene/text.hpp"
+#include <chaindd/detail/utf8.hpp>
 
 namespace chaindd::viz {
 namespace {
@@ -99,7 +98,7 @@ std::string tex_text(std::string_view text) {
   std::string tex;
   while (!text.empty()) {
     const std::string_view before = text;
-    const char32_t character = take_character(text);
+    const char32_t character = detail::take_code_point(text);
     tex += tex_character(character, before.substr(0, before.size() - text.size()));
   }
   return tex;

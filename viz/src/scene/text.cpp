@@ -1,8 +1,7 @@
 #include "scene/text.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
+#include <chaindd/detail/utf8.hpp>
 
 namespace chaindd::viz {
 namespace {
@@ -15,7 +14,7 @@ double widest_line(std::string_view text, Measure measure) {
   double widest = 0;
   double line = 0;
   while (!text.empty()) {
-    const char32_t character = take_character(text);
+    const char32_t character = detail::take_code_point(text);
     line = character == '\n' ? 0 : line + measure(character);
     widest = std::max(widest, line);
   }
@@ -35,28 +34,11 @@ double width_in_ems(char32_t character) {
 
 }  // namespace
 
-char32_t take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  char32_t character = lead & (0x7FU >> length);
-  bool valid = length >= 2 && length <= 4 && length <= text.size();
-  for (std::size_t i = 1; valid && i < length; ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    valid = (byte & 0xC0U) == 0x80;
-    character = (character << 6U) | (byte & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-  valid = valid && character >= smallest[length] && character <= 0x10FFFF &&
-          (character < 0xD800 || character > 0xDFFF);
-  text.remove_prefix(valid ? length : 1);
-  return valid || length == 0 ? character : replacement_character;
-}
-
 std::string printable(std::string_view name) {
   std::string result;
   for (int count = 0; count < 200 && !name.empty(); ++count) {
     const std::string_view before = name;
-    const char32_t character = take_character(name);
+    const char32_t character = detail::take_code_point(name);
     const bool is_control = character < 0x20 || (character >= 0x7F && character < 0xA0);
     const bool is_broken = character >= replacement_character && character <= 0xFFFF;
     result += is_control || is_broken ? "\uFFFD" : before.substr(0, before.size() - name.size());

@@ -6,9 +6,6 @@
 
 namespace chaindd::viz {
 
-/// Removes the first character. What is not UTF-8 comes out as U+FFFD, a byte at a time.
-char32_t take_character(std::string_view& text);
-
 /// Well-formed UTF-8 on one line, cut off after 200 characters.
 std::string printable(std::string_view name);
 

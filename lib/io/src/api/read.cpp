@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "formats/readers.hpp"
+#include "program/outputs.hpp"
+#include "text/names.hpp"
+#include "text/tokens.hpp"
+
+namespace chaindd::io {
+namespace {
+
+struct Reader {
+  Format format;
+  std::string_view name;  ///< Also the extension.
+  std::string_view alias;
+  Workload (*read)(Bytes&&, const Options&);
+};
+
+template <auto read>
+Workload from_bytes(Bytes&& bytes, const Options& options) {
+  return read(bytes, options);
+}
+
+template <auto read>
+Workload from_text(Bytes&& bytes, const Options& options) {
+  return read(with_plain_spaces(decode(std::move(bytes), options.notes)), options);
+}
+
+template <auto read, class Input = Text>
+Workload as_circuit(const Input& input, const Options& options) {
+  return circuit_workload(read(input, options), options);
+}
+
+constexpr auto readers = std::to_array<Reader>({
+    {Format::isc, "isc", "", from_text<as_circuit<read_isc>>},
+    {Format::bench, "bench", "", from_text<as_circuit<read_bench>>},
+    {Format::blif, "blif", "", from_text<as_circuit<read_blif>>},
+    {Format::aiger, "aag", "aiger", from_bytes<as_circuit<read_aiger, Bytes>>},
+    {Format::aiger, "aig", "", from_bytes<as_circuit<read_aiger, Bytes>>},
+    {Format::pla, "pla", "", from_text<as_circuit<read_pla>>},
+    {Format::cnf, "cnf", "dimacs", from_text<read_cnf>},
+    {Format::dddmp, "dddmp", "bdd", from_bytes<read_dddmp>},
+    {Format::set, "set", "", from_text<read_set>},
+    {Format::expr, "expr", "", from_text<read_expr>},
+    {Format::cmd, "cmd", "", from_text<read_cmd>},
+    {Format::cdd, "cdd", "", from_bytes<read_saved>},
+});
+
+std::optional<Format> find_format(std::string_view name) {
+  name.remove_prefix(name.starts_with('.') ? 1 : 0);
+  const auto* const reader = std::ranges::find_if(readers, [&](const Reader& known) {
+    return !name.empty() && (is_keyword(name, known.name) || is_keyword(name, known.alias));
+  });
+  return reader == readers.end() ? std::nullopt : std::optional(reader->format);
+}
+
+/// Also refuses options that do not go with the format.
+Format checked(std::optional<Format> format, const std::string& name, const Options& options) {
+  if (!format) {
+    throw InputError(fmt::format("cannot tell the format of {}; give --input-format, one of {}",
+                                 name, format_names()));
+  }
+  if (!options.variables.empty() && format != Format::set && format != Format::expr) {
+    throw InputError("--variables is for expressions and sets; use --order for other files");
+  }
+  if (!options.top.empty() && format != Format::blif) {
+    throw InputError("--top is for BLIF files");
+  }
+  DistinctNames distinct;
+  for (const std::string& variable : options.variables) {
+    if (variable.empty() || distinct.claim(variable) != variable) {
+      throw InputError(variable.empty() ? "--variables lists an empty name"
+                                        : "--variables lists " + cited(variable) + " twice");
+    }
+  }
+  return *format;
+}
+
+Workload read_as(Format format, Bytes bytes, const Options& options) {
+  Workload workload =
+      std::ranges::find(readers, format, &Reader::format)->read(std::move(bytes), options);
+  if (!options.outputs.empty()) {
+    select_outputs(workload, options.outputs);
+  }
+  return workload;
+}
+
+}  // namespace
+
+Format parse_format(std::string_view name) {
+  if (const std::optional<Format> format = find_format(name)) {
+    return *format;
+  }
+  throw InputError(
+      fmt::format("unknown input format {}; choose from {}", cited(name), format_names()));
+}
+
+std::optional<Format> format_of(const std::filesystem::path& path) {
+  std::string name = lower_case(path.filename().string());
+  for (const std::string_view wrapper : {".gz", ".txt"}) {  // Editors and browsers append ".txt".
+    name.resize(name.size() - (name.ends_with(wrapper) ? wrapper.size() : 0));
+  }
+  return find_format(name.substr(std::min(name.rfind('.'), name.size())));
+}
+
+std::string format_names() {
+  std::string names;
+  for (const Reader& reader : readers) {
+    names.append(names.empty() ? "" : ", ").append(reader.name);
+  }
+  return names;
+}
+
+Workload read(const std::filesystem::path& path, const Options& options) {
+  const Format format = checked(options.format ? options.format : format_of(path),
+                                path == "-" ? "standard input" : path.string(), options);
+  return read_as(format, read_bytes(path), options);
+}
+
+Workload read(std::istream& in, const Options& options, const std::string& name) {
+  const Format format = checked(options.format ? options.format : format_of(name), name, options);
+  return read_as(format, read_bytes(in, name), options);
+}
+
+}  // namespace chaindd::io

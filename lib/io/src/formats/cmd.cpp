@@ -1,0 +1,125 @@
+#include <fmt/format.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <utility>
+
+#include "formats/readers.hpp"
+#include "formats/script.hpp"
+#include "text/limits.hpp"
+#include "text/tokens.hpp"
+
+namespace chaindd::io {
+namespace {
+
+/// The same for every path to one file, and zeros for no file.
+using FileIdentity = std::pair<std::uint64_t, std::uint64_t>;
+
+FileIdentity identity_of(const std::string& path) {
+  struct stat status {};
+  const bool is_file = stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  return is_file ? FileIdentity(status.st_dev, status.st_ino) : FileIdentity();
+}
+
+bool changes_no_result(std::string_view command) {
+  constexpr auto commands =
+      std::to_array<std::string_view>({"collect", "status", "size", "flush", "option", "log"});
+  return std::ranges::find(commands, command) != commands.end();
+}
+
+/// Follows a script's lines through the files that it sources.
+class CmdReader {
+ public:
+  explicit CmdReader(const Options& options) : options_(options) {}
+
+  Workload read(const Text& text) && {
+    if (Lines lines(text); !lines.next()) {
+      lines.fail("the script has no commands");
+    }
+    run(text, identity_of(text.name));
+    Workload workload = std::move(script_).finish();
+    if (workload.output_names.empty()) {
+      options_.notes(text.name + ": the script has no outputs; name them in an 'info' line");
+    }
+    workload.included_files = std::move(included_);
+    choose_order(workload, options_);
+    return workload;
+  }
+
+ private:
+  void run(const Text& text, const FileIdentity& identity) {
+    open_files_.push_back(identity);
+    Tokens words;
+    for (Lines lines(text); !has_quit_ && lines.next();) {
+      words.clear();
+      std::string_view rest = lines.line();
+      for (auto word = take_token(rest); !word.empty() && word[0] != '#'; word = take_token(rest)) {
+        if (!words.empty() || !is_keyword(word, "time")) {
+          words.push_back(word);
+        }
+      }
+      if (!words.empty()) {
+        run_command(lower_case(words.front()), std::span(words).subspan(1), lines);
+      }
+    }
+    open_files_.pop_back();
+  }
+
+  void run_command(std::string_view command, Script::Words arguments, const Lines& lines) {
+    if (command == "quit") {
+      has_quit_ = true;
+    } else if (command == "source" && arguments.empty()) {
+      lines.fail("expected 'source FILE'");
+    } else if (command == "source") {
+      source({arguments.front().begin(), arguments.back().end()}, lines);
+    } else if (!changes_no_result(command)) {
+      script_.add(command, arguments, lines);
+    }
+  }
+
+  /// Looks beside the script first, and then in the working folder as runbdd does.
+  void source(const std::string& name, const Lines& lines) {
+    if (!options_.read_included_files) {
+      lines.fail("reading other files is turned off");
+    }
+    const std::string folder = lines.name().substr(0, lines.name().rfind('/') + 1);
+    const bool is_beside = name[0] != '/' && identity_of(folder + name) != FileIdentity();
+    const std::string path = is_beside ? folder + name : name;
+    const FileIdentity identity = identity_of(path);
+    if (identity == FileIdentity() || name == "-") {
+      lines.fail(fmt::format("there is no file {} to source", cited(name)));
+    }
+    if (std::ranges::find(open_files_, identity) != open_files_.end()) {
+      lines.fail(fmt::format("{} sources itself", cited(name)));
+    }
+    lines.check_limit(open_files_.size(), limits::source_depth, "scripts inside each other");
+    lines.check_limit(++sourced_, limits::sourced_files, "'source' commands");
+    const Text text = with_plain_spaces(decode(read_bytes(path), options_.notes));
+    if (seen_.insert(identity).second) {
+      included_.push_back(path);
+    } else {
+      repeated_bytes_ += text.content.size();
+      lines.check_limit(repeated_bytes_, limits::repeated_source_bytes, "bytes sourced again");
+    }
+    run(text, identity);
+  }
+
+  const Options& options_;
+  Script script_;
+  std::vector<FileIdentity> open_files_;
+  std::set<FileIdentity> seen_;
+  std::vector<std::string> included_;
+  std::size_t sourced_ = 0;
+  std::size_t repeated_bytes_ = 0;
+  bool has_quit_ = false;
+};
+
+}  // namespace
+
+Workload read_cmd(const Text& text, const Options& options) {
+  return CmdReader(options).read(text);
+}
+
+}  // namespace chaindd::io

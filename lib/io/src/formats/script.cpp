@@ -1,0 +1,209 @@
+#include "formats/script.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+#include <utility>
+
+#include "text/limits.hpp"
+#include "text/tokens.hpp"
+
+namespace chaindd::io {
+namespace {
+
+struct ScriptCommand {
+  std::string_view name;
+  Opcode opcode;
+  std::size_t fewest;
+  bool takes_more;
+  std::string_view usage;
+};
+
+constexpr auto script_commands = std::to_array<ScriptCommand>({
+    {"and", Opcode::conjoin, 1, true, "d f ..."},
+    {"or", Opcode::disjoin, 1, true, "d f ..."},
+    {"delete", Opcode::release, 0, true, "f ..."},
+    {"xor", Opcode::exclusive_or, 1, true, "d f ..."},
+    {"not", Opcode::conjoin, 2, false, "d f"},
+    {"ite", Opcode::ite, 4, false, "d f g h"},
+    {"cofactor", Opcode::cofactor, 2, true, "d f literal ..."},
+    {"equant", Opcode::exists, 2, true, "d f variable ..."},
+    {"uquant", Opcode::forall, 2, true, "d f variable ..."},
+    {"shift", Opcode::rename, 2, true, "d f new old ..."},
+    {"zconvert", Opcode::conjoin, 2, false, "d f"},
+    {"aconvert", Opcode::conjoin, 2, false, "d f"},
+    {"info", Opcode::report_size, 0, true, "f ..."},
+    {"count", Opcode::report_count, 0, true, "f ..."},
+    {"satisfy", Opcode::report_solution, 0, true, "f ..."},
+    {"equal", Opcode::report_equal, 2, false, "f g"},
+});
+
+const ScriptCommand& script_command(std::string_view name, std::size_t count, const Lines& lines) {
+  const auto* const command = std::ranges::find(script_commands, name, &ScriptCommand::name);
+  if (command == script_commands.end()) {
+    lines.fail(fmt::format("unknown command {}", cited(name)));
+  }
+  if (count < command->fewest || (count > command->fewest && !command->takes_more) ||
+      (command->opcode == Opcode::rename && count % 2 != 0)) {
+    lines.fail(fmt::format("expected '{} {}', not {}", name, command->usage, cited(lines.line())));
+  }
+  return *command;
+}
+
+void check_new_name(std::string_view name, const Lines& lines) {
+  if (name.starts_with('!')) {
+    lines.fail(fmt::format("the name {} starts with '!', which negates", cited(name)));
+  }
+}
+
+}  // namespace
+
+std::string_view command_of(Opcode opcode) {
+  const auto* const command = std::ranges::find(script_commands, opcode, &ScriptCommand::opcode);
+  return command == script_commands.end() ? "" : command->name;
+}
+
+void Script::add(std::string_view command, Words arguments, const Lines& lines) {
+  if (command == "var") {
+    lines.check_limit(variable_names_.size() + arguments.size(), limits::variables, "variables");
+    for (const std::string_view name : arguments) {
+      check_new_name(name, lines);
+      bind(name, Operand::variable(static_cast<std::uint32_t>(variable_names_.size())));
+      variable_names_.emplace_back(name);
+    }
+    return;
+  }
+  const Opcode opcode = script_command(command, arguments.size(), lines).opcode;
+  const Words sources = arguments.subspan(has_target(opcode) ? 1 : 0);
+  read_operands(sources, lines);
+  if (has_target(opcode)) {
+    check_new_name(arguments.front(), lines);
+    check_operands(opcode, sources, lines);
+    if (command == "not") {
+      operands_.front() = !operands_.front();
+    }
+    assign(opcode, arguments.front());
+  } else if (opcode == Opcode::release) {
+    for (const std::string_view name : arguments) {
+      if (const auto binding = bindings_.find(name); binding != bindings_.end()) {
+        free_register(binding->second);
+        bindings_.erase(binding);
+      }
+    }
+  } else {
+    if (opcode == Opcode::report_size) {
+      last_info_ = program_.instructions.size();
+      output_names_.assign(arguments.begin(), arguments.end());
+    }
+    program_.append(opcode, 0, operands_);
+  }
+}
+
+Workload Script::finish() && {
+  hold_outputs();
+  Workload workload;
+  workload.variable_count = variable_names_.size();
+  workload.variable_names = DistinctNames().claim_all(std::move(variable_names_));
+  workload.output_names = std::move(output_names_);
+  workload.recipe = std::move(program_);
+  return workload;
+}
+
+Operand Script::operand_named(std::string_view word, const Lines& lines) const {
+  const std::size_t marks = std::min(word.find_first_not_of('!'), word.size());
+  const std::string_view name = word.substr(marks);
+  Operand operand;
+  if (const auto binding = bindings_.find(name); binding != bindings_.end()) {
+    operand = binding->second;
+  } else if (is_keyword(name, "zero") || is_keyword(name, "one")) {
+    operand = Operand::constant(is_keyword(name, "one"));
+  } else {
+    lines.fail(fmt::format("{} is not defined, or was deleted", cited(name)));
+  }
+  return marks % 2 == 0 ? operand : !operand;
+}
+
+void Script::read_operands(Words words, const Lines& lines) {
+  lines.check_limit(program_.operands.size() + words.size(), limits::wires, "operands");
+  operands_.clear();
+  for (const std::string_view word : words) {
+    operands_.push_back(operand_named(word, lines));
+  }
+}
+
+void Script::check_operands(Opcode opcode, Words words, const Lines& lines) const {
+  if (opcode <= Opcode::ite) {
+    return;
+  }
+  std::unordered_map<std::uint32_t, Operand> images;
+  for (std::size_t i = 1; i < operands_.size(); ++i) {
+    const Operand operand = operands_[i];
+    if (operand.type != Operand::Type::variable ||
+        (operand.negated && opcode != Opcode::cofactor)) {
+      lines.fail(fmt::format("{} is not a {}", cited(words[i]),
+                             opcode == Opcode::cofactor ? "literal" : "variable"));
+    }
+    if (opcode == Opcode::cofactor || (opcode == Opcode::rename && i % 2 == 0)) {
+      const Operand image = opcode == Opcode::cofactor ? operand : operands_[i - 1];
+      if (images.try_emplace(operand.index, image).first->second != image) {
+        lines.fail(fmt::format("{} is given two different values", cited(words[i])));
+      }
+    }
+  }
+}
+
+void Script::assign(Opcode opcode, std::string_view name) {
+  if (operands_.empty()) {
+    operands_.push_back(Operand::constant(opcode == Opcode::conjoin));
+  }
+  // A copy of a literal stays one, so that it can be quantified.
+  if (operands_.size() == 1 && operands_.front().type != Operand::Type::reg) {
+    return bind(name, operands_.front());
+  }
+  auto binding = bindings_.find(name);
+  if (binding == bindings_.end()) {
+    binding = bindings_.emplace(name, Operand()).first;
+  }
+  if (binding->second.type != Operand::Type::reg) {
+    if (vacant_.empty()) {
+      vacant_.push_back(program_.register_count++);
+    }
+    binding->second = Operand::reg(vacant_.back());
+    vacant_.pop_back();
+  }
+  program_.append(opcode, binding->second.index, operands_);
+}
+
+void Script::bind(std::string_view name, Operand value) {
+  free_register(std::exchange(bindings_[std::string(name)], value));
+}
+
+void Script::free_register(Operand value) {
+  if (value.type == Operand::Type::reg) {
+    program_.append(Opcode::release, 0, {&value, 1});
+    vacant_.push_back(value.index);
+  }
+}
+
+/// The last `info` becomes copies that no later command can delete or assign.
+void Script::hold_outputs() {
+  if (!last_info_) {
+    return;
+  }
+  auto& instructions = program_.instructions;
+  const Instruction info = instructions[*last_info_];
+  std::vector<Instruction> copies;
+  for (std::uint32_t i = 0; i < info.operand_count; ++i) {
+    program_.outputs.push_back(program_.operands[info.first_operand + i]);
+    if (program_.outputs.back().type == Operand::Type::reg) {
+      program_.outputs.back() = Operand::reg(program_.register_count);
+      copies.push_back({Opcode::conjoin, program_.register_count++, info.first_operand + i, 1});
+    }
+  }
+  instructions.insert(instructions.erase(instructions.begin() + *last_info_), copies.begin(),
+                      copies.end());
+}
+
+}  // namespace chaindd::io

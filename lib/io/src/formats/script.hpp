@@ -1,0 +1,49 @@
+#pragma once
+
+#include <chaindd/io/workload.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "text/lines.hpp"
+#include "text/names.hpp"
+
+namespace chaindd::io {
+
+/// The command of a script that does this, such as "equant"; empty for Opcode::peak.
+std::string_view command_of(Opcode opcode);
+
+/// Turns the commands of a script into a Program, one instruction each. It drops nothing, since a
+/// script may exist only to be timed.
+class Script {
+ public:
+  using Words = std::span<const std::string_view>;
+
+  /// `command` is in lower case. Errors name the current line of `lines`.
+  void add(std::string_view command, Words arguments, const Lines& lines);
+
+  Workload finish() &&;
+
+ private:
+  [[nodiscard]] Operand operand_named(std::string_view word, const Lines& lines) const;
+  void read_operands(Words words, const Lines& lines);
+  void check_operands(Opcode opcode, Words words, const Lines& lines) const;
+  void assign(Opcode opcode, std::string_view name);
+  void bind(std::string_view name, Operand value);
+  void free_register(Operand value);
+  void hold_outputs();
+
+  Program program_;
+  NameMap<Operand> bindings_;
+  std::vector<std::string> variable_names_;
+  std::vector<std::uint32_t> vacant_;
+  std::vector<Operand> operands_;
+  std::optional<std::size_t> last_info_;
+  std::vector<std::string> output_names_;
+};
+
+}  // namespace chaindd::io

@@ -1,0 +1,77 @@
+#include "order/choose_order.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "order/fanin_order.hpp"
+#include "order/order_file.hpp"
+#include "text/names.hpp"
+#include "text/text.hpp"
+
+namespace chaindd::io {
+namespace {
+
+std::vector<Variable> order_by_rule(Order rule, const Workload& workload,
+                                    const Structure& structure, const Options& /*options*/) {
+  if (rule == Order::fanin && structure.netlist == nullptr) {
+    throw InputError("--order fanin needs a circuit; give 'file' or the path of an order file");
+  }
+  return rule == Order::file || structure.netlist == nullptr ? workload.order
+                                                             : fanin_order(*structure.netlist);
+}
+
+}  // namespace
+
+void choose_order(Workload& workload, const Structure& structure, const Options& options) {
+  if (const auto* rule = std::get_if<Order>(&options.order)) {
+    workload.order = order_by_rule(*rule, workload, structure, options);
+  } else if (const auto* path = std::get_if<std::filesystem::path>(&options.order)) {
+    workload.order = read_order(read_text(*path, options.notes), variable_names_of(workload));
+  } else if (const auto* manager = std::get_if<Manager>(&options.order)) {
+    const auto known = variables_in(*manager, workload);
+    if (std::ranges::count(known, std::optional<Variable>()) > 0) {
+      workload.order = order_by_rule(Order::automatic, workload, structure, options);
+    }
+    workload.order = order_of(workload);
+    std::ranges::stable_sort(workload.order, {}, [&](Variable variable) {
+      return known[variable] ? manager->level_of(*known[variable]) : max_variables;
+    });
+  } else {
+    workload.order =
+        read_order({"the order", order_text(std::get<std::vector<std::string>>(options.order))},
+                   variable_names_of(workload));
+  }
+}
+
+void choose_order(Workload& workload, const Options& options) {
+  choose_order(workload, {}, options);
+}
+
+std::vector<std::string> variable_names_of(const Workload& workload) {
+  return workload.variable_names.empty() ? numbered_names("x", workload.variable_count)
+                                         : workload.variable_names;
+}
+
+std::vector<Variable> order_of(const Workload& workload) {
+  std::vector<Variable> order = workload.order;
+  if (order.empty()) {
+    order.resize(workload.variable_count);
+    std::iota(order.begin(), order.end(), 0);
+  }
+  return order;
+}
+
+std::vector<std::optional<Variable>> variables_in(const Manager& manager,
+                                                  const Workload& workload) {
+  std::vector<std::optional<Variable>> variables(workload.variable_count);
+  for (Variable variable = 0; variable < variables.size(); ++variable) {
+    if (!workload.variable_names.empty()) {
+      variables[variable] = manager.find_variable(workload.variable_names[variable]);
+    } else if (variable < manager.variable_count()) {
+      variables[variable] = variable;
+    }
+  }
+  return variables;
+}
+
+}  // namespace chaindd::io

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <chaindd/io/program.hpp>
+#include <chaindd/manager.hpp>
+#include <vector>
+
+namespace chaindd::io {
+
+/// Answers a script's `info`, `count`, `satisfy` or `equal`.
+std::string script_report(Opcode opcode, const Manager& manager,
+                          const std::vector<Function>& functions);
+
+}  // namespace chaindd::io

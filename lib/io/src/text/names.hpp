@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace chaindd::io {
+
+struct NameHash {
+  using is_transparent = void;
+  std::size_t operator()(std::string_view name) const {
+    return std::hash<std::string_view>()(name);
+  }
+};
+
+/// Owns its keys, and finds them by string_view.
+template <class Value>
+using NameMap = std::unordered_map<std::string, Value, NameHash, std::equal_to<>>;
+
+/// The prefix followed by `first`, `first` + 1, ...
+std::vector<std::string> numbered_names(std::string_view prefix, std::size_t count,
+                                        std::size_t first = 0);
+
+/// How ABC names the nameless port `index` of `count`, such as "x07", so that its `cec` can pair
+/// them.
+std::string port_name(std::string_view prefix, std::size_t index, std::size_t count);
+
+/// "f" for one output, and else "f0", "f1", ...
+inline std::vector<std::string> default_output_names(std::size_t count) {
+  return count == 1 ? std::vector<std::string>{"f"} : numbered_names("f", count);
+}
+
+/// Hands out names that differ from each other.
+class DistinctNames {
+ public:
+  /// The wish itself if it is free, else the wish with "_2", "_3", ...
+  std::string claim(const std::string& wish);
+
+  /// Claims all wishes, in such a way that a made-up name never displaces a later wish.
+  std::vector<std::string> claim_all(std::vector<std::string> wishes);
+
+  /// The stem, extended by underscores until no claimed name is the result followed by digits.
+  [[nodiscard]] std::string free_prefix(std::string stem) const;
+
+ private:
+  NameMap<std::size_t> last_suffix_;
+};
+
+}  // namespace chaindd::io

@@ -1,0 +1,87 @@
+#include <algorithm>
+#include <chaindd/io/program.hpp>
+#include <ostream>
+
+#include "formats/script.hpp"
+#include "writers/writers.hpp"
+#include "writers/written_names.hpp"
+
+namespace chaindd::io {
+namespace {
+
+void append_operands(std::string& line, std::span<const Operand> operands,
+                     const WrittenNames& names) {
+  for (const Operand operand : operands) {
+    if (operand.type == Operand::Type::zero) {
+      line += operand.negated ? " one" : " zero";
+    } else if (operand.type == Operand::Type::variable) {
+      line.append(operand.negated ? " !" : " ").append(names.variables[operand.index]);
+    } else {
+      line.append(operand.negated ? " !" : " ").append(names.prefix) +=
+          std::to_string(operand.index);
+    }
+  }
+}
+
+std::vector<std::optional<Variable>> plain_outputs_of(const Program& program) {
+  std::vector<std::optional<Variable>> variables;
+  for (const Operand output : program.outputs) {
+    const bool is_plain = output == Operand::variable(output.index);
+    variables.push_back(is_plain ? std::optional(output.index) : std::nullopt);
+  }
+  return variables;
+}
+
+}  // namespace
+
+void write_cmd(std::ostream& out, const Program& program, const std::vector<Variable>& order,
+               const Workload& workload, const Notes& notes) {
+  constexpr std::size_t names_a_line = 16;
+  const auto plain = plain_outputs_of(program);
+  const WrittenNames names = written_names(workload, {"", "!#", "", {"zero", "one"}}, plain, notes);
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const bool ends_line = (i + 1) % names_a_line == 0 || i + 1 == order.size();
+    out << (i % names_a_line == 0 ? "var " : " ") << names.variables[order[i]]
+        << (ends_line ? "\n" : "");
+  }
+  std::string line;
+  for (const Instruction& instruction : program.instructions) {
+    line =
+        command_of(instruction.opcode == Opcode::peak ? Opcode::report_size : instruction.opcode);
+    if (const Operand target = Operand::reg(instruction.target); has_target(instruction.opcode)) {
+      append_operands(line, {&target, 1}, names);
+    }
+    append_operands(line, program.operands_of(instruction), names);
+    out << line << '\n';
+  }
+  for (std::size_t i = 0; i < program.outputs.size(); ++i) {
+    if (!plain[i] || names.variables[*plain[i]] != names.outputs[i]) {
+      line = "and " + names.outputs[i];
+      append_operands(line, {&program.outputs[i], 1}, names);
+      out << line << '\n';
+    }
+  }
+  out << "info";
+  for (const std::string& name : names.outputs) {
+    out << ' ' << name;
+  }
+  out << '\n';
+}
+
+Program program_of(const Diagram& diagram) {
+  Emitter emitter;
+  std::vector<Operand> values;
+  const auto value_of = [&](Edge edge) {
+    const Operand value = edge.is_leaf() ? Operand::constant(true) : values[edge.index()];
+    return edge.is_complemented() ? !value : value;
+  };
+  for (const Node& node : diagram.nodes()) {
+    values.push_back(emitter.ite(Operand::variable(diagram.variable_at(node.top)),
+                                 value_of(node.hi), value_of(node.lo)));
+  }
+  std::vector<Operand> outputs(diagram.roots().size());
+  std::ranges::transform(diagram.roots(), outputs.begin(), value_of);
+  return emitter.finish(std::move(outputs));
+}
+
+}  // namespace chaindd::io
