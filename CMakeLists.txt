@@ -4,6 +4,7 @@ project(chaindd VERSION 0.1.0 LANGUAGES CXX
 
 option(CHAINDD_BUILD_TOOLS "Build viz/ and the chaindd program" ${PROJECT_IS_TOP_LEVEL})
 option(CHAINDD_BUILD_IO "Offer chaindd::io, if what it needs is installed" ON)
+option(CHAINDD_BUILD_PYTHON "Build the Python module" OFF)
 option(CHAINDD_BUILD_TESTS "Build the tests and examples" OFF)
 option(CHAINDD_BUILD_BENCH "Build the benchmarks" OFF)
 option(CHAINDD_BUILD_FUZZERS "Build a libFuzzer program for each parser; needs clang" OFF)
@@ -27,6 +28,10 @@ if(CHAINDD_BUILD_TESTS)
   include(ChainddTesting)
 endif()
 
+if(SKBUILD)
+  include(python/CheckLibraries.cmake)
+endif()
+
 add_subdirectory(lib)
 
 if(CHAINDD_BUILD_IO OR CHAINDD_BUILD_TOOLS)
@@ -37,8 +42,15 @@ if(CHAINDD_BUILD_FUZZERS)
   add_subdirectory(harness/fuzz)
 endif()
 
-if(CHAINDD_BUILD_TOOLS)
+if(CHAINDD_BUILD_TOOLS OR CHAINDD_BUILD_PYTHON)
   add_subdirectory(viz)
+endif()
+
+if(CHAINDD_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+
+if(CHAINDD_BUILD_TOOLS)
   add_subdirectory(harness)
   add_subdirectory(plots)
 endif()
@@ -47,6 +59,6 @@ if(CHAINDD_BUILD_TESTS)
   add_subdirectory(examples)
 endif()
 
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
   add_subdirectory(cmake/install)
 endif()

@@ -5,10 +5,14 @@ INSTALL_PACKAGES := cmake/packages/install
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := cmake --build build --parallel $(JOBS)
 CTEST := ctest --test-dir build --output-on-failure --no-tests=error --parallel $(JOBS)
+VENV := cmake/packages/venv
+PYTHON := PYTHONPATH=build/python build/venv/bin/python -B
+WITH_PYTHON := -DCHAINDD_BUILD_PYTHON=ON
 # Only a whole run of the benchmarks replaces the committed results.
 BENCH_OUT := $(if $(ARGS),out/bench,results)
 
-.PHONY: all reproduce results test test-slurm test-install bench package docs lint clean
+.PHONY: all reproduce results venv test test-slurm test-install bench module bench-python stubs wheel
+.PHONY: package docs lint clean
 .NOTPARALLEL:
 
 all:
@@ -24,9 +28,13 @@ reproduce:
 results: reproduce
 	cmake -P cmake/RefreshResults.cmake
 
-test:
-	@$(INSTALL_PACKAGES) build plots test
-	cmake --preset test --log-level=WARNING
+venv:
+	@$(INSTALL_PACKAGES) build python
+	@$(VENV) python/requirements.txt
+
+test: venv
+	@$(INSTALL_PACKAGES) plots test
+	cmake --preset test --log-level=WARNING $(WITH_PYTHON)
 	$(BUILD)
 	$(CTEST) --label-exclude 'slow|slurm|install' $(ARGS)
 
@@ -36,18 +44,36 @@ test-slurm:
 	$(BUILD) --target bin/chaindd
 	$(CTEST) --label-regex slurm $(ARGS)
 
-test-install:
-	@$(INSTALL_PACKAGES) build plots test package
-	cmake --preset test --log-level=WARNING
+test-install: venv
+	@$(INSTALL_PACKAGES) plots test package
+	cmake --preset test --log-level=WARNING $(WITH_PYTHON)
 	$(BUILD)
 	$(CTEST) --label-regex install $(ARGS)
 
-bench:
-	@$(INSTALL_PACKAGES) build plots bench
+bench: bench-python
+	@$(INSTALL_PACKAGES) plots bench
 	cmake --preset bench --log-level=WARNING
 	$(BUILD) --target bin/chaindd chaindd-bench
 	build/bin/chaindd-bench --out $(BENCH_OUT) $(ARGS)
 	$(if $(ARGS),,build/bin/chaindd plot results/bench.csv --output results/bench.svg)
+
+module: venv
+	cmake --preset release --log-level=WARNING $(WITH_PYTHON)
+	$(BUILD) --target chaindd_python
+
+bench-python: module
+	$(PYTHON) python/bench/compare.py --out $(BENCH_OUT) $(ARGS)
+
+stubs: module
+	$(PYTHON) -m nanobind.stubgen -m chaindd._core -P -p python/stubs.pattern -o python/chaindd/_core.pyi
+
+wheel:
+	@$(INSTALL_PACKAGES) build python
+	@$(VENV) python/requirements-wheel.txt
+	@rm -rf build/wheel build/wheel-bare
+	build/venv/bin/python -m pip wheel --no-deps --wheel-dir build/wheel-bare \
+	  --config-settings=cmake.define.CHAINDD_BUNDLE_GRAPHVIZ=ON .
+	PATH="$$PWD/build/venv/bin:$$PATH" auditwheel repair --wheel-dir build/wheel build/wheel-bare/*.whl
 
 package:
 	@$(INSTALL_PACKAGES) build package
@@ -61,8 +87,8 @@ docs:
 	CHAINDD_INCLUDES='$(wildcard lib/include lib/*/include viz/include)' doxygen docs/Doxyfile
 	@echo 'The API reference is build/docs/index.html'
 
-lint:
-	@$(INSTALL_PACKAGES) build plots test bench lint
+lint: venv
+	@$(INSTALL_PACKAGES) plots test bench lint
 	.ci/lint $(ARGS)
 
 clean:

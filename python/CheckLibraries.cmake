@@ -1,0 +1,21 @@
+# For pip, whose users see only the end of a long log: names all missing packages in one message.
+set(missing)
+foreach(need IN ITEMS gmpxx.h=libgmp-dev oneapi/tbb.h=libtbb-dev fmt/format.h=libfmt-dev
+                      zlib.h=zlib1g-dev graphviz/gvc.h=libgraphviz-dev)
+  string(REPLACE "=" ";" need ${need})
+  list(POP_FRONT need header)
+  unset(folder)
+  find_path(folder ${header} NO_CACHE)
+  if(NOT folder)
+    list(APPEND missing ${need})
+  endif()
+endforeach()
+find_package(PkgConfig QUIET)
+if(NOT PKG_CONFIG_FOUND)
+  list(APPEND missing pkgconf)
+endif()
+if(missing)
+  list(JOIN missing " " missing)
+  message(FATAL_ERROR "chaindd needs system packages that are missing. On Debian or Ubuntu, run\n"
+                      "  sudo apt-get install ${missing}")
+endif()

@@ -1,0 +1,56 @@
+"""Decision diagrams with chain reduction.
+
+    import chaindd
+
+    dd = chaindd.Manager("czdd", ["a", "b", "c", "d"])
+    f = (dd.variable("a") & ~dd.variable("b")) | dd.variable(3)
+    assert f.count() == 10
+
+`chaindd.dd` stands in for the package dd.
+"""
+
+from ._core import KINDS, SUCCESSORS, Builder, Diagram, Edge, Function, Manager, Node, Ranking
+from ._core import __version__, node_count
+from ._display import Picture, compare, draw
+from ._files import Model, load, parse, save
+from .errors import (
+    CancelledError,
+    Error,
+    InputError,
+    LimitError,
+    MemoryLimitError,
+    Note,
+    TimeLimitError,
+    TooLargeError,
+    UsageError,
+)
+
+__all__ = [
+    "KINDS",
+    "SUCCESSORS",
+    "Builder",
+    "CancelledError",
+    "Diagram",
+    "Edge",
+    "Error",
+    "Function",
+    "InputError",
+    "LimitError",
+    "Manager",
+    "MemoryLimitError",
+    "Model",
+    "Node",
+    "Note",
+    "Picture",
+    "Ranking",
+    "TimeLimitError",
+    "TooLargeError",
+    "UsageError",
+    "__version__",
+    "compare",
+    "draw",
+    "load",
+    "node_count",
+    "parse",
+    "save",
+]

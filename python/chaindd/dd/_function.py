@@ -1,0 +1,119 @@
+"""dd's Function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from .. import _core
+
+if TYPE_CHECKING:
+    from ._manager import BDD
+
+LEAF_LEVEL = 2**31 - 1
+
+# dd gives some names another meaning, and the stubs cannot say which subclass a result has.
+# mypy: disable-error-code="override,assignment,no-any-return"
+_Base: Any = _core.Function
+
+
+class Function(_core.Function):
+    """A `chaindd.Function` with the methods of dd.
+
+    In every kind it shows itself as a node of a BDD with complement edges: `low` and `high` are
+    the cofactors of the function, or of its negation if it is `negated`.
+    """
+
+    __slots__ = ()
+
+    # These are inherited, and give this class.
+    ite: Callable[..., Function]
+    exists: Callable[..., Function]
+    and_exists: Callable[..., Function]
+    restrict: Callable[..., Function]
+    rename: Callable[..., Function]
+    compose: Callable[..., Function]
+
+    bdd: BDD = _Base.manager
+    var: str | None = property(_core._top_variable, doc="Its top variable; None for a constant.")
+    low: Function | None = property(_core._low, doc="The child for 0; None for a constant.")
+    high: Function | None = property(_core._high, doc="The child for 1; None for a constant.")
+    negated: bool = property(_core._is_negated, doc="Whether the edge to it is complemented.")
+    dag_size: int = property(_Base.node_count, doc="Its nodes in the manager's kind.")
+    __len__ = _Base.node_count
+
+    @property
+    def level(self) -> int:
+        """The level of `var`. A constant lies below every level."""
+        var = self.var
+        return LEAF_LEVEL if var is None else self.bdd.level_of(var)
+
+    @property
+    def ref(self) -> int:
+        """How many objects hold this function or its negation."""
+        live = self.bdd._live()
+        return live.count(self) + live.count(~self)
+
+    @property
+    def support(self) -> set[str]:
+        """The variables that it depends on."""
+        return set(map(str, _Base.support(self)))
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __int__(self) -> int:
+        return self.bdd._int_of(self)
+
+    def __str__(self) -> str:
+        return f"@{int(self)}"
+
+    def implies(self, other: Function) -> Function:
+        """The function `self => other`. To ask whether that always holds, write `<=`."""
+        return ~(self - other)
+
+    def equiv(self, other: Function) -> Function:
+        """The function `self <=> other`. To ask whether that always holds, write `==`."""
+        return ~(self ^ other)
+
+    def let(self, /, **definitions: bool | str | Function) -> Function:
+        """As `BDD.let`."""
+        return self.bdd.let(definitions, self)
+
+    def exist(self, *variables: str) -> Function:
+        """As `BDD.exist`."""
+        return self.exists(variables)
+
+    def forall(self, *variables: str) -> Function:
+        """As `BDD.forall`."""
+        return _Base.forall(self, variables)
+
+    def pick(self, care_vars: Collection[str] | None = None) -> dict[str, bool] | None:
+        """As `BDD.pick`."""
+        return self.bdd.pick(self, care_vars)
+
+    def count(self, nvars: int | None = None) -> int:
+        """As `BDD.count`."""
+        return self.bdd.count(self, nvars)
+
+    def to_expr(self) -> str:
+        """As `BDD.to_expr`."""
+        return self.bdd.to_expr(self)
+
+
+def regular(u: Any) -> Any:
+    """The node that an edge points at."""
+    return ~u if u.negated else u
+
+
+def nodes_below(roots: Iterable[Any]) -> Iterator[Any]:
+    """Each decision node once, children first. It takes the functions of dd too."""
+    seen = set()
+    stack = [(regular(root), False) for root in roots]
+    while stack:
+        node, is_expanded = stack.pop()
+        if is_expanded:
+            yield node
+        elif node not in seen and node.var is not None:
+            seen.add(node)
+            stack += [(node, True), (node.high, False), (regular(node.low), False)]

@@ -1,0 +1,279 @@
+"""dd's BDD."""
+
+from __future__ import annotations
+
+import itertools
+import logging
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import Any, cast
+
+from .. import _core
+from ..errors import UsageError
+from . import _files
+from ._expressions import OPERATORS, Parser
+from ._function import Function, nodes_below, regular
+from ._variables import Variables
+
+# The manager makes Functions of this package, which the stubs of its base cannot say.
+_Base: Any = _core.Manager
+# mypy: disable-error-code="override,no-any-return"
+
+_log = logging.getLogger("chaindd.dd")
+
+
+class BDD(Variables):
+    """A `chaindd.Manager` with the methods of `dd.cudd.BDD` and `dd.autoref.BDD`."""
+
+    def __init__(
+        self,
+        levels: Mapping[str, int] | int | None = None,
+        initial_cache_size: int | None = None,
+        *,
+        memory_estimate: int | None = None,
+        kind: str = "bdd-ce",
+    ) -> None:
+        """`kind` is one of `chaindd.KINDS`. Tables grow as needed, so the sizes are ignored."""
+        super().__init__(kind)
+        self._set_function_type(Function)
+        self._ints: dict[Function, int] = {}
+        self._by_int: dict[int, Function] = {}
+        self._counter = itertools.count(2)
+        self._increfs: dict[Function, list[Function]] = {}
+        self.configure(reordering=True)
+        if isinstance(levels, Mapping):
+            for var, level in levels.items():
+                self.add_var(var, level)
+
+    true = cast(Function, property(_Base.one, doc="The constant true."))
+    false = cast(Function, property(_Base.zero, doc="The constant false."))
+
+    def var(self, var: str) -> Function:
+        """The function of one variable."""
+        return _Base.variable(self, var)
+
+    def cube(self, dvars: Mapping[str, bool] | Iterable[str]) -> Function:
+        """The conjunction of some variables, or of the literals that a mapping gives."""
+        return _Base.cube(self, dvars if isinstance(dvars, Mapping) else dict.fromkeys(dvars, True))
+
+    def add_expr(self, expr: str) -> Function:
+        r"""The function of a formula, such as `\E x: (x /\ ~ y) => z`."""
+        return Parser(self, expr).parse()
+
+    def to_expr(self, u: Function) -> str:
+        """A formula of nested `ite`, which can be exponentially longer than the diagram."""
+        self._check(u)
+        texts = {self.true: "TRUE", self.false: "FALSE"}
+
+        def text(v: Function) -> str:
+            return texts[v] if v in texts else f"(~ {texts[~v]})"
+
+        with self._reordering(False):
+            for node in nodes_below([u]):
+                branches = f"{text(node.high)}, {text(node.low)}"
+                is_plain = branches == "TRUE, FALSE"
+                texts[node] = node.var if is_plain else f"ite({node.var}, {branches})"
+            return text(u)
+
+    def apply(
+        self, op: str, u: Function, v: Function | None = None, w: Function | None = None
+    ) -> Function:
+        """Applies an operator by its name or symbol, such as "and", "=>" or "ite"."""
+        operands = (u,) if v is None else (u, v) if w is None else (u, v, w)
+        meaning = OPERATORS.get(op)
+        if meaning is None or meaning.arity != len(operands) or (v is None and w is not None):
+            raise UsageError(f"there is no operator {op!r} of {len(operands)} operands")
+        if u.bdd is not self:
+            self._check(u)
+        return meaning.apply(*operands)
+
+    def ite(self, g: Function, u: Function, v: Function) -> Function:
+        """`u` where `g` holds, and `v` elsewhere."""
+        return g.ite(u, v)
+
+    def find_or_add(self, var: str, low: Function, high: Function) -> Function:
+        """`high` where the variable is true, and `low` elsewhere."""
+        return self.var(var).ite(high, low)
+
+    def let(self, definitions: Mapping[str, bool | str | Function], u: Function) -> Function:
+        """Replaces variables, all at once, by values, by other variables or by functions."""
+        if u.bdd is not self:
+            self._check(u)
+        types = set(map(type, definitions.values()))
+        if types == {str}:
+            return u.rename(definitions)
+        if types == {bool}:
+            return u.restrict(cast(Any, definitions))
+        return u.compose({var: self._as_function(value) for var, value in definitions.items()})
+
+    def _as_function(self, value: object) -> Function:
+        if isinstance(value, bool):
+            return self.true if value else self.false
+        if isinstance(value, str):
+            return self.var(value)
+        if not isinstance(value, Function):
+            raise UsageError(f"a variable stands for a bool, a name or a Function, not {value!r}")
+        return value
+
+    def quantify(self, u: Function, qvars: Iterable[str], forall: bool = False) -> Function:
+        """Quantifies variables existentially, or else universally."""
+        return self.forall(qvars, u) if forall else self.exist(qvars, u)
+
+    def exist(self, variables: Iterable[str], u: Function) -> Function:
+        """Holds where `u` does for some values of the variables."""
+        return self._check(u).exists(variables)
+
+    def forall(self, variables: Iterable[str], u: Function) -> Function:
+        """Holds where `u` does for all values of the variables."""
+        return self._check(u).forall(*variables)
+
+    def support(self, u: Function, as_levels: bool = False) -> set[Any]:
+        """The variables that `u` depends on, or their levels."""
+        names = _core.Function.support(self._check(u))
+        return set(map(self.level_of, names) if as_levels else names)
+
+    def succ(self, u: Function) -> tuple[int, Function | None, Function | None]:
+        """`u.level`, `u.low` and `u.high`."""
+        return self._check(u).level, u.low, u.high
+
+    def count(self, u: Function, nvars: int | None = None) -> int:
+        """The exact number of solutions over its support, or over so many variables."""
+        support = self.support(u)
+        if nvars is not None and nvars < len(support):
+            raise UsageError(f"the function depends on {len(support)} variables, not on {nvars}")
+        return _core.Function.count(u, support) << (0 if nvars is None else nvars - len(support))
+
+    def pick(self, u: Function, care_vars: Collection[str] | None = None) -> dict[str, bool] | None:
+        """The first of `pick_iter`, or None."""
+        return next(self.pick_iter(u, care_vars), None)
+
+    def pick_iter(
+        self, u: Function, care_vars: Collection[str] | None = None
+    ) -> Iterator[dict[str, bool]]:
+        """Disjoint assignments that cover `u`. Each has all `care_vars`, or else the support."""
+        support = self.support(u)
+        care = support if care_vars is None else set(care_vars)
+        if not support <= care:
+            _log.warning("care_vars lacks %s, on which the function depends", support - care)
+        for cube in cast(Iterator[dict[str, bool]], u.cubes()):
+            free = sorted(care.difference(cube))
+            for values in itertools.product((False, True), repeat=len(free)):
+                yield cube | dict(zip(free, values))
+
+    def copy(self, u: Function, other: Any) -> Any:
+        """The same function in another manager, also one of dd, that has its variables."""
+        if isinstance(u, Function) and isinstance(other, BDD):
+            return u if u.bdd is other else other._imported(u)
+        made = {u.bdd.true: other.true}
+
+        def copied(v: Function) -> Any:
+            return ~made[regular(v)] if v.negated else made[v]
+
+        for node in list(nodes_below([u])):
+            made[node] = other.ite(other.var(node.var), copied(node.high), copied(node.low))
+        return copied(u)
+
+    def _imported(self, u: _core.Function) -> Function:
+        support = _core.Function.support(u)
+        if not support:
+            return self.true if u.is_one() else self.false
+        # Any variable can stand for one that the function does not depend on.
+        spare = next(iter(support))
+        names = [
+            var if var in support or var in self.vars else spare for var in u.manager.variables()
+        ]
+        return _Base.import_(self, u, names)
+
+    def dump(
+        self,
+        filename: _files.Path,
+        roots: Iterable[Function] | dict[str, Function] | None = None,
+        filetype: str | None = None,
+        **unused: object,
+    ) -> None:
+        """Writes json, pickle (.p), dddmp, cdd, dot, pdf, png or svg; by default, all functions."""
+        with self._reordering(False):
+            _files.dump(
+                self,
+                filename,
+                dict.fromkeys(self._live()).keys() if roots is None else roots,
+                filetype,
+            )
+
+    def load(self, filename: _files.Path, levels: bool = True) -> _files.Roots:
+        """The functions of a file of dd, or of any that `chaindd.load` reads."""
+        return _files.load(self, filename)
+
+    def __len__(self) -> int:
+        """The nodes of all functions that are alive."""
+        live = self._live()
+        return _core.node_count(live) if live else 0
+
+    def __contains__(self, u: Function) -> bool:
+        return self._check(u) is u
+
+    def __str__(self) -> str:
+        return f"{self.kind} manager with {len(self.vars)} variables and {len(self)} nodes"
+
+    def statistics(self, exact_node_count: bool = False) -> dict[str, float]:
+        """Those of dd.cudd that have a meaning here, and chaindd's own."""
+        own = super().statistics()
+        return own | {
+            "n_vars": len(self.vars),
+            "n_nodes": len(self),
+            "peak_nodes": own["peak_stored_nodes"],
+            "peak_live_nodes": own["peak_stored_nodes"],
+            "reordering_time": own["reorder_seconds"],
+            "n_reorderings": own["reorderings"],
+            "mem": own["total_bytes"],
+        }
+
+    def assert_consistent(self) -> None:
+        """Checks that `vars` still lists the variables."""
+        if self.vars != {var for var in self.variables() if isinstance(var, str)}:
+            raise AssertionError("vars has been changed")
+
+    def incref(self, u: Function) -> None:
+        """Keeps a function until `decref`. Holding it does the same."""
+        self._increfs.setdefault(self._check(u), []).append(u & u)
+
+    def decref(self, u: Function, recursive: bool = False, **unused: object) -> None:
+        """Undoes an `incref`. The object stays valid."""
+        if u in self._increfs:
+            self._increfs[u].pop()
+            if not self._increfs[u]:
+                del self._increfs[u]
+
+    def collect_garbage(self) -> None:
+        """Frees unused nodes, and the functions that only `int(u)` or `str(u)` has kept."""
+        live = {regular(u) for u in self._live()}
+        self._ints = {u: number for u, number in self._ints.items() if u in live}
+        self._by_int = {number: u for u, number in self._ints.items()}
+        self.collect()
+
+    def _check(self, u: Function) -> Function:
+        if not isinstance(u, Function):
+            raise TypeError(f"expected a Function, not {type(u).__name__}")
+        if u.bdd is not self:
+            raise UsageError("the function belongs to another manager")
+        return u
+
+    def _live(self) -> list[Function]:
+        numbered = set(map(id, self._ints))
+        return [u for u in _Base._functions(self) if id(u) not in numbered]
+
+    def _int_of(self, u: Function) -> int:
+        """Nodes move, so their numbers come from a table. A negation has the negative."""
+        negated = u.negated
+        node = ~u if negated else u & u
+        if node.is_one():
+            return -1 if negated else 1
+        if node not in self._ints:
+            self._by_int[self._ints.setdefault(node, next(self._counter))] = node
+        return -self._ints[node] if negated else self._ints[node]
+
+    def _add_int(self, i: int) -> Function:
+        """The inverse of `int(u)`."""
+        node = self.true if abs(i) == 1 else self._by_int.get(abs(i))
+        if node is None:
+            raise UsageError(f"there is no node @{i}")
+        return ~node if i < 0 else node & node

@@ -1,0 +1,139 @@
+// The methods of Function that count.
+#include <cmath>
+
+#include "bindings.hpp"
+
+namespace chaindd::python {
+namespace {
+
+// NOLINTBEGIN(readability-identifier-naming)
+CHAINDD_HINT(Sum, "int | float | fractions.Fraction");
+CHAINDD_HINT(Sums, "dict[int | str, typing.Any]");
+// NOLINTEND(readability-identifier-naming)
+
+/// For each variable in turn, its weight for 0 and its weight for 1.
+using Weights = std::vector<nb::object>;
+
+nb::object fraction(nb::handle numerator, nb::handle denominator) {
+  return nb::module_::import_("fractions").attr("Fraction")(numerator, denominator);
+}
+
+mpq_class to_mpq(nb::handle number) {
+  mpq_class ratio(to_mpz(number.attr("numerator")), to_mpz(number.attr("denominator")));
+  if (ratio.get_den() == 0) {
+    throw UsageError("a weight has the denominator 0");
+  }
+  ratio.canonicalize();
+  return ratio;
+}
+
+/// The total, or else a sum per variable, in the narrowest of int, Fraction and float.
+nb::list weigh(const Handle& f, const Weights& weights, bool is_per_variable) {
+  const auto sums = [&](auto from_python, auto to_python) {
+    std::vector<LiteralWeights<decltype(from_python(nb::handle()))>> pairs;
+    for (std::size_t index = 0; index < weights.size(); index += 2) {
+      pairs.push_back({from_python(weights[index]), from_python(weights[index + 1])});
+    }
+    const auto compute = [&] {
+      return is_per_variable ? weighted_count_per_variable(f.function, pairs).if_one
+                             : std::vector{weighted_count(f.function, pairs)};
+    };
+    nb::list results;
+    for (const auto& sum : f.session->run(compute, Use::pass)) {
+      results.append(to_python(sum));
+    }
+    return results;
+  };
+  if (!std::ranges::all_of(weights, [](nb::handle w) { return nb::hasattr(w, "denominator"); })) {
+    return sums(to_double, std::identity());
+  }
+  const bool are_ints =
+      std::ranges::all_of(weights, [](nb::handle w) { return PyIndex_Check(w.ptr()) != 0; });
+  return sums(to_mpq, [&](const mpq_class& sum) -> nb::object {
+    return are_ints ? to_int(sum.get_num())
+                    : fraction(to_int(sum.get_num()), to_int(sum.get_den()));
+  });
+}
+
+Weights from_pairs(const Handle& f, nb::handle pairs) {
+  Weights weights;
+  for (const nb::object& pair : per_variable(*f.session, pairs, nb::make_tuple(1, 1))) {
+    if (PySequence_Check(pair.ptr()) == 0 || nb::len(pair) != 2) {
+      throw_type_error("a pair of weights, for 0 and for 1", pair);
+    }
+    weights.insert(weights.end(), {pair[0], pair[1]});
+  }
+  return weights;
+}
+
+Weights from_chances(const Handle& f, nb::handle chances) {
+  Weights weights;
+  for (const nb::object& chance :
+       per_variable(*f.session, chances, fraction(nb::int_(1), nb::int_(2)))) {
+    if (const double value = to_double(chance); std::isnan(value) || value < 0 || value > 1) {
+      throw UsageError("a chance lies between 0 and 1, unlike " + std::to_string(value));
+    }
+    weights.insert(weights.end(), {nb::int_(1) - chance, chance});
+  }
+  return weights;
+}
+
+template <class Query>
+nb::typed<nb::list, int> ints(const Handle& f, Query query) {
+  nb::list list;
+  for (const mpz_class& number : f.session->run(query, Use::pass)) {
+    list.append(to_int(number));
+  }
+  return list;
+}
+
+Sums by_variable(const Handle& f, const std::optional<WeightsArg>& weights) {
+  const nb::list sums = weights ? weigh(f, from_pairs(f, *weights), true)
+                                : ints(f, [&] { return count_per_variable(f.function).if_one; });
+  nb::dict all;
+  for (Variable variable = 0; variable < sums.size(); ++variable) {
+    all[f.session->label(variable)] = sums[variable];
+  }
+  return {all};
+}
+
+}  // namespace
+
+void bind_counts(nb::module_& /*module*/) {
+  Methods()
+      .def(
+          "count",
+          [](const Handle& f, const std::optional<VariablesArg>& objects) {
+            const Set over = objects ? to_variables(*f.session, *objects) : Set();
+            return to_int(f.session->run(
+                [&] { return objects ? count(f.function, over) : f.function.count(); }, Use::pass));
+          },
+          "variables"_a = nb::none(),
+          "The exact number of solutions, over all variables or over these, which hold its "
+          "support.")
+      .def(
+          "count_by_size",
+          [](const Handle& f) { return ints(f, [&] { return count_by_size(f.function); }); },
+          "Element k is the number of members with k variables.")
+      .def("count_per_variable", by_variable, "weights"_a = nb::none(),
+           "For each variable, the count or weighted count of the solutions in which it is 1.")
+      .def(
+          "weighted_count",
+          [](const Handle& f, const WeightsArg& weights) {
+            return Sum(weigh(f, from_pairs(f, weights), false)[0]);
+          },
+          "weights"_a,
+          "The sum over all solutions of the product of their literals' weights.\n\n"
+          "Each variable has a pair, for 0 and for 1; one that a mapping leaves out has (1, 1).\n"
+          "The sum is exact if all weights are ints or Fractions.")
+      .def(
+          "probability",
+          [](const Handle& f, const WeightsArg& chances) {
+            return Sum(weigh(f, from_chances(f, chances), false)[0]);
+          },
+          "chances"_a,
+          "The chance that it holds if each variable is 1 with its own chance, independently.\n\n"
+          "One that a mapping leaves out has 1/2. It is exact if no chance is a float.");
+}
+
+}  // namespace chaindd::python

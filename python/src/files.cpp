@@ -1,0 +1,169 @@
+// Functions from and to files. chaindd/_files.py gives these their final form.
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/variant.h>
+
+#include <chaindd/io.hpp>
+#include <chaindd/io/output_file.hpp>
+#include <sstream>
+
+#include "bindings.hpp"
+
+namespace chaindd::python {
+namespace {
+
+using Path = std::filesystem::path;
+using Strings = std::vector<std::string>;
+
+/// Python's io::Options, with the notes and the progress of the one call that it serves.
+struct Request {
+  std::variant<nb::bytes, Path> source;
+  io::Options options;
+  nb::object progress;
+  Strings notes;
+
+  /// Runs `work` without the GIL, on a manager that is not yet any session's.
+  template <class Work>
+  auto run(Work work) {
+    Session stand_by{Manager(Kind::bdd)};
+    stand_by.set_callback(progress.is_none() ? nb::object() : progress);
+    io::Options all = options;
+    all.notes = [&](const std::string& note) { notes.push_back(note); };
+    all.progress = [&](const io::Progress& now) { stand_by.report(now.statistics); };
+    return stand_by.run([&] { return work(all); }, Use::lengthy);
+  }
+
+  io::Workload read() {
+    if (const Path* const path = std::get_if<Path>(&source)) {
+      return run([&](const io::Options& all) { return io::read(*path, all); });
+    }
+    std::istringstream in(from_bytes(std::get<nb::bytes>(source)));
+    return run([&](const io::Options& all) { return io::read(in, all); });
+  }
+};
+
+io::OrderChoice to_order(const std::variant<std::string, Strings, Path>& order) {
+  if (const auto* const names = std::get_if<Strings>(&order)) {
+    return *names;
+  }
+  if (const auto* const path = std::get_if<Path>(&order)) {
+    return *path;
+  }
+  return choice<io::Order>(
+      "order", std::get<std::string>(order),
+      {{"auto", io::Order::automatic}, {"file", io::Order::file}, {"fanin", io::Order::fanin}});
+}
+
+void name_from(Session& session, Variable first) {
+  for (Variable variable = first;; ++variable) {
+    const auto name = session.run([&] {
+      return variable < session.manager.variable_count() ? session.manager.name(variable) : "";
+    });
+    if (name.empty()) {
+      return;
+    }
+    session.set_label(variable, name);
+  }
+}
+
+/// A Python manager for one that io made. The caller must not keep the original.
+nb::object adopt(const Manager& manager) {
+  nb::object owner = nb::cast(new Session(manager), nb::rv_policy::take_ownership);
+  name_from(nb::cast<Session&>(owner), 0);
+  return owner;
+}
+
+nb::tuple to_model(Session& session, std::vector<Function> outputs, const Strings& names) {
+  return nb::make_tuple(session.self(), to_list(session, std::move(outputs)), to_texts(names));
+}
+
+nb::typed<nb::tuple, nb::any, nb::ellipsis> load_new(Request& request,
+                                                     const std::string& kind_name) {
+  const Kind kind = to_kind(kind_name);
+  const io::Workload workload = request.read();
+  io::Model model =
+      request.run([&](const io::Options& all) { return io::build(workload, kind, all); });
+  const nb::object owner = adopt(model.manager);
+  return to_model(nb::cast<Session&>(owner), std::move(model.outputs), model.output_names);
+}
+
+nb::typed<nb::tuple, nb::any, nb::ellipsis> load_into(Request& request, Session& session) {
+  const io::Workload workload = request.read();
+  request.options.notes = [&](const std::string& note) { request.notes.push_back(note); };
+  const auto first =
+      static_cast<Variable>(session.run([&] { return session.manager.variable_count(); }));
+  const auto build = [&] { return io::build(workload, session.manager, request.options).outputs; };
+  std::vector<Function> outputs = session.run(build);
+  name_from(session, first);
+  return to_model(session, std::move(outputs), workload.output_names);
+}
+
+std::vector<nb::str> save_to(const Path& path, const FunctionsArg& objects, const Strings& names,
+                             const std::optional<std::string>& format) {
+  const Functions functions(objects);
+  Strings notes;
+  io::Options options{.notes = [&](const std::string& note) { notes.push_back(note); }};
+  if (format) {
+    options.format = io::parse_format(*format);
+  }
+  functions.run(
+      [&](const std::vector<Function>& roots) {
+        io::save(path, {functions.session().manager, roots, names}, options);
+      },
+      Use::lengthy);
+  return to_texts(notes);
+}
+
+nb::bytes cdd_bytes(const Handle& f) {
+  std::ostringstream out;
+  f.session->run([&] { write_cdd(out, SavedDiagram{Diagram(f.function)}); }, Use::pass);
+  return to_bytes(out.view());
+}
+
+Made from_cdd_bytes(Session& session, const nb::bytes& data) {
+  std::istringstream in(from_bytes(data));
+  return make(session, [&] { return session.manager.import(read_cdd(in).diagram).at(0); });
+}
+
+void make_request(Request* request, const std::variant<nb::bytes, Path>& source,
+                  const std::optional<std::string>& format,
+                  const std::variant<std::string, Strings, Path>& order, const Strings& outputs,
+                  const Strings& variables, const std::string& top, const std::string& reorder,
+                  std::optional<unsigned> threads, std::optional<std::size_t> memory_limit,
+                  std::optional<double> time_limit, const nb::object& progress) {
+  io::Options options;
+  options.format = format ? std::optional(io::parse_format(*format)) : std::nullopt;
+  options.order = to_order(order);
+  options.outputs = outputs;
+  options.variables = variables;
+  options.top = top;
+  options.reorder = choice<io::Reorder>(
+      "reorder", reorder,
+      {{"none", io::Reorder::none}, {"sift", io::Reorder::sift}, {"auto", io::Reorder::automatic}});
+  options.threads = threads;
+  options.memory_limit = memory_limit;
+  options.time_limit = std::optional<std::chrono::duration<double>>(time_limit);
+  new (request) Request{source, std::move(options), progress};
+}
+
+}  // namespace
+
+void bind_files(nb::module_& module) {
+  nb::class_<Request>(module, "_Request")
+      .def("__init__", make_request, "source"_a, "format"_a = nb::none(), "order"_a = "auto",
+           "outputs"_a = nb::tuple(), "variables"_a = nb::tuple(), "top"_a = "",
+           "reorder"_a = "none", "threads"_a = nb::none(), "memory_limit"_a = nb::none(),
+           "time_limit"_a = nb::none(), "progress"_a = nb::none())
+      .def("load", load_new)
+      .def("load_into", load_into)
+      .def("notes", [](const Request& request) { return to_texts(request.notes); });
+  module.def("_save", save_to, "path"_a, "functions"_a, "names"_a, "format"_a.none())
+      .def("_write_file",
+           [](const Path& path, const nb::bytes& data) {
+             const nb::gil_scoped_release released;
+             io::write_file(path, {data.c_str(), data.size()});
+           })
+      .def("_cdd_bytes", cdd_bytes)
+      .def("_from_cdd_bytes", from_cdd_bytes);
+}
+
+}  // namespace chaindd::python

@@ -1,0 +1,43 @@
+// Functions as pictures. chaindd/_display.py gives this its final form.
+#include <chaindd/viz.hpp>
+
+#include "bindings.hpp"
+
+namespace chaindd::python {
+namespace {
+
+nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& names,
+                  const std::vector<std::string>& kinds, const std::string& extension,
+                  bool show_zero, bool highlight_chains, std::optional<std::size_t> max_size) {
+  const std::optional<viz::Format> format = viz::format_of("picture." + extension);
+  if (!format) {
+    throw UsageError("there is no picture format '" + extension +
+                     "'; choose from svg, png, pdf, dot, tex, html");
+  }
+  viz::Options options;
+  options.show_zero = show_zero;
+  options.highlight_chains = highlight_chains;
+  options.max_size = max_size.value_or(options.max_size);
+  const Functions functions(objects);
+  const auto draw = [&](const std::vector<Function>& roots) {
+    std::vector<viz::Panel> panels;
+    for (const std::string& kind : kinds) {
+      const bool is_levelized = kind == "levelized";
+      viz::Panel& panel = panels.emplace_back(roots);
+      panel.diagram = Diagram(in_kind(roots, is_levelized ? Kind::bdd : to_kind(kind)));
+      panel.output_names = names;
+      panel.levelized = is_levelized;
+    }
+    return viz::draw(panels, *format, options);
+  };
+  return to_bytes(functions.run(draw, Use::lengthy));
+}
+
+}  // namespace
+
+void bind_pictures(nb::module_& module) {
+  module.def("_picture", picture, "functions"_a, "names"_a, "kinds"_a, "extension"_a, "show_zero"_a,
+             "highlight_chains"_a, "max_size"_a.none());
+}
+
+}  // namespace chaindd::python
