@@ -41,14 +41,20 @@ Options read_build_options(const Settings& settings) {
 
 Model build_and_save_order(const Workload& workload, Kind kind, const Options& options,
                            const std::string& order_path) {
-  if (order_path.empty()) {
-    return build(workload, kind, options);
+  std::optional<OutputFile> file;
+  if (!order_path.empty()) {
+    file.emplace(order_path);
   }
-  OutputFile file(order_path);
-  Model model = build(workload, kind, options);
-  file.stream() << order_text(model.manager);
-  file.commit();
-  return model;
+  try {
+    Model model = build(workload, kind, options);
+    if (file) {
+      file->stream() << order_text(model.manager);
+      file->commit();
+    }
+    return model;
+  } catch (const LimitError& error) {
+    throw LimitError(error.what() + order_advice(workload));
+  }
 }
 
 std::vector<Option> with_build_options(std::vector<Option> options) {

@@ -1,92 +1,22 @@
-#include <unistd.h>
-
-#include <numeric>
-
-#include "cli/source_arguments.hpp"
-#include "rows/printer.hpp"
-#include "rows/saved_orders.hpp"
-#include "rows/scheduler.hpp"
-#include "rows/streams.hpp"
-#include "support/io.hpp"
-#include "support/machine.hpp"
+#include "cli/row_command.hpp"
 
 namespace chaindd::harness {
-namespace {
-
-void throw_if_bad_input(std::size_t /*index*/, const Result& result) {
-  if (result.is_bad_input) {
-    throw InputError(result.message);
-  }
-}
-
-/// A later row may refuse what the first accepts, such as a symbol outside its alphabet.
-void check_inputs(const std::vector<Row>& rows, Resources resources) {
-  std::vector<std::size_t> readers;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const bool is_new = i == 0 || rows[i].request.parameters != rows[i - 1].request.parameters;
-    if (is_new && !rows[i].input_files().empty()) {
-      readers.push_back(i);
-    }
-  }
-  if (readers != std::vector<std::size_t>{0}) {
-    resources.read_only = true;
-    run_rows(rows, readers, resources, {throw_if_bad_input});
-  }
-}
-
-int run_and_print(const Arguments& arguments) {
-  std::vector<Row> rows = expand_rows(arguments.words, arguments);
-  const std::string format = arguments.choice("format", {"table", "csv", "json"});
-  OutputFile output(arguments.text("output"));
-  if (arguments.has("save-order")) {
-    const OutputFile trial(arguments.text("save-order"));
-  }
-  keep_streams(rows);
-  const Resources resources{1, usable_cores(), *read_build_options(rows[0].options).memory_limit};
-  check_inputs(rows, resources);
-
-  Results results(rows.size());
-  Printer printer(format, rows, results, output.stream());
-  RowEvents events{[&](std::size_t index, Result result) {
-    throw_if_bad_input(index, result);
-    note_failure(rows[index], result);
-    results[index] = std::move(result);
-    if (format == "csv") {
-      printer.catch_up();
-    }
-  }};
-  if (!arguments.has("output") && ::isatty(STDOUT_FILENO) == 1) {
-    events.tick = [&] { printer.catch_up(); };
-  }
-  std::vector<std::size_t> all(rows.size());
-  std::iota(all.begin(), all.end(), 0);
-  run_rows(rows, all, resources, events);
-
-  if (results.front()) {
-    printer.finish();
-    output.commit();
-    save_orders(rows, results);
-  }
-  return exit_status(results);
-}
-
-}  // namespace
 
 Command run_command() {
-  std::vector<Option> options = row_options();
-  options.push_back({"format", "table|csv|json", "default: table"});
-  options.push_back({"output", "FILE", "instead of standard output; written whole or not at all"});
   return {
       .name = "run",
       .usage = "SOURCE [options]",
       .summary = "build a source, and print a row per kind and parameter value",
       .words = {"SOURCE"},
-      .options = std::move(options),
+      .options = row_command_options(),
       .examples = {"chaindd run queens -n 8 --kind all",
                    "chaindd run worst-3x -k 10..100:10 --kind cbdd,czdd --format csv",
                    "chaindd run words /usr/share/dict/words --encoding one-hot,binary --kind czdd",
+                   "chaindd run model.dimacs --order auto --kind cbdd,czdd",
                    "chaindd run c880.bench --kind cbdd --reorder sift --save-order c880.order"},
-      .run = run_and_print};
+      .run = [](const Arguments& arguments) {
+        return run_and_print(expand_rows(arguments.words, arguments), arguments);
+      }};
 }
 
 }  // namespace chaindd::harness

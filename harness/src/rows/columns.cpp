@@ -61,8 +61,18 @@ Columns asked_columns(const std::vector<Row>& rows) {
 Columns all_columns(const std::vector<Row>& rows) {
   Columns columns = asked_columns(rows);
   append_columns(columns, {"threads", "status"});
-  append_columns(columns, size_columns);
-  append_columns(columns, {"solutions", "operations", "seconds"});
+  if (!rows.empty() && rows.front().command == "count") {
+    append_columns(columns, {"variables", "nodes", "output", "type"});
+    append_columns(columns, any_row_has(rows, "per-variable")
+                                ? Columns{"variable", "count", "share"}
+                                : Columns{"count", "log10"});
+    append_columns(columns, any_row_has(rows, "stats")
+                                ? Columns{"seconds"}
+                                : Columns{"read_seconds", "seconds", "count_seconds"});
+  } else {
+    append_columns(columns, size_columns);
+    append_columns(columns, {"solutions", "operations", "seconds"});
+  }
   if (any_row_has(rows, "repeat")) {
     append_columns(columns, spread_columns);
   }
@@ -77,7 +87,7 @@ Columns all_columns(const std::vector<Row>& rows) {
 
 bool is_numeric_column(const std::string& column) {
   static const Columns numeric = [] {
-    Columns all{"threads", "repeat", "operations", "seconds", "memory_mb"};
+    Columns all{"threads", "repeat", "operations", "seconds", "memory_mb", "log10", "share"};
     for (const Columns* more : {&size_columns, &spread_columns, &time_columns, &memory_columns}) {
       append_columns(all, *more);
     }
@@ -108,11 +118,22 @@ std::vector<std::string> cells_of(const Columns& columns, const Row& row, const 
   return cells;
 }
 
+std::vector<std::vector<std::string>> lines_of(const Columns& columns, const Row& row,
+                                               const Result& result) {
+  std::vector lines(std::max<std::size_t>(result.lines.size(), 1), cells_of(columns, row, result));
+  for (std::size_t line = 0; line < result.lines.size(); ++line) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      lines[line][i] = result.lines[line].text(columns[i], lines[line][i]);
+    }
+  }
+  return lines;
+}
+
 Table tabulate(const Columns& columns, const std::vector<Row>& rows, const Results& results) {
   Table table{columns};
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (results[i]) {
-      table.rows.push_back(cells_of(columns, rows[i], *results[i]));
+      std::ranges::move(lines_of(columns, rows[i], *results[i]), std::back_inserter(table.rows));
     }
   }
   return table;

@@ -26,7 +26,11 @@ bool is_numeric_column(const std::string& column);
 /// The row's value in each column, or an empty text.
 std::vector<std::string> cells_of(const Columns& columns, const Row& row, const Result& result);
 
-/// A line for each row that has finished.
+/// The same for each of its lines.
+std::vector<std::vector<std::string>> lines_of(const Columns& columns, const Row& row,
+                                               const Result& result);
+
+/// The lines of each row that has finished.
 Table tabulate(const Columns& columns, const std::vector<Row>& rows, const Results& results);
 
 }  // namespace chaindd::harness

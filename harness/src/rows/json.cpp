@@ -27,7 +27,7 @@ std::string to_json(const Table& table) {
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::string value = is_numeric_column(table.columns[i]) ? row[i] : json_text(row[i]);
       text += (i == 0 ? "" : ", ") + json_text(table.columns[i]) + ": ";
-      text += row[i].empty() ? "null" : value;
+      text += row[i].empty() || value == "-inf" ? "null" : value;
     }
     text += '}';
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <chaindd/errors.hpp>
+#include <cmath>
 
 #include "cli/source_arguments.hpp"
 #include "rows/result.hpp"
@@ -32,7 +33,9 @@ class Measurement {
     if (row_.options.flag("stats")) {
       describe_effort(built);
     }
-    if (!row_.options.flag("no-count")) {
+    if (row_.command == "count") {
+      answer_question(workload.question, built);
+    } else if (!row_.options.flag("no-count")) {
       count(built.outputs);
     }
   }
@@ -55,7 +58,21 @@ class Measurement {
     const NoteRedirection notes(
         [&](const auto& text) { channel_.send(Message::input_note, text); });
     const Stopwatch stopwatch;
-    Workload workload = load(row_.request);
+    Options options = reading_options(row_.request);
+    if (row_.command != "run" && !row_.request.parameters.has("order")) {
+      options.order = Order::automatic;
+    }
+    if (allowance_.read_only && row_.request.order_path.empty()) {
+      options.order = row_.request.parameters.text("order") == "fanin" ? Order::fanin : Order::file;
+    }
+    options.counting = row_.command == "count";
+    options.memory_limit = allowance_.memory;
+    options.reorder = read_build_options(row_.options).reorder;
+    options.progress = [&](const Progress& progress) {
+      channel_.send(Message::stage, progress.stage);
+      report(progress);
+    };
+    Workload workload = load(row_.request, options);
     seconds_cell("read_seconds", stopwatch.seconds());
     cell("variables", workload.variable_count);
     cell("outputs", workload.output_names.size());
@@ -72,6 +89,7 @@ class Measurement {
     const NoteRedirection notes(
         [&](const auto& text) { channel_.send(Message::build_note, text); });
     channel_.send(Message::stage, "building");
+    channel_.send(Message::advice, order_advice(workload));
     Settings settings = row_.options;
     settings.set("threads", std::to_string(allowance_.threads));
     settings.set(
@@ -79,11 +97,28 @@ class Measurement {
         fmt::format("{}B", allowance_.memory - std::min(memory_taken, allowance_.memory - 1)));
     settings.values.erase("save-order");
     Options options = read_build_options(settings);
+    bool may_advise = allowance_.advises && workload.is_orderable;
     options.progress = [&](const Progress& progress) {
-      channel_.send(Message::progress,
-                    fmt::format("{:.4f} {}", progress.done, progress.statistics.stored_nodes));
+      report(progress);
+      if (may_advise && looks_hopeless(progress, workload)) {
+        may_advise = false;
+        channel_.send(Message::input_note, row_.request.workload() +
+                                               ": the diagrams grow fast in this variable order" +
+                                               order_advice(workload));
+      }
     };
     return build(workload, row_.kind, options);
+  }
+
+  void report(const Progress& progress) const {
+    channel_.send(Message::progress,
+                  fmt::format("{:.4f} {}", progress.done, progress.statistics.stored_nodes));
+  }
+
+  /// A good order takes few steps for each variable. The rule decides within the first second.
+  [[nodiscard]] bool looks_hopeless(const Progress& progress, const Workload& workload) const {
+    return progress.stage == "building" && age_.seconds() > 0.6 &&
+           progress.statistics.operations > 500'000 + 10 * workload.variable_count;
   }
 
   void describe(const Model& built) const {
@@ -128,9 +163,38 @@ class Measurement {
     seconds_cell("count_seconds", stopwatch.seconds());
   }
 
+  void answer_question(const Question& question, const Model& built) const {
+    channel_.send(Message::stage, "counting");
+    const Options options{.per_variable = row_.options.flag("per-variable")};
+    const Stopwatch stopwatch;
+    std::vector<Count> counts;
+    for (const Function& output : built.outputs) {
+      counts.push_back(answer(question, output, options));
+    }
+    seconds_cell("count_seconds", stopwatch.seconds());
+    for (std::size_t output = 0; output < counts.size(); ++output) {
+      const auto line = [&](const Amount& amount) {
+        channel_.send(Message::line, "");
+        cell("output", built.output_names[output]);
+        cell("type", counts[output].type);
+        cell("count", io::to_string(amount));
+        cell("log10", fmt::format("{:.15g}", log10_of(amount)));
+      };
+      if (!options.per_variable) {
+        line(counts[output].total);
+      }
+      for (const VariableCount& variable : counts[output].variables) {
+        line(variable.count);
+        cell("variable", variable.name);
+        cell("share", std::isnan(variable.share) ? "" : fmt::format("{:.15g}", variable.share));
+      }
+    }
+  }
+
   const Row& row_;
   const Allowance& allowance_;
   Channel& channel_;
+  Stopwatch age_;
 };
 
 }  // namespace

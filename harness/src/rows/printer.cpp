@@ -29,6 +29,9 @@ std::string for_reading(const std::string& column, const std::string& cell) {
   if (column == "solutions") {
     return shortened_counts(cell);
   }
+  if (column == "log10" || column == "share") {
+    return fmt::format("{:.6g}", std::strtod(cell.c_str(), nullptr));
+  }
   if (column.find("seconds") != std::string::npos) {
     return fmt::format("{:.3f}", std::stod(cell));
   }
@@ -67,6 +70,16 @@ std::vector<std::size_t> roomy_widths(const Columns& columns, const std::vector<
   return widths;
 }
 
+/// A count may have thousands of digits, and is what was asked for: it comes last, and whole.
+Columns count_columns(Columns columns, const std::vector<Row>& rows) {
+  if (rows.size() == 1 && rows.front().options.flag("per-variable")) {
+    return {"output", "variable", "share", "count"};
+  }
+  std::erase(columns, "count");
+  columns.emplace_back("count");
+  return columns;
+}
+
 Columns table_columns(const std::vector<Row>& rows) {
   const bool has_peak = std::any_of(
       rows.begin(), rows.end(), [](const Row& row) { return row.request.parameters.flag("peak"); });
@@ -84,7 +97,10 @@ Columns table_columns(const std::vector<Row>& rows) {
   if (!rows.front().options.has("threads")) {
     std::erase(columns, "threads");
   }
-  if (!rows.front().options.flag("no-count")) {
+  if (rows.front().command == "count") {
+    return count_columns(std::move(columns), rows);
+  }
+  if (rows.front().command == "run" && !rows.front().options.flag("no-count")) {
     columns.emplace_back("solutions");
   }
   return columns;
@@ -103,8 +119,10 @@ Printer::Printer(std::string format, const std::vector<Row>& rows, const Results
 void Printer::catch_up() {
   if (format_ == "csv") {
     for (; printed_ < rows_.size() && results_[printed_]; ++printed_) {
-      out_ << (printed_ == 0 ? csv_record(columns_) : "")
-           << csv_record(cells_of(columns_, rows_[printed_], *results_[printed_]));
+      out_ << (printed_ == 0 ? csv_record(columns_) : "");
+      for (const auto& line : lines_of(columns_, rows_[printed_], *results_[printed_])) {
+        out_ << csv_record(line);
+      }
     }
   } else if (format_ == "table" && since_table_.seconds() > 1) {
     print_table();
@@ -125,9 +143,14 @@ void Printer::finish() {
 
 /// Prints the new lines, under a new header if they have made a column wider.
 void Printer::print_table() {
+  if (printed_ == 0 && results_.front() && results_.front()->cells.text("outputs") == "1" &&
+      rows_.front().command == "count") {
+    std::erase(columns_, "output");
+  }
   Table table{columns_};
   for (; printed_ < rows_.size() && results_[printed_]; ++printed_) {
-    table.rows.push_back(cells_of(columns_, rows_[printed_], *results_[printed_]));
+    std::ranges::move(lines_of(columns_, rows_[printed_], *results_[printed_]),
+                      std::back_inserter(table.rows));
   }
   if (table.rows.empty()) {
     return;

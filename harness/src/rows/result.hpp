@@ -23,6 +23,8 @@ struct Result {
   Settings cells;
   std::vector<std::string> included_files;
   bool is_bad_input = false;
+  /// If the row has several lines, such as one per variable: the cells in which they differ.
+  std::vector<Settings> lines;
 };
 
 /// One per row; empty for a row that has not finished.

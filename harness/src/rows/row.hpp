@@ -18,6 +18,8 @@ struct Row {
   Settings options;
   /// How much memory it is known to need; 0 if that is not known.
   std::size_t expected_memory = 0;
+  /// The command whose work it does, and whose columns it has.
+  std::string command = "run";
 
   /// Everything that was asked for, by name: equal exactly for rows that are the same.
   [[nodiscard]] Settings identity() const;

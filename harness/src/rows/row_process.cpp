@@ -82,10 +82,18 @@ void RowProcess::handle(Message type, const std::string& text, const NoteHandler
       result_.included_files.push_back(text);
       break;
     case Message::cell:
-      result_.cells.set(text.substr(0, equals), text.substr(equals + 1));
+      (result_.lines.empty() ? result_.cells : result_.lines.back())
+          .set(text.substr(0, equals), text.substr(equals + 1));
+      break;
+    case Message::line:
+      result_.lines.emplace_back();
+      break;
+    case Message::advice:
+      advice_ = text;
       break;
     case Message::stage:
       stage_ = text;
+      advice_.clear();
       break;
     case Message::progress:
       std::sscanf(text.c_str(), "%lf %zu", &share_done_, &stored_nodes_);
@@ -126,6 +134,12 @@ Result RowProcess::reap() {
   result_.cells.set("memory_mb", fmt::format("{:.1f}", static_cast<double>(own_memory) / 0x1p20));
   if (result_.status != Status::ok && result_.message.empty()) {
     result_.message = explain(end.status) + " while " + stage_;
+  }
+  if (result_.status == Status::timeout || result_.status == Status::out_of_memory) {
+    result_.message += advice_;
+  }
+  if (result_.status != Status::ok) {
+    result_.lines.clear();
   }
   return std::move(result_);
 }

@@ -25,6 +25,7 @@ class RowProcess {
 
   [[nodiscard]] int descriptor() const { return pipe_.get(); }
   [[nodiscard]] const Allowance& allowance() const { return allowance_; }
+  [[nodiscard]] const std::string& stage() const { return stage_; }
   [[nodiscard]] double share_done() const { return share_done_; }
   [[nodiscard]] std::size_t stored_nodes() const { return stored_nodes_; }
 
@@ -48,6 +49,7 @@ class RowProcess {
   Descriptor pipe_;
   std::string unread_;
   std::string stage_ = "reading";
+  std::string advice_;
   double share_done_ = 0;
   std::size_t stored_nodes_ = 0;
   bool has_status_ = false;

@@ -60,7 +60,7 @@ class Scheduler {
     const std::size_t all = resources_.memory;
     const std::size_t share = all / resources_.jobs;
     Allowance allowance{std::max(share, row.expected_memory), resources_.threads,
-                        resources_.read_only};
+                        resources_.read_only, resources_.advises};
     if (row.options.has("max-memory")) {
       allowance.memory = std::min(all, parse_size("max-memory", row.options.text("max-memory")));
     } else if (task.needs_all_memory) {
@@ -164,7 +164,8 @@ class Scheduler {
     if (!running_.empty()) {
       const Job& oldest = running_.front();
       const auto nodes = static_cast<double>(oldest.process.stored_nodes());
-      detail = (nodes > 0 ? fmt::format("{:.1f}M nodes, ", nodes / 1e6) : "") +
+      detail = (oldest.process.stage() == "ordering" ? "ordering, " : "") +
+               (nodes > 0 ? fmt::format("{:.1f}M nodes, ", nodes / 1e6) : "") +
                rows_[oldest.task.index].label();
     }
     bar_.show(finished_, partly, detail);

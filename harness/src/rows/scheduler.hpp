@@ -14,6 +14,7 @@ struct Resources {
   unsigned threads = 1;    ///< For a row that does not say.
   std::size_t memory = 0;  ///< For all running rows together.
   bool read_only = false;  ///< Only see whether each row's input can be read.
+  bool advises = false;    ///< Whether a row says when its order looks hopeless.
 };
 
 struct RowEvents {

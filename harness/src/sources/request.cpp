@@ -14,7 +14,7 @@ namespace chaindd::harness {
 namespace {
 
 bool is_named_order(const Source& source, const std::string& order) {
-  return std::find(source.orders.begin(), source.orders.end(), order) != source.orders.end();
+  return order == "auto" || std::ranges::count(source.orders, order) > 0;
 }
 
 /// Whether a word that names no file was more likely meant as a name than as a path.
@@ -158,8 +158,10 @@ std::vector<Request> expand_requests(const std::vector<std::string>& words,
     }
     request.order_path = locate_input(order, folder, settings);
     if (!source.orders.empty() && is_misspelt_name(order, request.order_path)) {
+      std::vector<std::string> names = source.orders;
+      names.emplace_back("auto");
       throw InputError("--order: no order or file is named '" + order + "'" +
-                       suggestion_or_list(order, source.orders));
+                       suggestion_or_list(order, names));
     }
   }
   return requests;
@@ -172,6 +174,8 @@ Options reading_options(const Request& request) {
     options.order = std::filesystem::path(request.order_path);
   } else if (const std::string rule = parameters.text("order"); rule == "fanin" || rule == "file") {
     options.order = rule == "fanin" ? Order::fanin : Order::file;
+  } else if (rule == "auto") {
+    options.order = Order::automatic;
   }
   if (parameters.has("input-format")) {
     options.format = parse_format(parameters.text("input-format"));
@@ -190,12 +194,24 @@ Workload load(const Request& request, const Options& options) {
   const Source& source = *request.source;
   const std::string& argument =
       request.argument_path.empty() ? request.argument : request.argument_path;
-  if (source.read != nullptr) {
-    return source.read(argument, options);
+  Workload workload = source.read != nullptr ? source.read(argument, options)
+                                             : source.load(argument, request.parameters);
+  if (source.read == nullptr) {
+    choose_order(workload, options);
   }
-  Workload workload = source.load(argument, request.parameters);
-  choose_order(workload, options);
+  if (request.parameters.text("order") == "auto" && !workload.is_orderable) {
+    note(request.workload() +
+         " keeps its own order: --order auto is for CNF, circuits, PLA and expressions; "
+         "--reorder sift works on anything");
+  }
+  if (const auto* rule = std::get_if<Order>(&options.order)) {
+    workload.is_orderable = workload.is_orderable && *rule != Order::automatic;
+  }
   return workload;
+}
+
+std::string order_advice(const Workload& workload) {
+  return workload.is_orderable ? "; try --order auto" : "";
 }
 
 }  // namespace chaindd::harness

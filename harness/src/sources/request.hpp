@@ -41,7 +41,11 @@ std::vector<Request> expand_requests(const std::vector<std::string>& words,
 /// What the request's parameters tell the library: its order, format, outputs and so on.
 Options reading_options(const Request& request);
 
+/// Workload::is_orderable is left true only if the automatic order is still to be tried.
 Workload load(const Request& request, const Options& options);
 inline Workload load(const Request& request) { return load(request, reading_options(request)); }
+
+/// What to add to a message about a limit: the advice to try --order auto, where that could help.
+std::string order_advice(const Workload& workload);
 
 }  // namespace chaindd::harness

@@ -39,7 +39,7 @@ const std::vector<Parameter>& all_parameters() {
       }
     }
     all.push_back(
-        Parameter::text("order", "ORDER", "a file of variable names, top first" + orders));
+        Parameter::text("order", "ORDER", "auto, or a file of variable names, top first" + orders));
     return all;
   }();
   return parameters;

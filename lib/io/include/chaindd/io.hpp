@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chaindd/chaindd.hpp>
+#include <chaindd/io/count.hpp>
 #include <chaindd/io/errors.hpp>
 #include <chaindd/io/options.hpp>
 #include <chaindd/io/workload.hpp>

@@ -5,10 +5,12 @@
 #include <optional>
 #include <utility>
 
+#include "cnf/conjunction.hpp"
+#include "cnf/question_reader.hpp"
+#include "cnf/variable_names.hpp"
 #include "formats/readers.hpp"
 #include "text/limits.hpp"
 #include "text/lines.hpp"
-#include "text/names.hpp"
 #include "text/tokens.hpp"
 
 namespace chaindd::io {
@@ -24,11 +26,18 @@ class CnfReader {
     }
     check_complete();
     Workload workload;
-    workload.variable_count = *variables_;
-    workload.variable_names = names();
+    workload.variable_count = formula_.variable_count = variables_.value_or(0);
+    workload.variable_names = names_.names(workload.variable_count, lines_.name(), options_.notes);
     workload.output_names = {"f"};
-    graph_.outputs = {formula_};
-    compile(graph_, workload, options_);
+    if (options_.counting) {
+      workload.question = asked_.question(workload.variable_count, lines_.name(), options_.notes);
+      formula_.hidden = workload.question.hidden;
+    } else {
+      asked_.note_ignored(lines_.name(), options_.notes);
+    }
+    const Simplified simplified = simplify(std::exchange(formula_, {}));
+    choose_order(workload, {.formula = &simplified}, options_);
+    workload.recipe = conjunction_of(whole_of(simplified), order_of(workload));
     return workload;
   }
 
@@ -37,82 +46,89 @@ class CnfReader {
     for (auto token = take_token(rest); !token.empty(); token = take_token(rest)) {
       if (const auto number = to_integer(token); number && variables_) {
         read_literal(*number);
-      } else if (token.starts_with('c') || token.starts_with('C')) {
-        return read_comment(token, rest);
-      } else if (is_keyword(token, "p")) {
-        return read_header(rest);
-      } else {
-        lines_.fail(fmt::format("expected {}, not {}",
-                                variables_ ? "a literal" : "the header 'p cnf VARIABLES CLAUSES'",
-                                cited(token)));
+        continue;
       }
+      const std::string_view whole(token.data(), token.size() + rest.size());
+      if (asked_.take(whole, lines_.number())) {
+        return;
+      }
+      if (token.starts_with('c') || token.starts_with('C')) {
+        return token.size() == 1 ? names_.read(rest, lines_) : void();
+      }
+      if (is_keyword(token, "p")) {
+        return read_header(rest);
+      }
+      if (!variables_ || is_open_ || (token[0] != 'x' && token[0] != 'X') ||
+          (token.size() > 1 && !to_integer(token.substr(1)))) {
+        refuse(token);
+      }
+      is_open_ = is_parity_ = true;
+      rest = whole.substr(1);
     }
   }
 
+  [[noreturn]] void refuse(std::string_view token) const {
+    if (variables_ && (token == "a" || token == "e")) {
+      lines_.fail("this is QDIMACS, whose quantifiers are not read; 'c p show' hides variables");
+    }
+    lines_.fail(fmt::format("expected {}, not {}",
+                            variables_ ? "a literal" : "the header 'p cnf VARIABLES CLAUSES'",
+                            cited(token)));
+  }
+
   void read_header(std::string_view rest) {
-    if (variables_ || !is_keyword(take_token(rest), "cnf")) {
-      lines_.fail(fmt::format("expected one header 'p cnf VARIABLES CLAUSES', not {}",
-                              cited(lines_.line())));
+    // The Model Counting Competition of 2020 had "pcnf", and "wcnf" with lines of weights.
+    const std::string format = lower_case(take_token(rest));
+    const bool is_max_sat = format == "wcnf" && lines_.rest().find("\nw ") == std::string::npos &&
+                            !lines_.rest().starts_with("w ");
+    if (variables_ || (format != "cnf" && format != "pcnf" && format != "wcnf") || is_max_sat) {
+      lines_.fail(fmt::format("expected one header 'p cnf VARIABLES CLAUSES', not {}{}",
+                              cited(lines_.line()),
+                              is_max_sat ? ": MaxSAT's weighted clauses are not read" : ""));
     }
     variables_ = lines_.natural(take_token(rest), "the number of variables", limits::variables);
     declared_clauses_ = lines_.natural(take_token(rest), "the number of clauses", limits::gates);
     // Model counters add further numbers, which are not literals.
-    if (!rest.empty()) {
+    if (!rest.empty() && format != "pcnf") {
       options_.notes(lines_.located(fmt::format("{} is ignored", cited(trimmed(rest)))));
     }
   }
 
   void read_literal(std::int64_t literal) {
-    is_clause_open_ = literal != 0;
+    is_open_ = literal != 0;
     if (literal == 0) {
-      lines_.check_limit(++clauses_, limits::gates, "clauses");
-      formula_ = graph_.conjoin(formula_, std::exchange(clause_, LogicGraph::constant(false)));
+      lines_.check_limit(formula_.size() + 1, limits::gates, "clauses");
+      lines_.check_limit(literals_ += clause_.size(), limits::wires, "literals");
+      (std::exchange(is_parity_, false) ? formula_.parities : formula_.clauses).add(clause_);
+      clause_.clear();
     } else if (std::cmp_greater(std::abs(literal), *variables_)) {
       lines_.fail(
           fmt::format("literal {} is past the header's {} variables", literal, *variables_));
     } else {
-      const Wire variable = graph_.variable(static_cast<Variable>(std::abs(literal) - 1));
-      clause_ = graph_.disjoin(clause_, variable.negated_if(literal < 0));
+      clause_.push_back(lit_of(static_cast<Variable>(std::abs(literal) - 1), literal < 0));
     }
-  }
-
-  /// Feature models name their variables in comments such as "c 12 Wifi".
-  void read_comment(std::string_view mark, std::string_view rest) {
-    const std::int64_t number = to_integer(take_token(rest)).value_or(0);
-    const std::string_view name = take_token(rest);
-    if (mark.size() == 1 && number > 0 && !name.empty() && !to_integer(name) && rest.empty()) {
-      named_.emplace_back(number, name);
-    }
-  }
-
-  /// The comments' names if every variable has one, and else the numbers.
-  std::vector<std::string> names() {
-    std::vector<std::string> names;
-    std::sort(named_.begin(), named_.end());
-    for (const auto& [number, name] : named_) {
-      if (number == std::ssize(names) + 1) {
-        names.emplace_back(name);
-      }
-    }
-    return names.size() == *variables_ && named_.size() == names.size()
-               ? DistinctNames().claim_all(std::move(names))
-               : numbered_names("", *variables_, 1);
   }
 
   void check_complete() {
     if (!variables_) {
       lines_.fail("the header 'p cnf VARIABLES CLAUSES' is missing");
     }
-    if (is_clause_open_ && clauses_ + 1 != declared_clauses_) {
+    if (is_open_ && formula_.size() + 1 != declared_clauses_) {
       lines_.fail("the last clause does not end in 0: is the file cut short?");
     }
-    if (is_clause_open_) {
+    if (is_open_) {
       options_.notes(lines_.located("warning: the last clause does not end in 0"));
       read_literal(0);
     }
-    if (clauses_ != declared_clauses_) {
-      options_.notes(lines_.located(fmt::format(
-          "warning: the header says {} clauses, but there are {}", declared_clauses_, clauses_)));
+    // Writers differ on whether the header counts XOR clauses.
+    if (formula_.size() != declared_clauses_ && formula_.clauses.size() != declared_clauses_) {
+      options_.notes(
+          lines_.located(fmt::format("warning: the header says {} clauses, but there are {}",
+                                     declared_clauses_, formula_.size())));
+    }
+    // SATLIB's files end in a line with "%" and one with "0".
+    if (const std::string_view rest = trimmed(lines_.rest()); !rest.empty() && rest != "0") {
+      options_.notes(lines_.located("warning: what follows '%' is ignored"));
     }
   }
 
@@ -120,12 +136,13 @@ class CnfReader {
   const Options& options_;
   std::optional<std::size_t> variables_;
   std::size_t declared_clauses_ = 0;
-  std::size_t clauses_ = 0;
-  std::vector<std::pair<std::int64_t, std::string_view>> named_;
-  LogicGraph graph_;
-  Wire formula_ = LogicGraph::constant(true);
-  Wire clause_ = LogicGraph::constant(false);
-  bool is_clause_open_ = false;
+  std::size_t literals_ = 0;
+  CommentedNames names_;
+  QuestionLines asked_;
+  Constraints formula_;
+  std::vector<Lit> clause_;
+  bool is_open_ = false;
+  bool is_parity_ = false;
 };
 
 }  // namespace

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
+#include "order/circuit_order.hpp"
+#include "order/cnf_order.hpp"
 #include "order/fanin_order.hpp"
 #include "order/order_file.hpp"
+#include "program/outputs.hpp"
 #include "text/names.hpp"
 #include "text/text.hpp"
 
@@ -12,7 +16,26 @@ namespace chaindd::io {
 namespace {
 
 std::vector<Variable> order_by_rule(Order rule, const Workload& workload,
-                                    const Structure& structure, const Options& /*options*/) {
+                                    const Structure& structure, const Options& options) {
+  OrderWatch watch(options);
+  if (rule == Order::automatic && structure.formula != nullptr) {
+    return cnf_order(*structure.formula, watch);
+  }
+  if (rule == Order::automatic && structure.graph != nullptr) {
+    std::vector<Ordering> given{order_of(workload)};
+    if (structure.netlist != nullptr) {
+      given.insert(given.begin(), fanin_order(*structure.netlist));
+    }
+    LogicGraph graph = *structure.graph;
+    if (!options.outputs.empty()) {
+      graph.outputs.clear();
+      for (const std::uint32_t output : output_positions(workload, options.outputs)) {
+        graph.outputs.push_back(structure.graph->outputs[output]);
+      }
+    }
+    return circuit_order(graph, std::move(given), variable_names_of(workload),
+                         options.reorder != Reorder::none, watch);
+  }
   if (rule == Order::fanin && structure.netlist == nullptr) {
     throw InputError("--order fanin needs a circuit; give 'file' or the path of an order file");
   }
@@ -20,13 +43,28 @@ std::vector<Variable> order_by_rule(Order rule, const Workload& workload,
                                                              : fanin_order(*structure.netlist);
 }
 
+/// The variables of a CNF file go by their numbers too.
+std::vector<Variable> listed_order(const Text& text, const Workload& workload,
+                                   const Structure& structure) {
+  try {
+    return read_order(text, variable_names_of(workload));
+  } catch (const InputError&) {
+    if (structure.formula == nullptr ||
+        text.content.find_first_not_of("0123456789, \t\n") != std::string::npos) {
+      throw;
+    }
+    return read_order(text, numbered_names("", workload.variable_count, 1));
+  }
+}
+
 }  // namespace
 
 void choose_order(Workload& workload, const Structure& structure, const Options& options) {
+  workload.is_orderable = structure.graph != nullptr || structure.formula != nullptr;
   if (const auto* rule = std::get_if<Order>(&options.order)) {
     workload.order = order_by_rule(*rule, workload, structure, options);
   } else if (const auto* path = std::get_if<std::filesystem::path>(&options.order)) {
-    workload.order = read_order(read_text(*path, options.notes), variable_names_of(workload));
+    workload.order = listed_order(read_text(*path, options.notes), workload, structure);
   } else if (const auto* manager = std::get_if<Manager>(&options.order)) {
     const auto known = variables_in(*manager, workload);
     if (std::ranges::count(known, std::optional<Variable>()) > 0) {

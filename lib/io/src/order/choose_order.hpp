@@ -4,15 +4,17 @@
 #include <string>
 #include <vector>
 
+#include "cnf/constraints.hpp"
 #include "netlist/logic_graph.hpp"
 #include "netlist/netlist.hpp"
 
 namespace chaindd::io {
 
-/// What is known of how a workload's variables interact. Either may be missing.
+/// What is known of how a workload's variables interact. Any may be missing.
 struct Structure {
   const LogicGraph* graph = nullptr;
   const Netlist* netlist = nullptr;
+  const Simplified* formula = nullptr;
 };
 
 /// The one place where Options::order is resolved.

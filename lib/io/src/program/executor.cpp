@@ -18,22 +18,30 @@ Executor::Executor(const Program& program, const Manager& manager,
       plan_(make_plan(program, variables.size())),
       slots_(program.register_count + variables.size()) {}
 
-std::vector<Function> Executor::run(double& done) {
-  for (std::size_t next = 0; next < program_.instructions.size(); ++next) {
-    done = static_cast<double>(next) / static_cast<double>(program_.instructions.size());
-    const Instruction& instruction = program_.instructions[next];
-    if (has_target(instruction.opcode)) {
-      SignedFunction result = compute(instruction);
-      const Plan::Keep keep = plan_.results[next];
-      if (keep == Plan::Keep::plain || keep == Plan::Keep::negated) {
-        result.store_as(keep == Plan::Keep::negated);
-      }
-      if (keep != Plan::Keep::not_at_all) {
-        slots_[instruction.target] = std::move(result);
-      }
-    } else if (instruction.opcode != Opcode::release) {
-      observe(instruction);
+bool Executor::step(double& done) {
+  if (next_ == program_.instructions.size()) {
+    return false;
+  }
+  const std::size_t next = next_++;
+  done = static_cast<double>(next) / static_cast<double>(program_.instructions.size());
+  const Instruction& instruction = program_.instructions[next];
+  if (has_target(instruction.opcode)) {
+    SignedFunction result = compute(instruction);
+    const Plan::Keep keep = plan_.results[next];
+    if (keep == Plan::Keep::plain || keep == Plan::Keep::negated) {
+      result.store_as(keep == Plan::Keep::negated);
     }
+    if (keep != Plan::Keep::not_at_all) {
+      slots_[instruction.target] = std::move(result);
+    }
+  } else if (instruction.opcode != Opcode::release) {
+    observe(instruction);
+  }
+  return true;
+}
+
+std::vector<Function> Executor::run(double& done) {
+  while (step(done)) {
   }
   std::vector<Function> outputs;
   outputs.reserve(program_.outputs.size());

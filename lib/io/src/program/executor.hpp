@@ -21,6 +21,8 @@ class Executor {
 
   /// The program's outputs. It keeps `done` at the share of the instructions that are done.
   std::vector<Function> run(double& done);
+  /// Carries out the next instruction of run(), if there is one.
+  bool step(double& done);
 
   [[nodiscard]] std::optional<std::size_t> peak_nodes() const { return peak_nodes_; }
   /// The time that peaks and reports took.
@@ -42,6 +44,7 @@ class Executor {
   const Notes& notes_;
   Plan plan_;
   std::vector<SignedFunction> slots_;
+  std::size_t next_ = 0;
   std::optional<std::size_t> peak_nodes_;
   double observing_seconds_ = 0;
 };

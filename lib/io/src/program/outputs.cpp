@@ -87,7 +87,8 @@ Diagram reduced_to(const Diagram& diagram, const Choice& choice) {
 
 }  // namespace
 
-void select_outputs(Workload& workload, const std::vector<std::string>& lists) {
+std::vector<std::uint32_t> output_positions(const Workload& workload,
+                                            const std::vector<std::string>& lists) {
   const NameIndex outputs(workload.output_names);
   Choice choice;
   Tokens names;
@@ -107,6 +108,11 @@ void select_outputs(Workload& workload, const std::vector<std::string>& lists) {
   if (choice.empty()) {
     throw InputError("--outputs needs at least one name");
   }
+  return choice;
+}
+
+void select_outputs(Workload& workload, const std::vector<std::string>& lists) {
+  const Choice choice = output_positions(workload, lists);
   std::visit([&](auto& recipe) { recipe = reduced_to(recipe, choice); }, workload.recipe);
   workload.output_names = chosen(workload.output_names, choice);
   workload.latch_resets.clear();

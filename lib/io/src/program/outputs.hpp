@@ -8,4 +8,8 @@ namespace chaindd::io {
 /// others need. The variables and their order stay.
 void select_outputs(Workload& workload, const std::vector<std::string>& lists);
 
+/// The positions of the outputs that select_outputs() keeps.
+std::vector<std::uint32_t> output_positions(const Workload& workload,
+                                            const std::vector<std::string>& lists);
+
 }  // namespace chaindd::io

@@ -19,9 +19,30 @@ TEST(Cnf, ReadsClausesHoweverTheyAreLaidOut) {
   EXPECT_THAT(notes_on("cnf", "p cnf 1 3\n1 0"), HasSubstr("says 3 clauses, but there are 1"));
 }
 
-TEST(Cnf, TakesNamesFromCommentsOnlyIfAllHaveOne) {
-  EXPECT_EQ(parsed("cnf", "c 2 b\nc 1 a\np cnf 2 0").variable_names, (Strings{"a", "b"}));
-  EXPECT_EQ(parsed("cnf", "c 2 clauses\np cnf 2 0").variable_names, (Strings{"1", "2"}));
+TEST(Cnf, ReadsXorClauses) {
+  expect_truths("cnf", {{"p cnf 2 1\nx1 2 0", "0110"},
+                        {"p cnf 2 1\nx -1\n2 0", "1001"},
+                        {"p cnf 2 2\nx-1 2 2 0 2 0", "0010"},
+                        {"p cnf 1 1\nx 0", "00"}});
+}
+
+TEST(Cnf, TakesNamesFromComments) {
+  const auto names = [](const std::string& comments) {
+    return parsed("cnf", comments + "\np cnf 3 0").variable_names;
+  };
+  EXPECT_EQ(names("c 2 b\nc 3 2010\nc 1 a"), (Strings{"a", "b", "2010"}));
+  EXPECT_EQ(names("c 1 Credit Card\nc 3$ aux"), (Strings{"Credit Card", "2", "aux"}));
+  EXPECT_EQ(names("c 1 A bool\nc 2 B nonbool \"x y\"\nc 3 Guitar string"),
+            (Strings{"A", "B", "Guitar string"}));
+  EXPECT_EQ(names("c 3 clauses\nc 1 \"a b\"\nc 2 x\nc 3 x"), (Strings{"a b", "x", "x_2"}));
+  EXPECT_EQ(names("c 2 clauses\nc 1 -2 0"), (Strings{"1", "2", "3"}));
+  EXPECT_THAT(notes_on("cnf", "c 1 a\nc 1 b\np cnf 1 0"), HasSubstr("in:2: 'b' is not taken"));
+}
+
+TEST(Cnf, SaysWhatItPassesOver) {
+  EXPECT_THAT(notes_on("cnf", "p cnf 1 0\nw 1 0.5\nc ind 1 0"),
+              HasSubstr("in:2: building the whole formula, without its weights and projection"));
+  EXPECT_THAT(notes_on("cnf", "p cnf 1 0\n%\n1 0"), HasSubstr("what follows '%'"));
 }
 
 TEST(Cnf, RefusesBrokenFiles) {
@@ -30,7 +51,8 @@ TEST(Cnf, RefusesBrokenFiles) {
                           {"p cnf 2 1\n1 -3 0", "in:2: literal -3 is past"},
                           {"p cnf 2 1\n1 x 0", "expected a literal, not 'x'"},
                           {"p cnf 2 3\n1 0\n2", "cut short"},
-                          {"p wcnf 2 1", "expected one header"},
+                          {"p wcnf 2 1", "MaxSAT"},
+                          {"p cnf 2 1\ne 1 0", "in:2: this is QDIMACS"},
                           {"p cnf 99999999999999999999 1", "above the limit"}});
 }
 

@@ -46,7 +46,7 @@ enum class Reorder : std::uint8_t {
 
 /// How far a long call has come.
 struct Progress {
-  std::string_view stage;  ///< Such as "building" or "sifting".
+  std::string_view stage;  ///< Such as "ordering", "building" or "sifting".
   double done = 0;         ///< The share of that stage, from 0 to 1.
   Statistics statistics;   ///< Of the manager, if there is one yet.
 };
@@ -65,12 +65,17 @@ struct Options {
   std::string top;
   /// Whether a script may read other files. Turn it off for input that you do not trust.
   bool read_included_files = true;
+  /// Whether to read a CNF file's projection, weights and multiplier into Workload::question, and
+  /// to quantify its hidden variables while building. count() turns it on.
+  bool counting = false;
+  /// Whether count() and answer() also give each variable's count.
+  bool per_variable = false;
 
   /// As Manager::set_threads().
   std::optional<unsigned> threads;
   /// As Manager::set_memory_limit(), in bytes.
   std::optional<std::size_t> memory_limit;
-  /// For building. It is lifted afterwards.
+  /// For ordering, for building and for counting, each. It is lifted afterwards.
   std::optional<std::chrono::duration<double>> time_limit;
   /// Whether to sift.
   Reorder reorder = Reorder::none;

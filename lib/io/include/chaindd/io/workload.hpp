@@ -3,6 +3,7 @@
 #include <chaindd/diagram.hpp>
 #include <chaindd/io/options.hpp>
 #include <chaindd/io/program.hpp>
+#include <chaindd/io/question.hpp>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
@@ -37,6 +38,10 @@ struct Workload {
   std::string latch_resets;
   /// Numbers that describe the input, such as the radix of a word list.
   std::map<std::string, std::size_t> facts;
+  /// Whether the input has a structure in which Order::automatic can look for an order.
+  bool is_orderable = false;
+  /// What the file asks to have counted, if it was read with Options::counting.
+  Question question;
 };
 
 /// The first half of load(): reads a file, or standard input for "-", and chooses its order.

@@ -1,0 +1,158 @@
+#include "order/race.hpp"
+
+#include <algorithm>
+#include <chaindd/manager.hpp>
+#include <list>
+
+#include "order/lists.hpp"
+#include "program/executor.hpp"
+
+namespace chaindd::io {
+namespace {
+
+using Report = std::function<void(const Statistics&)>;
+
+/// A build in one order, which can be paused between instructions.
+class Runner {
+ public:
+  Runner(const Ordering& order, Program program, const std::vector<Variable>& variables)
+      : program_(std::move(program)),
+        manager_(Kind::cbdd_ce, order.size()),
+        executor_(program_, manager_, variables, notes_) {
+    manager_.set_order(order);
+  }
+
+  /// Goes on until it has taken `steps` in all. An instruction that runs far beyond them ends it.
+  void advance(std::uint64_t steps, const Report& report) {
+    struct Overrun {};
+    const std::uint64_t cutoff = 2 * steps + 2'000'000;
+    manager_.set_progress_callback([report, cutoff](const Statistics& statistics) {
+      report(statistics);
+      if (statistics.operations > cutoff) {
+        throw Overrun();
+      }
+    });
+    try {
+      while (!is_out_ && !is_done() && this->steps() < steps) {
+        const bool more = executor_.step(progress_);
+        // When the callback comes depends on the clock, so it may only hasten this verdict.
+        is_out_ = this->steps() > cutoff;
+        if (!more && !is_out_) {
+          outputs_ = executor_.run(progress_);
+          nodes_ = node_count(outputs_);
+        }
+      }
+    } catch (const Overrun&) {
+      is_out_ = true;
+    }
+    manager_.set_progress_callback(report);
+  }
+
+  [[nodiscard]] bool is_out() const { return is_out_; }
+  [[nodiscard]] bool is_done() const { return nodes_ != SIZE_MAX; }
+  [[nodiscard]] std::size_t nodes() const { return nodes_; }
+  [[nodiscard]] double progress() const { return progress_; }
+  [[nodiscard]] std::uint64_t steps() const { return manager_.statistics().operations; }
+  [[nodiscard]] std::size_t length() const { return program_.operands.size(); }
+  [[nodiscard]] Manager manager() const { return manager_; }
+
+  friend bool operator<(const Runner& a, const Runner& b) {
+    return std::pair(a.nodes_, b.progress_) < std::pair(b.nodes_, a.progress_);
+  }
+
+ private:
+  const Notes notes_;
+  Program program_;
+  Manager manager_;
+  Executor executor_;
+  std::vector<Function> outputs_;
+  std::size_t nodes_ = SIZE_MAX;
+  double progress_ = 0;
+  bool is_out_ = false;
+};
+
+class Referee {
+ public:
+  Referee(const Race& race, OrderWatch& watch)
+      : race_(race), watch_(watch), variables_(indices(race.orders.front().size())) {
+    for (auto order = race.orders.begin(); order != race.orders.end(); ++order) {
+      if (std::find(race.orders.begin(), order, *order) == order) {
+        runners_.emplace_back(*order, race.program_for(*order), variables_);
+        watch.report(0.5);
+      }
+    }
+  }
+
+  Ordering run() && {
+    const std::uint64_t start = 2 * runners_.front().length();
+    for (std::uint64_t steps = start + 5'000; lap(steps, start); steps *= 2) {
+    }
+    runners_.erase(std::next(runners_.begin()), runners_.end());
+    return polished(runners_.front());
+  }
+
+ private:
+  /// Whether the race goes on. Any order takes about `start` steps.
+  bool lap(std::uint64_t steps, std::uint64_t start) {
+    // Short laps are run to their end by all, since the quickest is not always the smallest.
+    const bool is_long = steps - start > race_.steps / 64;
+    for (Runner& runner : runners_) {
+      runner.advance(steps, reporter_for(runner));
+      if (runner.is_done() && is_long) {
+        break;
+      }
+    }
+    runners_.sort();
+    const double lead = runners_.front().progress();
+    if (runners_.front().is_done()) {
+      return false;
+    }
+    const auto is_out = [](const Runner& runner) { return runner.is_out(); };
+    if (std::ranges::all_of(runners_, is_out)) {
+      return false;
+    }
+    runners_.remove_if(is_out);
+    while (runners_.size() > 1 && (runners_.size() * 2 * (steps - start) > race_.steps ||
+                                   (is_long && runners_.back().progress() < 0.6 * lead))) {
+      runners_.pop_back();
+    }
+    return runners_.size() > 1;
+  }
+
+  Ordering polished(const Runner& winner) {
+    Manager manager = winner.manager();
+    Ordering order = manager.order();
+    if (!winner.is_done() || winner.nodes() * order.size() >= race_.sifting) {
+      return order;
+    }
+    const std::uint64_t steps = winner.steps();
+    manager.set_progress_callback(reporter_for(winner));
+    manager.sift();
+    // Sifting sees only the result, and may make the way there much longer.
+    Runner sifted(manager.order(), race_.program_for(manager.order()), variables_);
+    sifted.advance(2 * steps + 300'000, reporter_for(sifted));
+    return sifted.is_done() ? manager.order() : order;
+  }
+
+  Report reporter_for(const Runner& runner) {
+    std::size_t others = 0;
+    for (const Runner& other : runners_) {
+      others += &other == &runner ? 0 : other.manager().statistics().total_bytes;
+    }
+    return [this, others](Statistics statistics) {
+      statistics.total_bytes += others;
+      watch_.report((1 + runners_.front().progress()) / 2, statistics);
+    };
+  }
+
+  const Race& race_;
+  OrderWatch& watch_;
+  std::vector<Variable> variables_;
+  std::list<Runner> runners_;
+};
+
+}  // namespace
+
+Ordering winner_of(const Race& race, OrderWatch& watch) { return Referee(race, watch).run(); }
+
+}  // namespace chaindd::io
