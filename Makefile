@@ -1,5 +1,6 @@
 # Shortcuts for the presets in CMakePresets.json. Each installs the Debian packages that it lacks.
 # ARGS goes to the target's last tool: make reproduce ARGS=--full, make test ARGS='-R lib'.
+# FETCH=0 keeps `make reproduce` from downloading the paper's inputs.
 
 INSTALL_PACKAGES := cmake/packages/install
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
@@ -23,8 +24,9 @@ all:
 reproduce:
 	@$(INSTALL_PACKAGES) build plots
 	@$(MAKE) --no-print-directory all
-	build/bin/chaindd reproduce $(ARGS)
+	build/bin/chaindd reproduce $(if $(filter 0,$(FETCH)),,--fetch) $(KEEP) $(ARGS)
 
+results: KEEP := --keep results
 results: reproduce
 	cmake -P cmake/RefreshResults.cmake
 

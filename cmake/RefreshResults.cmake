@@ -1,4 +1,5 @@
-# Replaces the committed results, plots and figures by those of the last `chaindd reproduce`.
+# Replaces the committed results, plots and figures by those of the last `chaindd reproduce`,
+# which should have had --full or `--keep results`, as in `make results`.
 #   cmake [-DOUT=out] [-DPROGRAM=build/bin/chaindd] -P cmake/RefreshResults.cmake
 cmake_minimum_required(VERSION 3.25)
 cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH root)

@@ -1,14 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <filesystem>
 #include <set>
 
 #include "cli/sweep_arguments.hpp"
 #include "data/data_dir.hpp"
-#include "data/paper_inputs.hpp"
+#include "data/fetch.hpp"
 #include "report/report.hpp"
 #include "reproduce/comparison.hpp"
+#include "reproduce/findings.hpp"
+#include "reproduce/kept.hpp"
 #include "reproduce/schedule.hpp"
 #include "reproduce/tables.hpp"
 #include "support/installation.hpp"
@@ -53,40 +56,113 @@ Resources reproduce_resources(const Arguments& arguments) {
   return read_resources(arguments, static_cast<unsigned>(jobs), memory);
 }
 
-/// Writes and prints each table and then the totals, and gives the exit status.
-int present_tables(const Selection& selection, const Schedule& schedule, const Sweep& sweep) {
+/// Downloads the inputs that the tables read and the data folder lacks. It goes on without those
+/// that it cannot get.
+void fetch_absent_inputs(const Selection& selection, const Arguments& arguments) {
+  const Fetcher fetcher(arguments, 5);
+  std::set<std::string> absent;
+  for (const Experiment* experiment : selection) {
+    for (const Cell& cell : experiment->cells) {
+      if (cell.row && !absent_input(*cell.row).empty()) {
+        absent.insert({cell.row->request.argument, cell.row->request.parameters.text("order")});
+      }
+    }
+  }
+  std::vector<PaperInput> wanted = paper_inputs();
+  std::erase_if(wanted, [&](const PaperInput& input) {
+    std::error_code error;
+    return !absent.contains(input.file) || exists(fetcher.folder() / input.file, error);
+  });
+  if (wanted.empty()) {
+    return;
+  }
+  note(fmt::format("downloading {} missing inputs into {}; 'make reproduce FETCH=0' skips this",
+                   wanted.size(), fetcher.folder().string()));
+  try {
+    std::ranges::for_each(wanted, [&](const PaperInput& input) { fetcher.fetch(input); });
+  } catch (const InputError& error) {
+    note(fmt::format("going on without them: {}", error.what()));
+  }
+}
+
+std::string shell_word(const std::string& text) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("/._-:").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) {
+    return text;
+  }
+  std::string word = "'";
+  for (const char letter : text) {
+    word += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+  }
+  return word + "'";
+}
+
+/// This command as the user can type it, with the options that name its places.
+std::string own_command(const Arguments& arguments) {
+  std::string command = shell_word(program_invocation_name) + " reproduce";
+  for (const char* option : {"experiments", "data-dir", "out"}) {
+    if (arguments.has(option)) {
+      command += fmt::format(" --{} {}", option, shell_word(arguments.text(option)));
+    }
+  }
+  return command;
+}
+
+/// Writes and prints each table, then the totals and what they show, and gives the exit status.
+int present_tables(const Selection& selection, const Schedule& schedule, const Sweep& sweep,
+                   const Arguments& arguments) {
   std::vector<Outcome> in_paper;
   std::vector<Outcome> beyond_paper;
+  Findings findings;
   std::string text;
+  std::string not_run;
   bool differs = false;
   for (const Experiment* experiment : selection) {
+    const auto kept = arguments.has("keep") ? kept_results(*experiment, arguments.text("keep"))
+                                            : std::map<const Cell*, Result>();
     const std::vector<Outcome> outcomes = judge(*experiment, [&](const Cell& cell) {
       const std::optional<std::size_t> index = schedule.index_of(cell);
-      return index && sweep.results()[*index] ? &*sweep.results()[*index] : nullptr;
+      const Result* result = index && sweep.results()[*index] ? &*sweep.results()[*index] : nullptr;
+      const bool is_left_out = result == nullptr || result->status == Status::input_absent;
+      return is_left_out && kept.contains(&cell) ? &kept.at(&cell) : result;
     });
     write_file(sweep.store().folder() + "/" + experiment->name + ".csv",
                to_csv(cell_table(*experiment, outcomes)));
-    text += comparison_text(*experiment, outcomes) + '\n';
+    const std::string table = comparison_text(*experiment, outcomes, own_command(arguments));
+    (table.ends_with("\n\n") ? text : not_run) += table;
+    findings.add(*experiment, outcomes);
     for (const Outcome& outcome : outcomes) {
-      (experiment->is_beyond_paper ? beyond_paper : in_paper).push_back(outcome);
+      (experiment->is_beyond_paper ? beyond_paper : in_paper).push_back({outcome.verdict});
       differs = differs || outcome.verdict == Verdict::differs;
     }
   }
+  text += not_run.empty() ? "" : not_run + '\n';
   text += in_paper.empty() ? "" : "Total for the paper's tables, " + tally_text(in_paper) + '\n';
   text += beyond_paper.empty() ? "" : "Total beyond the paper, " + tally_text(beyond_paper) + '\n';
-  write_file("-", text);
+  write_file("-", text + findings.text());
   return differs ? exit_differs : exit_status(sweep.results());
 }
 
-/// The index also keeps the tables that an earlier --only left in the folder.
-void write_index(const std::vector<Experiment>& all, const std::string& folder, bool is_full) {
+/// The index also keeps the tables that an earlier --only left in the folder, or --keep has.
+void write_index(const std::vector<Experiment>& all, const Selection& selection,
+                 const std::string& folder, const Arguments& arguments) {
   Selection present;
   for (const Experiment& experiment : all) {
-    if (std::filesystem::exists(folder + "/" + experiment.name + ".csv")) {
+    const std::string file = "/" + experiment.name + ".csv";
+    if (arguments.has("keep") && std::ranges::count(selection, &experiment) == 0 &&
+        std::filesystem::exists(arguments.text("keep") + file)) {
+      write_file(folder + file, read_text(arguments.text("keep") + file, note).content);
+    }
+    if (std::filesystem::exists(folder + file)) {
       present.push_back(&experiment);
     }
   }
-  write_file(folder + "/experiments.csv", to_csv(index_table(present, is_full)));
+  const bool is_full = arguments.flag("full");
+  write_file(folder + "/experiments.csv",
+             to_csv(index_table(present, is_full || arguments.has("keep"))));
   write_file(folder + "/machine.csv", to_csv(machine_table(is_full)));
 }
 
@@ -104,13 +180,9 @@ void advise_on_what_is_left(const Selection& selection, const Schedule& schedule
   if (interrupted()) {
     note("interrupted; the same command goes on from here");
   } else if (has_slow_cells) {
-    note("--full also runs the slow cells, which are shown as not-run");
+    note("--full also runs the slow cells");
   }
-  if (absent.erase(std::string(password_list)) > 0) {
-    note(
-        "the password list that the paper measured is not available, so its cells stay "
-        "input-absent");
-  }
+  absent.erase(std::string(password_list));
   if (!absent.empty()) {
     note(
         fmt::format("{} inputs are not in {}. To get them, run 'chaindd fetch-data' "
@@ -122,10 +194,17 @@ void advise_on_what_is_left(const Selection& selection, const Schedule& schedule
 int reproduce_tables(const Arguments& arguments) {
   const std::string folder = arguments.has("experiments") ? arguments.text("experiments")
                                                           : resource_folder("experiments").string();
+  if (arguments.has("keep") && !std::filesystem::is_directory(arguments.text("keep"))) {
+    throw InputError("--keep: '" + arguments.text("keep") + "' is not a folder");
+  }
+  const Resources resources = reproduce_resources(arguments);
+  if (arguments.flag("fetch")) {
+    fetch_absent_inputs(
+        select_experiments(read_experiments(folder, data_dir(arguments)), arguments), arguments);
+  }
   const std::vector<Experiment> all = read_experiments(folder, data_dir(arguments));
   const Selection selection = select_experiments(all, arguments);
   const Schedule schedule(selection, arguments.flag("full"));
-  const Resources resources = reproduce_resources(arguments);
 
   Store store(arguments.text("out", "out"));
   store.lock();
@@ -141,13 +220,13 @@ int reproduce_tables(const Arguments& arguments) {
                    store.folder()));
   sweep.run_here(resources);
 
-  const int status = present_tables(selection, schedule, sweep);
-  write_index(all, store.folder(), arguments.flag("full"));
+  const int status = present_tables(selection, schedule, sweep, arguments);
+  write_index(all, selection, store.folder(), arguments);
+  sweep.note_stale_results();
+  advise_on_what_is_left(selection, schedule, arguments);
   if (!interrupted() && !arguments.flag("no-report")) {
     write_report(store.folder());
   }
-  sweep.note_stale_results();
-  advise_on_what_is_left(selection, schedule, arguments);
   return status;
 }
 
@@ -162,6 +241,9 @@ Command reproduce_command() {
           {{"full", "", "also the slow cells, such as 15-queens and c6288"},
            {"only", "NAME,...", "only these tables, named like their files in experiments/"},
            {"out", "DIR", "for the CSV files, the report and the finished rows (default: out)"},
+           {"fetch", "", "first download the inputs that are missing; offline, go on without"},
+           mirror_option(),
+           {"keep", "DIR", "take the cells that this run leaves out from the CSV files in DIR"},
            {"no-report", "", "stop after the CSV files"},
            {"experiments", "DIR", "read the tables from here, not from those of this program"}}),
       .examples = {"chaindd reproduce", "chaindd reproduce --only circuits,word-sizes",

@@ -6,7 +6,9 @@
 #include <map>
 #include <span>
 
+#include "data/paper_inputs.hpp"
 #include "support/csv.hpp"
+#include "sweep/sweep.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -23,12 +25,38 @@ std::string with_separators(std::string number) {
 
 std::string staleness(const Outcome& outcome) { return outcome.is_stale ? " (earlier build)" : ""; }
 
-/// Whether every cell of a row is left out for one reason.
-bool is_skipped(std::span<const Outcome> row) {
-  const Verdict verdict = row.front().verdict;
-  return (verdict == Verdict::not_run || verdict == Verdict::input_absent) &&
-         std::all_of(row.begin(), row.end(),
-                     [&](const Outcome& outcome) { return outcome.verdict == verdict; });
+bool is_left_out(const Outcome& outcome) {
+  return outcome.verdict == Verdict::not_run || outcome.verdict == Verdict::input_absent;
+}
+
+bool is_skipped(std::span<const Outcome> cells) { return std::ranges::all_of(cells, is_left_out); }
+
+/// Why some cells are left out, and how to run them; empty if none is.
+std::string remedy(const Experiment& experiment, const std::vector<Outcome>& outcomes,
+                   const std::string& command) {
+  bool lacks_passwords = false;
+  bool lacks_inputs = false;
+  bool all_are_slow = true;
+  bool can_run = false;
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    const Cell& cell = experiment.cells[i];
+    if (!cell.row || !is_left_out(outcomes[i])) {
+      continue;
+    }
+    const std::string absent = absent_input(*cell.row);
+    if (absent == password_list) {
+      lacks_passwords = true;
+    } else {
+      can_run = true;
+      lacks_inputs = lacks_inputs || !absent.empty();
+      all_are_slow = all_are_slow && cell.is_slow;
+    }
+  }
+  if (!can_run) {
+    return lacks_passwords ? "the paper's password list is not available" : "";
+  }
+  return fmt::format("try {}{}{} --only {}", command, lacks_inputs ? " --fetch" : "",
+                     all_are_slow ? " --full" : "", experiment.name);
 }
 
 std::string line_per_cell(const Experiment& experiment, const std::vector<Outcome>& outcomes) {
@@ -40,7 +68,6 @@ std::string line_per_cell(const Experiment& experiment, const std::vector<Outcom
     const Outcome& outcome = outcomes[i];
     std::string verdict = to_string(outcome.verdict);
     if (i % width == 0 && is_skipped(std::span(outcomes).subspan(i, width))) {
-      table.rows.push_back({cell.row_label, "all", "", "", verdict});
       i += width - 1;
       continue;
     }
@@ -81,6 +108,9 @@ std::string grid(const Experiment& experiment, const std::vector<Outcome>& outco
   for (std::size_t first = 0; first < width; first += columns_per_block) {
     Table table{{""}};
     for (std::size_t start = 0; start < outcomes.size(); start += width) {
+      if (is_skipped(std::span(outcomes).subspan(start, width))) {
+        continue;
+      }
       table.rows.push_back({experiment.cells[start].row_label});
       for (std::size_t i = first; i < std::min(first + columns_per_block, width); ++i) {
         table.columns.resize(std::max(table.columns.size(), i - first + 2),
@@ -95,11 +125,21 @@ std::string grid(const Experiment& experiment, const std::vector<Outcome>& outco
 
 }  // namespace
 
-std::string comparison_text(const Experiment& experiment, const std::vector<Outcome>& outcomes) {
-  return experiment.is_beyond_paper ? fmt::format("{} ({}, beyond the paper)\n{}", experiment.title,
-                                                  experiment.name, grid(experiment, outcomes))
-                                    : fmt::format("{} ({})\n{}", experiment.title, experiment.name,
-                                                  line_per_cell(experiment, outcomes));
+std::string comparison_text(const Experiment& experiment, const std::vector<Outcome>& outcomes,
+                            const std::string& command) {
+  const std::string advice = remedy(experiment, outcomes, command);
+  if (is_skipped(outcomes)) {
+    return fmt::format("{}: not run; {}\n", experiment.title, advice);
+  }
+  std::string text = experiment.is_beyond_paper
+                         ? fmt::format("{} ({}, beyond the paper)\n{}", experiment.title,
+                                       experiment.name, grid(experiment, outcomes))
+                         : fmt::format("{} ({})\n{}", experiment.title, experiment.name,
+                                       line_per_cell(experiment, outcomes));
+  if (const auto left_out = std::ranges::count_if(outcomes, is_left_out); left_out > 0) {
+    text += fmt::format("{} cells are left out; {}\n", left_out, advice);
+  }
+  return text + '\n';
 }
 
 std::string tally_text(const std::vector<Outcome>& outcomes) {

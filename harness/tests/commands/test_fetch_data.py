@@ -3,6 +3,7 @@ import functools
 import http.server
 import os
 import shutil
+import socket
 import threading
 from pathlib import Path
 
@@ -62,6 +63,30 @@ def test_a_file_with_the_wrong_checksum_is_not_kept(tmp_path, server):
 def test_a_mirror_without_the_file_is_named(server):
     message = refusal("fetch-data", "--from", server)
     assert f"{server}/benchmarks/dictionary/words.list" in message and "404" in message
+
+
+def reproduce_c17(folder, *more):
+    (folder / "table.toml").write_text(
+        'title = "T"\ndescription = "D"\nposition = 1\ncolumn = [{label = "BDD", kind = "bdd"}]\n'
+        'row = [{label = "c17", source = "iscas85/c17.isc", published = 10}]\n'
+    )
+    return chaindd("reproduce", "--experiments", ".", "--no-report", *more, cwd=folder)
+
+
+@needs_data
+def test_reproduce_fetches_just_what_its_tables_lack(tmp_path, server):
+    shutil.copytree(Path(DATA, "iscas85"), tmp_path / "mirror/iscas85")
+    assert "downloading" not in reproduce_c17(tmp_path, "--from", server).stderr
+    done = reproduce_c17(tmp_path, "--fetch", "--from", server)
+    assert "downloading 1 missing inputs" in done.stderr and "1 match" in done.stdout
+    assert "downloading" not in reproduce_c17(tmp_path, "--fetch", "--from", server).stderr
+
+
+def test_reproduce_goes_on_when_the_server_is_silent(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        mirror = f"http://127.0.0.1:{silent.getsockname()[1]}"
+        done = reproduce_c17(tmp_path, "--fetch", "--from", mirror)
+    assert "going on without them" in done.stderr and "T: not run" in done.stdout
 
 
 def test_a_path_is_no_mirror(tmp_path):

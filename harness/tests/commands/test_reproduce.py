@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 from program import chaindd, column, read_csv, refusal
 
@@ -99,6 +100,53 @@ def test_without_inputs_the_rest_runs_and_it_says_how_to_get_them(tmp_path):
     verdicts = [set(column(read_csv(tmp_path / f"{name}.csv"), "verdict")) for name in names]
     assert verdicts == [{"input-absent"}, {"not-run"}, {"input-absent"}, {"match"}, {"match"}]
     assert "chaindd fetch-data" in done.stderr.splitlines()[-1]
+    places = f"reproduce --data-dir {tmp_path}/none --out {tmp_path}"
+    not_run = [line.split(places)[1] for line in done.stdout.splitlines() if ": not run;" in line]
+    assert not_run == [
+        " --fetch --only word-sizes",
+        " --full --only queens",
+        " --fetch --only circuits",
+    ]
+    assert done.stdout.count("input-absent") == done.stdout.count("not-run") == 1
+
+
+def test_the_last_lines_say_what_the_sizes_show(tmp_path):
+    kinds = ", ".join(f'{{label = "{k}", kind = "{k}"}}' for k in ("bdd", "cbdd", "zdd", "czdd"))
+    table = (
+        TABLE.split("column =")[0]
+        + f'column = [{kinds}]\nrow = [{{label = "S", source = "example"}}]'
+    )
+    gains, bounds = reproduce(tmp_path, table=table)[0].stdout.splitlines()[-2:]
+    # S has 7, 5, 6 and 4 nodes.
+    assert "BDDs by a factor of 1.40 to 1.40, and ZDDs by a factor of 1.50" in gains
+    assert "0.833 times its ZDD" in bounds and "0.571 times its BDD" in bounds
+
+
+def test_keep_fills_in_only_what_is_left_out_and_still_asked_for(tmp_path):
+    table = TABLE.replace('"Slow"', """'Slow, "very"'""")
+    reproduce(tmp_path, "--full", table=table)
+    kept = (tmp_path / "out").rename(tmp_path / "kept")
+    commit = read_csv(kept / "table.csv")[0]["commit"]
+    (kept / "table.csv").write_text((kept / "table.csv").read_text().replace(commit, "abc123"))
+    _, cells = reproduce(tmp_path, "--keep", kept, table=table)
+    assert column(cells, "measured")[4:7] == ["31", "10", "3.10"]
+    assert [cell["column"] for cell in cells if cell["commit"] == "abc123"] == ["ZDD"]
+    other_order = table.replace("n = 4", 'n = 4\norder = "center-first"')
+    cells = reproduce(
+        tmp_path,
+        "--keep",
+        kept,
+        table=other_order.replace("BDD = 3", "Time = 3").replace("expected = {Time = 31}", ""),
+    )[1]
+    assert cells[5]["verdict"] == "not-run"
+
+
+def test_the_committed_results_survive_a_quick_run(tmp_path):
+    results = Path(__file__).parents[3] / "results"
+    words = ("--out", tmp_path, "--data-dir", tmp_path / "none", "--no-report", "--keep", results)
+    chaindd("reproduce", "--only", "queens,circuits,word-effort", *words)
+    for name in ("queens", "circuits", "word-effort", "complement-edges"):
+        assert read_csv(tmp_path / f"{name}.csv") == read_csv(results / f"{name}.csv")
 
 
 def test_an_unknown_table_gets_a_suggestion(tmp_path):

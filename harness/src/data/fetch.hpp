@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "cli/command.hpp"
+#include "data/paper_inputs.hpp"
+
+namespace chaindd::harness {
+
+/// --from URL
+Option mirror_option();
+
+/// Downloads inputs into the data folder, from their repository or from the mirror.
+class Fetcher {
+ public:
+  /// It gives up on a server that is silent for `patience` seconds.
+  Fetcher(const Settings& settings, int patience);
+
+  [[nodiscard]] const std::string& source() const { return source_; }
+  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+
+  /// Keeps the file only if its checksum is right, and else throws an InputError.
+  void fetch(const PaperInput& input) const;
+
+ private:
+  [[nodiscard]] std::string checked_download(const PaperInput& input) const;
+
+  std::string source_;
+  std::filesystem::path folder_;
+  std::string patience_;
+};
+
+}  // namespace chaindd::harness

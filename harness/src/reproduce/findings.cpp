@@ -1,0 +1,62 @@
+#include "reproduce/findings.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "sweep/store.hpp"
+
+namespace chaindd::harness {
+
+void Findings::add(const Experiment& experiment, const std::vector<Outcome>& outcomes) {
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    const Cell& cell = experiment.cells[i];
+    if (cell.row && cell.measure == "nodes" && !outcomes[i].measured.empty() &&
+        cell.row->options.text("reorder", "none") == "none") {
+      Row in_any_kind = *cell.row;
+      in_any_kind.kind = Kind::bdd;
+      Sizes& sizes = sizes_[key_of(in_any_kind)];
+      sizes.nodes[cell.row->kind] = std::stod(outcomes[i].measured);
+      sizes.is_in_paper = sizes.is_in_paper || !experiment.is_beyond_paper;
+    }
+  }
+}
+
+std::vector<double> Findings::ratios(Kind over, Kind under, bool only_in_paper) const {
+  std::vector<double> all;
+  for (const auto& [key, sizes] : sizes_) {
+    if ((sizes.is_in_paper || !only_in_paper) && sizes.nodes.contains(over) &&
+        sizes.nodes.contains(under)) {
+      all.push_back(sizes.nodes.at(over) / sizes.nodes.at(under));
+    }
+  }
+  return all;
+}
+
+std::string Findings::text() const {
+  std::vector<double> bdd_gains = ratios(Kind::bdd, Kind::cbdd, true);
+  std::ranges::copy(ratios(Kind::bdd_ce, Kind::cbdd_ce, true), std::back_inserter(bdd_gains));
+  std::vector<std::string> gains;
+  for (const auto& [name, all] :
+       {std::pair{"BDDs", bdd_gains}, std::pair{"ZDDs", ratios(Kind::zdd, Kind::czdd, true)}}) {
+    if (!all.empty()) {
+      gains.push_back(fmt::format("{} by a factor of {:.2f} to {:.2f}", name, std::ranges::min(all),
+                                  std::ranges::max(all)));
+    }
+  }
+  std::string text = gains.empty() ? ""
+                                   : fmt::format("On the paper's workloads, chains shrank {}.\n",
+                                                 fmt::join(gains, ", and "));
+  const std::vector<double> to_three = ratios(Kind::cbdd, Kind::zdd, false);
+  const std::vector<double> to_two = ratios(Kind::czdd, Kind::bdd, false);
+  if (!to_three.empty() && !to_two.empty()) {
+    text += fmt::format(
+        "At worst a CBDD was {:.3f} times its ZDD (bound: 3), and a CZDD {:.3f} times its BDD "
+        "(bound: 2).\n",
+        std::ranges::max(to_three), std::ranges::max(to_two));
+  }
+  return text;
+}
+
+}  // namespace chaindd::harness
