@@ -185,9 +185,9 @@ void advise_on_what_is_left(const Selection& selection, const Schedule& schedule
   absent.erase(std::string(password_list));
   if (!absent.empty()) {
     note(
-        fmt::format("{} inputs are not in {}. To get them, run 'chaindd fetch-data' "
+        fmt::format("some inputs are not in {}. To get them, run 'chaindd fetch-data' "
                     "(build/bin/chaindd in a checkout), or name their folder in CHAINDD_DATA",
-                    absent.size(), data_dir(arguments)));
+                    data_dir(arguments)));
   }
 }
 

@@ -18,15 +18,15 @@ void Findings::add(const Experiment& experiment, const std::vector<Outcome>& out
       in_any_kind.kind = Kind::bdd;
       Sizes& sizes = sizes_[key_of(in_any_kind)];
       sizes.nodes[cell.row->kind] = std::stod(outcomes[i].measured);
-      sizes.is_in_paper = sizes.is_in_paper || !experiment.is_beyond_paper;
+      sizes.is_contrived = cell.row->request.parameters.has("k");
     }
   }
 }
 
-std::vector<double> Findings::ratios(Kind over, Kind under, bool only_in_paper) const {
+std::vector<double> Findings::ratios(Kind over, Kind under, bool with_contrived) const {
   std::vector<double> all;
   for (const auto& [key, sizes] : sizes_) {
-    if ((sizes.is_in_paper || !only_in_paper) && sizes.nodes.contains(over) &&
+    if ((with_contrived || !sizes.is_contrived) && sizes.nodes.contains(over) &&
         sizes.nodes.contains(under)) {
       all.push_back(sizes.nodes.at(over) / sizes.nodes.at(under));
     }
@@ -35,21 +35,22 @@ std::vector<double> Findings::ratios(Kind over, Kind under, bool only_in_paper) 
 }
 
 std::string Findings::text() const {
-  std::vector<double> bdd_gains = ratios(Kind::bdd, Kind::cbdd, true);
-  std::ranges::copy(ratios(Kind::bdd_ce, Kind::cbdd_ce, true), std::back_inserter(bdd_gains));
+  std::vector<double> bdd_gains = ratios(Kind::bdd, Kind::cbdd, false);
+  std::ranges::copy(ratios(Kind::bdd_ce, Kind::cbdd_ce, false), std::back_inserter(bdd_gains));
   std::vector<std::string> gains;
   for (const auto& [name, all] :
-       {std::pair{"BDDs", bdd_gains}, std::pair{"ZDDs", ratios(Kind::zdd, Kind::czdd, true)}}) {
+       {std::pair{"BDDs", bdd_gains}, std::pair{"ZDDs", ratios(Kind::zdd, Kind::czdd, false)}}) {
     if (!all.empty()) {
       gains.push_back(fmt::format("{} by a factor of {:.2f} to {:.2f}", name, std::ranges::min(all),
                                   std::ranges::max(all)));
     }
   }
-  std::string text = gains.empty() ? ""
-                                   : fmt::format("On the paper's workloads, chains shrank {}.\n",
-                                                 fmt::join(gains, ", and "));
-  const std::vector<double> to_three = ratios(Kind::cbdd, Kind::zdd, false);
-  const std::vector<double> to_two = ratios(Kind::czdd, Kind::bdd, false);
+  std::string text = gains.empty()
+                         ? ""
+                         : fmt::format("Outside the contrived families, chains shrank {}.\n",
+                                       fmt::join(gains, ", and "));
+  const std::vector<double> to_three = ratios(Kind::cbdd, Kind::zdd, true);
+  const std::vector<double> to_two = ratios(Kind::czdd, Kind::bdd, true);
   if (!to_three.empty() && !to_two.empty()) {
     text += fmt::format(
         "At worst a CBDD was {:.3f} times its ZDD (bound: 3), and a CZDD {:.3f} times its BDD "

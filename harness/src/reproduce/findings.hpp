@@ -13,18 +13,19 @@ class Findings {
  public:
   void add(const Experiment& experiment, const std::vector<Outcome>& outcomes);
 
-  /// Up to two lines: what chains saved in the paper's tables, and how near the bounds came.
+  /// Up to two lines: what chains saved, and how near the bounds came.
   [[nodiscard]] std::string text() const;
 
  private:
   /// One function under one order, in each kind that was measured.
   struct Sizes {
     std::map<Kind, double> nodes;
-    bool is_in_paper = false;
+    /// A family of k is made to be extreme, so it tests the bounds and says nothing of gains.
+    bool is_contrived = false;
   };
 
   /// Those of kind `over` divided by those of `under`, wherever both were measured.
-  [[nodiscard]] std::vector<double> ratios(Kind over, Kind under, bool only_in_paper) const;
+  [[nodiscard]] std::vector<double> ratios(Kind over, Kind under, bool with_contrived) const;
 
   std::map<std::string, Sizes> sizes_;
 };
