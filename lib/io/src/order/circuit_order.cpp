@@ -160,7 +160,8 @@ Ordering circuit_order(const LogicGraph& graph, std::vector<Ordering> given,
   }
   Race race{std::move(given),
             [&](const Ordering& order) { return schedule(regrouped(graph, order)); },
-            will_sift ? 4'000'000U : 32'000'000U, will_sift ? 0U : 700'000U};
+            std::clamp<std::uint64_t>((will_sift ? 500 : 10'000) * gates, 1'000'000, 32'000'000),
+            will_sift ? 0U : 700'000U};
   race.orders.push_back(interleaved(graph, variables));
   race.orders.push_back(by_bit_index(names));
   // The slower methods are left out where they would take longer than the race.

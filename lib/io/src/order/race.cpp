@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chaindd/manager.hpp>
+#include <cmath>
 #include <list>
 
 #include "order/lists.hpp"
@@ -25,7 +26,8 @@ class Runner {
   /// Goes on until it has taken `steps` in all. An instruction that runs far beyond them ends it.
   void advance(std::uint64_t steps, const Report& report) {
     struct Overrun {};
-    const std::uint64_t cutoff = 2 * steps + 2'000'000;
+    last_progress_ = progress_;
+    const std::uint64_t cutoff = 2 * steps + 1'000'000;
     manager_.set_progress_callback([report, cutoff](const Statistics& statistics) {
       report(statistics);
       if (statistics.operations > cutoff) {
@@ -56,6 +58,11 @@ class Runner {
   [[nodiscard]] std::size_t length() const { return program_.operands.size(); }
   [[nodiscard]] Manager manager() const { return manager_; }
 
+  [[nodiscard]] bool is_level_with(const Runner& other) const {
+    return std::abs(progress_ - other.progress_) + std::abs(last_progress_ - other.last_progress_) <
+           0.002;
+  }
+
   friend bool operator<(const Runner& a, const Runner& b) {
     return std::pair(a.nodes_, b.progress_) < std::pair(b.nodes_, a.progress_);
   }
@@ -68,6 +75,7 @@ class Runner {
   std::vector<Function> outputs_;
   std::size_t nodes_ = SIZE_MAX;
   double progress_ = 0;
+  double last_progress_ = 0;
   bool is_out_ = false;
 };
 
@@ -112,8 +120,14 @@ class Referee {
       return false;
     }
     runners_.remove_if(is_out);
-    while (runners_.size() > 1 && (runners_.size() * 2 * (steps - start) > race_.steps ||
-                                   (is_long && runners_.back().progress() < 0.6 * lead))) {
+    if (is_long) {
+      // Orders that stay level for so long, as for a symmetric function, are as good as one.
+      runners_.unique(std::mem_fn(&Runner::is_level_with));
+    }
+    // Progress comes in leaps, so the first three stay for as long as the steps allow.
+    while (runners_.size() > 1 &&
+           (runners_.size() * 2 * (steps - start) > race_.steps ||
+            (is_long && runners_.size() > 3 && runners_.back().progress() < 0.6 * lead))) {
       runners_.pop_back();
     }
     return runners_.size() > 1;
