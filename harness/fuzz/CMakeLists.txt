@@ -23,7 +23,7 @@ target_compile_options(fuzz_parsers PRIVATE -fsanitize=fuzzer-no-link)
 target_link_libraries(fuzz_parsers PUBLIC fuzz_support)
 
 add_custom_target(fuzzers)
-foreach(format isc bench blif aig pla cnf dddmp set expr cmd cdd words order)
+foreach(format isc bench blif aig pla cnf dddmp buddy set expr cmd cdd words order)
   add_executable(fuzz_${format} entry.cpp)
   target_compile_definitions(fuzz_${format} PRIVATE CHAINDD_FUZZ_FORMAT="${format}")
   target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer,address,undefined LINKER:--gc-sections)

@@ -13,6 +13,9 @@ BUILD = Path(os.environ["CHAINDD_PROGRAM"]).parents[1]
 CHECKOUT = Path(__file__).parents[3]
 # (x0 & !x1) | x3 has five decision nodes and two leaves as a CZDD, and 8 + 2 solutions.
 APP_OUTPUT = "7 10\n"
+ADDER = CHECKOUT / "harness/tests/formats/samples/adder.blif"
+LOADER_OUTPUT = "2 2\n"
+NO_EXTRAS = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("fmt", "ZLIB", "PkgConfig")]
 
 
 def run(*words, cwd=None, **variables):
@@ -43,23 +46,29 @@ def build_consumer(consumer, *options):
     assert run(consumer / "build/app") == APP_OUTPUT
 
 
+def test_the_diagrams_alone_need_nothing_more(prefix, consumer):
+    build_consumer(consumer, f"-DCMAKE_PREFIX_PATH={prefix}", *NO_EXTRAS)
+
+
 def test_find_package(prefix, consumer):
-    build_consumer(consumer, f"-DCMAKE_PREFIX_PATH={prefix}")
+    build_consumer(consumer, f"-DCMAKE_PREFIX_PATH={prefix}", "-DLOADER=ON")
+    assert run(consumer / "build/loader", ADDER) == LOADER_OUTPUT
     assert ">a:c<" in run(consumer / "build/picture")
 
 
 def test_pkg_config(prefix, consumer):
-    def compile_and_run(name, package):
+    def compile_and_run(name, package, *arguments):
         path = next(prefix.glob("**/pkgconfig"))
         flags = shlex.split(run("pkg-config", "--cflags", "--libs", package, PKG_CONFIG_PATH=path))
         run("c++", "-std=c++20", f"{name}.cpp", "-o", name, *flags, cwd=consumer)
-        return run(consumer / name, LD_LIBRARY_PATH=path.parent)
+        return run(consumer / name, *arguments, LD_LIBRARY_PATH=path.parent)
 
     assert compile_and_run("app", "chaindd") == APP_OUTPUT
+    assert compile_and_run("loader", "chaindd-io", ADDER) == LOADER_OUTPUT
     assert ">a:c<" in compile_and_run("picture", "chaindd-viz")
 
 
-def test_fetch_content_builds_only_the_library(consumer, tmp_path):
+def test_fetch_content_builds_only_what_is_linked(consumer, tmp_path):
     repository = tmp_path / "repository"
     shutil.copytree(CHECKOUT, repository, ignore=shutil.ignore_patterns(".git", "build", "out"))
     run("git", "init", "--initial-branch=main", cwd=repository)
@@ -75,10 +84,14 @@ def test_fetch_content_builds_only_the_library(consumer, tmp_path):
         "Snapshot",
         cwd=repository,
     )
-    build_consumer(consumer, f"-DREPOSITORY={repository.as_uri()}")
+    build_consumer(consumer, f"-DREPOSITORY={repository.as_uri()}", *NO_EXTRAS)
     cache = (consumer / "build/CMakeCache.txt").read_text()
     assert not re.findall(r"(?im)^(?:boost|fmt|\w*graphviz|\w*python|gtest)\w*:", cache)
     assert not (consumer / "build/picture").exists()
+    build_consumer(consumer, "-UCMAKE_DISABLE_FIND_PACKAGE_*")
+    assert not list(consumer.glob("build/**/libchaindd-io.*"))
+    build_consumer(consumer, "-DLOADER=ON")
+    assert run(consumer / "build/loader", ADDER) == LOADER_OUTPUT
 
 
 def test_the_program_works_from_its_own_files(prefix, tmp_path):
@@ -106,14 +119,17 @@ def test_manual_page_and_completion_are_installed(prefix):
         )
 
 
-def test_debian_package(tmp_path):
+def test_debian_package(tmp_path, consumer):
     run("cpack", "-G", "DEB", "-B", tmp_path, cwd=BUILD)
     (package,) = tmp_path.glob("chaindd_*.deb")
     depends = {
         item.split()[0] for item in run("dpkg-deb", "--field", package, "Depends").split(",")
     }
     assert {"libc6", "libgvc6", "libgmp-dev", "libtbb-dev", "python3-matplotlib"} <= depends
+    assert {"libfmt-dev", "zlib1g-dev"} <= depends
     run("dpkg-query", "--show", *depends)
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     assert "czdd" in run(tmp_path / "root/usr/bin/chaindd", "run", "example")
     assert (tmp_path / "root/usr/share/chaindd/plots/main.py").exists()
+    build_consumer(consumer, f"-DCMAKE_PREFIX_PATH={tmp_path}/root/usr", "-DLOADER=ON")
+    assert run(consumer / "build/loader", ADDER) == LOADER_OUTPUT

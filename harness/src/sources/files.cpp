@@ -48,7 +48,10 @@ Source file_source() {
       .summary = "a circuit, formula, script or saved diagram, or - for standard input",
       .parameters = {Parameter::text("input-format", "FORMAT",
                                      format_names() + " (default: by extension)"),
-                     variables_parameter(), outputs_parameter()},
+                     variables_parameter(), outputs_parameter(),
+                     Parameter::text(
+                         "top", "NAME",
+                         "the BLIF model to build (default: the one that no other uses)")},
       .orders = {"fanin", "file"},
       .read = [](const std::string& path, const Options& options) { return read(path, options); }};
 }

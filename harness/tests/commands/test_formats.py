@@ -9,7 +9,8 @@ from program import DATA, PROGRAM, chaindd, column, needs_data, parse_csv, read_
 FORMATS = Path(__file__).parent.parent / "formats"
 SAMPLES = FORMATS / "samples"
 TEXT_SAMPLES = ["adder.isc", "adder.bench", "adder.blif", "adder.aag", "adder.pla", "adder.dddmp",
-                "adder.expr", "adder.cmd", "sum.cnf", "sum.set"]
+                "adder.expr", "adder.cmd", "sum.cnf", "sum.set", "adder.buddy", "adder-zdd.dddmp",
+                "adder-esop.pla", "adder-off.pla", "adder-mux.bench"]
 PUBLIC_FILES = read_csv(FORMATS / "public_files.csv")
 
 RESAVED = {

@@ -12,6 +12,11 @@ endif()
 add_executable(app app.cpp)
 target_link_libraries(app PRIVATE chaindd::chaindd)
 
+if(LOADER)
+  add_executable(loader loader.cpp)
+  target_link_libraries(loader PRIVATE chaindd::io)
+endif()
+
 if(TARGET chaindd::viz)
   add_executable(picture picture.cpp)
   target_link_libraries(picture PRIVATE chaindd::viz)

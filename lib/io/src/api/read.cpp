@@ -43,6 +43,7 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::pla, "pla", "", from_text<as_circuit<read_pla>>},
     {Format::cnf, "cnf", "dimacs", from_text<read_cnf>},
     {Format::dddmp, "dddmp", "bdd", from_bytes<read_dddmp>},
+    {Format::buddy, "buddy", "", from_text<read_buddy>},
     {Format::set, "set", "", from_text<read_set>},
     {Format::expr, "expr", "", from_text<read_expr>},
     {Format::cmd, "cmd", "", from_text<read_cmd>},

@@ -35,7 +35,7 @@ Text aiger_text(const std::string& name, std::string_view bytes, const Notes& no
 class AigerReader {
  public:
   AigerReader(const std::string& name, std::string_view content, const Notes& notes)
-      : lines_(name, content), notes_(notes), editor_(name) {}
+      : lines_(name, content), notes_(notes), editor_(name, notes) {}
 
   Netlist read() && {
     read_header();
@@ -55,6 +55,8 @@ class AigerReader {
     for (std::size_t i = 0; i < latches_; ++i) {
       netlist.outputs[outputs_ + bad_ + i].name = netlist.inputs[inputs_ + i].name + "_next";
     }
+    netlist.bad_states = bad_;
+    netlist.has_liveness = justice_ + fairness_ > 0;
     return netlist;
   }
 
@@ -85,9 +87,6 @@ class AigerReader {
     }
     if (latches_ + outputs_ + ands_ > lines_.rest().size()) {
       lines_.fail("the file is too short for this header");
-    }
-    if (constraints_ + justice_ + fairness_ > 0) {
-      notes_(lines_.located("constraints, justice and fairness are ignored"));
     }
   }
 
@@ -145,7 +144,9 @@ class AigerReader {
       const Wire wire = wire_of(literal(next_fields("an output", 1, 1)[0]));
       editor_.add_output(port_name("po", i, outputs_ + bad_), wire);
     }
-    skip_literals(constraints_);
+    for (std::size_t i = 0; i < constraints_; ++i) {
+      editor_.add_constraint(wire_of(literal(next_fields("a constraint", 1, 1)[0])));
+    }
     std::size_t justice_literals = 0;
     for (std::size_t i = 0; i < justice_; ++i) {
       justice_literals +=

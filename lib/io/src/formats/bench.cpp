@@ -15,7 +15,8 @@ namespace {
 
 class BenchReader {
  public:
-  explicit BenchReader(const Text& text) : lines_(text, '#'), editor_(text.name) {}
+  BenchReader(const Text& text, const Notes& notes)
+      : lines_(text, '#'), editor_(text.name, notes) {}
 
   Netlist read() && {
     if (!lines_.next()) {
@@ -98,13 +99,21 @@ class BenchReader {
     }
     if (is_keyword(type, "lut")) {
       editor_.define_gate(signal, {GateType::lookup}, fanins, lookup_table(head[1], fanins.size()));
-    } else if (is_keyword(type, "dff") || is_keyword(type, "dffrse")) {
+    } else if (is_keyword(type, "mux")) {
+      if (fanins.size() != 3) {
+        lines_.fail(fmt::format("a MUX cannot have {} inputs", fanins.size()));
+      }
+      editor_.define_gate(signal, {GateType::cover}, fanins, multiplexer_cover);
+      editor_.remark("MUX(s, a, b) is read as ABC does: a if s is 1, else b. Other tools differ");
+    } else if (const std::string lower = lower_case(type);
+               lower == "dff" || lower == "dff0" || lower == "dff1" || lower == "dffrse") {
       // ABC writes a plain flip-flop as DFFRSE(d, gnd, gnd, gnd, gnd).
       const auto grounded = [](std::string_view pin) { return is_keyword(pin, "gnd"); };
       if (arguments.empty() || !std::all_of(arguments.begin() + 1, arguments.end(), grounded)) {
         lines_.fail(fmt::format("flip-flop {} needs exactly one input", cited(name)));
       }
-      editor_.define_latch(signal, name, {std::string(arguments.front()), fanins.front()}, '3');
+      editor_.define_latch(signal, name, {std::string(arguments.front()), fanins.front()},
+                           lower == "dff1" ? '1' : '0');
     } else {
       editor_.define_gate(signal, logic_named(type, fanins.size(), lines_), fanins);
     }
@@ -150,8 +159,8 @@ class BenchReader {
 
 }  // namespace
 
-Netlist read_bench(const Text& text, const Options& /*options*/) {
-  return BenchReader(text).read();
+Netlist read_bench(const Text& text, const Options& options) {
+  return BenchReader(text, options.notes).read();
 }
 
 }  // namespace chaindd::io

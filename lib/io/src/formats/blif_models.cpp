@@ -77,6 +77,7 @@ class BlifParser {
   void read_directive(const std::string& keyword) {
     if (keyword == ".model") {
       models_.emplace_back().name = tokens_.size() > 1 ? tokens_[1] : "";
+      models_.back().line = line_;
       in_model_ = true;
     } else if (keyword == ".inputs" || keyword == ".input") {
       add_ports(Type::inputs);
@@ -89,8 +90,11 @@ class BlifParser {
       add(Type::names, 2, 2).logic = {GateType::conjunction};
     } else if (keyword == ".latch") {
       add_latch();
-    } else if (keyword == ".subckt") {
+    } else if (keyword == ".subckt" ||
+               (keyword == ".gate" && tokens_.size() > 1 && tokens_[1].starts_with('$'))) {
       add_subckt();
+    } else if (keyword == ".clock") {
+      add_clocks();
     } else if (keyword == ".blackbox") {
       model().is_black_box = true;
     } else if (keyword == ".exdc") {
@@ -98,6 +102,7 @@ class BlifParser {
       skip_to(".end");
       in_model_ = false;
     } else if (keyword == ".start_kiss") {
+      notes_(lines_.located("the state table (.start_kiss) is ignored; only gates are built"));
       skip_to(".end_kiss");
     } else if (keyword == ".end") {
       in_model_ = false;
@@ -151,6 +156,15 @@ class BlifParser {
     for (const BlifModel::Net port : add(type, 0, tokens_.size()).nets) {
       model().is_port[port] = true;
     }
+    model().declares_ports = true;
+  }
+
+  void add_clocks() {
+    for (const std::string_view name : std::span(tokens_).subspan(1)) {
+      const BlifModel::Net clock = net(name);
+      model().is_port[clock] = true;
+      model().clocks.insert(clock);
+    }
   }
 
   /// `.latch input output [type control] [reset]`
@@ -161,6 +175,13 @@ class BlifParser {
         fail(fmt::format("expected the reset value 0, 1, 2 or 3, not {}", cited(last)));
       }
       latch.reset = last.front();
+    }
+    if (tokens_.size() > 6) {
+      fail("expected .latch INPUT OUTPUT [TYPE CLOCK] [RESET]");
+    }
+    if (tokens_.size() > 4 && !is_keyword(tokens_[4], "nil")) {
+      latch.model = tokens_[3];
+      latch.nets.push_back(net(tokens_[4]));
     }
   }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "netlist/netlist.hpp"
@@ -22,23 +23,26 @@ struct BlifModel {
 
     Type type = Type::names;
     std::size_t line = 0;
-    std::vector<Net> nets;  ///< Of names and latch: the inputs, then the output.
+    std::vector<Net> nets;  ///< The inputs, then the output, then a latch's clock if it has one.
     Logic logic;
     std::string table;
     char reset = '3';
-    std::string_view model;
+    std::string_view model;                 ///< Of a subckt, or the type of a latch.
     std::vector<std::string_view> formals;  ///< One per net of a subckt.
   };
 
   std::string_view name;
+  std::size_t line = 1;
   std::vector<std::string_view> net_names;
   std::unordered_map<std::string_view, Net> nets;
   std::vector<bool> is_port;
   std::vector<Statement> statements;
+  std::unordered_set<Net> clocks;
+  bool declares_ports = false;
   bool is_black_box = false;
 };
 
-/// At least one model. The first is the circuit.
+/// At least one model.
 std::vector<BlifModel> read_blif_models(const Text& text, const Notes& notes);
 
 }  // namespace chaindd::io

@@ -44,6 +44,7 @@ class CmdReader {
       options_.notes(text.name + ": the script has no outputs; name them in an 'info' line");
     }
     workload.included_files = std::move(included_);
+    restore_names(workload, text);
     choose_order(workload, options_);
     return workload;
   }

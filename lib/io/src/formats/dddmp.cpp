@@ -31,11 +31,10 @@ class DddmpNodes {
   enum Code : std::uint8_t { terminal, absolute, relative, adjacent };
 
  public:
-  DddmpNodes(const DddmpHeader& header, Lines& lines)
-      : header_(header), lines_(lines), builder_(Kind::bdd_ce, header.order) {}
+  DddmpNodes(const DddmpHeader& header, Lines& lines, std::string_view& binary)
+      : header_(header), lines_(lines), binary_(binary), builder_(Kind::bdd_ce, header.order) {}
 
-  Diagram read(std::string_view binary) && {
-    binary_ = binary;
+  Diagram read() && {
     while (edges_.size() < header_.node_count) {
       header_.is_binary ? read_binary_node() : read_text_node();
     }
@@ -65,6 +64,9 @@ class DddmpNodes {
   }
 
   [[nodiscard]] Edge edge_to(std::int64_t number) const {
+    if (number < 0 && is_zdd_) {
+      lines_.fail("a ZDD has no complemented edges");
+    }
     return number < 0 ? ~edges_[index_of(number)] : edges_[index_of(number)];
   }
 
@@ -72,7 +74,13 @@ class DddmpNodes {
     return std::min(ranks_[index_of(then)], ranks_[index_of(otherwise)]);
   }
 
-  void add_leaf(bool value) {
+  void add_leaf(bool value, bool of_zdd = false) {
+    if (edges_.empty() && of_zdd) {
+      builder_ = Builder(Kind::zdd, header_.order);
+      is_zdd_ = true;
+    } else if (of_zdd != is_zdd_) {
+      fail("mixes the leaves of a BDD and of a ZDD");
+    }
     edges_.push_back(builder_.leaf(value));
     ranks_.push_back(header_.support_levels.size());
   }
@@ -103,9 +111,15 @@ class DddmpNodes {
       return add_node(last(3).value_or(-1), *last(2), *last(1));
     }
     const std::string_view label = fields[fields.size() - 3];
+    // Only the leaves show that OxiDD dumped a ZDD: they are the empty family and the base.
+    if (const bool is_base = is_keyword(label, "b") || label == "{∅}";
+        is_base || is_keyword(label, "e") || label == "∅") {
+      return add_leaf(is_base, true);
+    }
     const bool is_one = last(3) == 1 || is_keyword(label, "t") || label == "⊤";
     if (!is_one && last(3) != 0 && !is_keyword(label, "f") && label != "⊥") {
-      fail(fmt::format("is the leaf {}, but only the leaves of a BDD can be read", cited(label)));
+      fail(fmt::format("is the leaf {}, but only the leaves of a BDD or ZDD can be read",
+                       cited(label)));
     }
     add_leaf(is_one);
   }
@@ -156,8 +170,9 @@ class DddmpNodes {
 
   const DddmpHeader& header_;
   Lines& lines_;
-  std::string_view binary_;
+  std::string_view& binary_;
   Builder builder_;
+  bool is_zdd_ = false;
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> ranks_;
 };
@@ -168,17 +183,23 @@ Workload read_dddmp(const Bytes& bytes, const Options& options) {
   const std::size_t split = binary_nodes_start(bytes).value_or(bytes.content.size());
   const Text text =
       with_plain_spaces(decode({bytes.name, bytes.content.substr(0, split)}, options.notes));
+  if (const std::string_view start = trimmed(text.content);
+      !start.empty() && is_digit(start.front())) {
+    return read_buddy(text, options);  // Its files are called .bdd too.
+  }
   Lines lines(text);
   DddmpHeader header = read_dddmp_header(lines, options.notes);
   Workload workload;
-  workload.recipe = DddmpNodes(header, lines).read(std::string_view(bytes.content).substr(split));
-  if (lines.next()) {
+  std::string_view binary = std::string_view(bytes.content).substr(split);
+  workload.recipe = DddmpNodes(header, lines, binary).read();
+  if (lines.next() || !trimmed(binary).empty()) {
     options.notes(lines.located("what follows .end is ignored"));
   }
   workload.variable_count = header.order.size();
   workload.variable_names = std::move(header.variable_names);
   workload.order = std::move(header.order);
   workload.output_names = std::move(header.root_names);
+  restore_names(workload, text);
   choose_order(workload, options);
   return workload;
 }

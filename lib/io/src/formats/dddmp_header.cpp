@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <utility>
 
@@ -12,6 +13,11 @@
 
 namespace chaindd::io {
 namespace {
+
+constexpr std::array known_fields{
+    ".ver",       ".add",      ".mode",         ".varinfo",         ".dd",  ".nnodes",  ".nvars",
+    ".nsuppvars", ".varnames", ".suppvarnames", ".orderedvarnames", ".ids", ".permids", ".auxids",
+    ".nroots",    ".rootids",  ".rootnames"};
 
 class DddmpFields {
   struct Field {
@@ -28,6 +34,9 @@ class DddmpFields {
         const auto [entry, is_new] = fields_.try_emplace(keyword, Field{lines, {}});
         if (!is_new) {
           lines.fail(fmt::format("{} is given twice", cited(keyword)));
+        }
+        if (std::ranges::find(known_fields, keyword) == known_fields.end()) {
+          notes(lines.located(fmt::format("the unknown field {} is ignored", cited(keyword))));
         }
         field = &entry->second;
       } else if (rest.starts_with('#')) {

@@ -29,7 +29,7 @@ class IscReader {
   };
 
  public:
-  explicit IscReader(const Text& text) : lines_(text, '*'), editor_(text.name) {}
+  IscReader(const Text& text, const Notes& notes) : lines_(text, '*'), editor_(text.name, notes) {}
 
   Netlist read() && {
     while (lines_.next()) {
@@ -77,8 +77,14 @@ class IscReader {
     if (entries_.empty() || stem_name.empty()) {
       lines_.fail(fmt::format("branch {} has no stem", cited(branch.name)));
     }
-    ++entries_[stem_].uses;
-    branch.signal = entries_[stem_].signal;
+    const auto named = by_name_.find(stem_name);
+    if (named == by_name_.end()) {
+      editor_.set_line(branch.line);
+      editor_.remark("a branch names no earlier gate as its stem, so it leaves the gate before it");
+    }
+    Entry& stem = entries_[named == by_name_.end() ? stem_ : named->second];
+    ++stem.uses;
+    branch.signal = stem.signal;
   }
 
   void read_gate(Entry& gate, std::string_view type, std::string_view rest) {
@@ -88,7 +94,7 @@ class IscReader {
                                                         : logic_named(type, fanin, lines_);
     editor_.set_line(gate.line);
     gate.signal = editor_.new_signal(gate.name);
-    stem_ = entries_.size();
+    stem_ = by_name_[gate.name] = entries_.size();
     while (gate.fanins.size() < fanin && lines_.next()) {
       for (const std::string_view token : tokens_of(lines_.line())) {
         gate.fanins.push_back(address(token));
@@ -106,8 +112,12 @@ class IscReader {
     for (const std::size_t fanin : entry.fanins) {
       const auto source = by_address_.find(fanin);
       if (source == by_address_.end()) {
-        throw InputError(lines_.name(), entry.line,
-                         fmt::format("the signal at address {} is used but never defined", fanin));
+        const Signal unknown = editor_.new_signal();
+        editor_.add_unknown_part(
+            {&unknown, 1},
+            fmt::format("the signal at address {} is used but never defined", fanin));
+        fanins.push_back({unknown});
+        continue;
       }
       ++entries_[source->second].uses;
       fanins.push_back({entries_[source->second].signal});
@@ -126,11 +136,14 @@ class IscReader {
   NetlistEditor editor_;
   std::vector<Entry> entries_;
   std::unordered_map<std::size_t, std::size_t> by_address_;
+  std::unordered_map<std::string_view, std::size_t> by_name_;
   std::size_t stem_ = 0;
 };
 
 }  // namespace
 
-Netlist read_isc(const Text& text, const Options& /*options*/) { return IscReader(text).read(); }
+Netlist read_isc(const Text& text, const Options& options) {
+  return IscReader(text, options.notes).read();
+}
 
 }  // namespace chaindd::io

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -13,10 +15,12 @@
 namespace chaindd::io {
 namespace {
 
+constexpr std::string_view output_symbols = "1403-2~";
+
 class PlaReader {
  public:
   PlaReader(const Text& text, const Notes& notes)
-      : lines_(text, '#'), notes_(notes), editor_(text.name) {}
+      : lines_(text, '#'), notes_(notes), editor_(text.name, notes) {}
 
   Netlist read() && {
     skip_title();
@@ -32,6 +36,9 @@ class PlaReader {
     }
     check_complete();
     start_planes();
+    if (Lines rest = lines_; rest.next()) {
+      notes_(rest.located("what follows .e is ignored"));
+    }
     return finish();
   }
 
@@ -39,6 +46,12 @@ class PlaReader {
   struct Plane {
     std::optional<std::size_t> width;
     Tokens names;
+  };
+
+  /// The cubes that have one output in each of its sets.
+  struct Sets {
+    std::vector<Wire> on;
+    std::vector<Wire> off;  ///< With the don't-cares, and only if the type has no on-set.
   };
 
   /// Some files of the espresso suite start with their own name.
@@ -65,10 +78,9 @@ class PlaReader {
       open_names_ = keyword == ".ilb" ? &in_ : &out_;
       add_names(rest);
     } else if (keyword == ".type") {
-      const std::string type = lower_case(trimmed(rest));
-      if (type != "f" && type != "fd" && type != "fr" && type != "fdr") {
-        lines_.fail(fmt::format("expected the type f, fd, fr or fdr, not {}", cited(type)));
-      }
+      set_type(lower_case(trimmed(rest)));
+    } else if (keyword == ".mv") {
+      read_variable_sizes(tokens_of(rest));
     } else if (keyword == ".e" || keyword == ".end") {
       ended_ = true;
     } else if (keyword == ".phase" || keyword == ".pair") {
@@ -76,6 +88,31 @@ class PlaReader {
     } else if (keyword != ".model" && keyword != ".name") {
       lines_.fail(fmt::format("unsupported directive {}", cited(keyword)));
     }
+  }
+
+  [[nodiscard]] bool lists_no_on_set() const { return type_ == "r" || type_ == "dr"; }
+
+  void set_type(const std::string& type) {
+    constexpr std::array types{"f", "fd", "fr", "fdr", "r", "dr", "esop"};
+    if (std::ranges::find(types, type) == types.end()) {
+      lines_.fail(
+          fmt::format("expected the type f, fd, fr, fdr, r, dr or esop, not {}", cited(type)));
+    }
+    type_ = type;
+    if (cubes_ > 0 && lists_no_on_set()) {
+      lines_.fail("this type must be given before the cubes");
+    }
+  }
+
+  /// `.mv` with the outputs as its only multiple-valued variable says what `.i` and `.o` do.
+  void read_variable_sizes(const Tokens& sizes) {
+    const std::size_t inputs =
+        sizes.size() == 3 ? lines_.natural(sizes[1], "the number of inputs", limits::variables) : 0;
+    if (sizes.size() != 3 || to_integer(sizes[0]) != static_cast<std::int64_t>(inputs) + 1) {
+      lines_.fail("multiple-valued inputs (.mv) cannot be read; encode them in binary");
+    }
+    set_width(in_, inputs);
+    set_width(out_, lines_.natural(sizes[2], "the number of outputs", limits::outputs));
   }
 
   void set_width(Plane& plane, std::size_t width) const {
@@ -128,7 +165,7 @@ class PlaReader {
     const std::string_view in = cube.substr(0, inputs_.size());
     const std::string_view out = cube.substr(inputs_.size());
     if (in.find_first_not_of("01-2") != std::string_view::npos ||
-        out.find_first_not_of("01-~234") != std::string_view::npos) {
+        out.find_first_not_of(output_symbols) != std::string_view::npos) {
       lines_.fail(fmt::format("expected inputs 0, 1 or - and outputs 0, 1, - or ~, not {}",
                               cited(lines_.line())));
     }
@@ -140,8 +177,14 @@ class PlaReader {
     }
     const Wire product = editor_.add_gate({GateType::conjunction}, literals);
     for (std::size_t i = 0; i < out.size(); ++i) {
+      const std::size_t symbol = output_symbols.find(out[i]);
+      if (first_line_with_[symbol] == 0) {
+        first_line_with_[symbol] = lines_.number();
+      }
       if (out[i] == '1' || out[i] == '4') {
-        sums_[i].push_back(product);
+        sums_[i].on.push_back(product);
+      } else if (lists_no_on_set() && (out[i] == '0' || (type_ == "dr" && out[i] != '~'))) {
+        sums_[i].off.push_back(product);
       }
     }
     ++cubes_;
@@ -175,9 +218,42 @@ class PlaReader {
     }
   }
 
+  /// Says which of the file's sets do not count.
+  void explain_sets() {
+    const auto remark = [&](std::string_view symbols, const char* text) {
+      for (const char symbol : symbols) {
+        if (const std::size_t line = first_line_with_[output_symbols.find(symbol)]; line > 0) {
+          editor_.set_line(line);
+          editor_.remark(text);
+        }
+      }
+    };
+    if (const std::size_t line = first_line_with_[output_symbols.find('3')];
+        line > 0 && lists_no_on_set()) {
+      throw InputError(lines_.name(), line, "an output of 3 is ambiguous here; write 0 or ~");
+    }
+    if (lists_no_on_set()) {
+      remark("14", "this type has no on-set, so outputs of 1 are ignored");
+    }
+    if (type_ == "dr") {
+      remark("-2", "the don't-care set is taken as 0: each output is what no cube lists");
+    } else if (type_ == "fd" || type_ == "fdr") {
+      remark(
+          "-2",
+          "the don't-care set is ignored: each output is its on-set, even where the two overlap");
+    }
+    if (type_ == "fr" || type_ == "fdr") {
+      remark("0",
+             "the off-set is ignored: each output is its on-set, and 0 wherever that is not given");
+    }
+  }
+
   Netlist finish() {
-    for (const std::vector<Wire>& products : sums_) {
-      editor_.add_output("", editor_.add_gate({GateType::disjunction}, products));
+    explain_sets();
+    const GateType sum = type_ == "esop" ? GateType::parity : GateType::disjunction;
+    for (const Sets& sets : sums_) {
+      editor_.add_output(
+          "", editor_.add_gate({sum, lists_no_on_set()}, lists_no_on_set() ? sets.off : sets.on));
     }
     Netlist netlist = std::move(editor_).finish();
     name_ports(netlist.inputs, in_.names, "x");
@@ -196,12 +272,25 @@ class PlaReader {
   bool ended_ = false;
   std::string cube_;
   std::vector<Wire> inputs_;
-  std::vector<std::vector<Wire>> sums_;
+  std::vector<Sets> sums_;
+  std::string type_ = "fd";
+  /// Where an output first has one of the symbols of `output_symbols`.
+  std::array<std::size_t, output_symbols.size()> first_line_with_{};
 };
 
 }  // namespace
 
 Netlist read_pla(const Text& text, const Options& options) {
+  for (Lines lines(text); lines.next();) {
+    // Espresso's way to say that it minimised the complements of some outputs.
+    if (std::string_view rest = lines.line(); rest.starts_with('#') &&
+                                              is_keyword(take_token(rest, "#"), ".phase") &&
+                                              rest.find('0') != std::string_view::npos) {
+      options.notes(
+          lines.located("outputs with a 0 in #.phase are built as listed, which is the complement "
+                        "of the function that was minimised"));
+    }
+  }
   return PlaReader(text, options.notes).read();
 }
 

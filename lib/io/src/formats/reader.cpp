@@ -14,12 +14,27 @@ void compile(const LogicGraph& graph, Workload& workload, const Options& options
   workload.recipe = schedule(regrouped(graph, order_of(workload)));
 }
 
+void restore_names(Workload& workload, const Text& text) {
+  const OriginalNames originals(text.content);
+  for (std::vector<std::string>* names : {&workload.variable_names, &workload.output_names}) {
+    for (std::string& name : *names) {
+      originals.restore(name);
+    }
+  }
+  workload.variable_names = DistinctNames().claim_all(std::move(workload.variable_names));
+}
+
 Workload circuit_workload(const Netlist& netlist, const Options& options) {
   const auto distinct_names = [](const std::vector<Port>& ports) {
     std::vector<std::string> names(ports.size());
     std::transform(ports.begin(), ports.end(), names.begin(), std::mem_fn(&Port::name));
     return DistinctNames().claim_all(std::move(names));
   };
+  if (!netlist.constraints.empty() || netlist.has_liveness) {
+    options.notes(
+        netlist.file +
+        ":1: constraints, justice and fairness are ignored; 'chaindd reach' honours constraints");
+  }
   Workload workload;
   workload.variable_count = netlist.inputs.size();
   workload.variable_names = distinct_names(netlist.inputs);

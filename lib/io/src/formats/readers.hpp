@@ -20,11 +20,15 @@ Workload read_set(const Text& text, const Options& options);
 Workload read_expr(const Text& text, const Options& options);
 Workload read_cmd(const Text& text, const Options& options);
 Workload read_dddmp(const Bytes& bytes, const Options& options);
+Workload read_buddy(const Text& text, const Options& options);
 Workload read_saved(const Bytes& bytes, const Options& options);
 
 /// Chooses the order, and makes the graph the workload's recipe, arranged for that order.
 void compile(const LogicGraph& graph, Workload& workload, const Options& options,
              const Netlist* netlist = nullptr);
+
+/// Gives back the names that a writer had to change.
+void restore_names(Workload& workload, const Text& text);
 
 Workload circuit_workload(const Netlist& netlist, const Options& options);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,6 +20,9 @@ enum class GateType : std::uint8_t {
   cover,  ///< An OR of cubes. The table has, for each, a '0', '1' or '-' per fanin.
   lookup  ///< The table has a '0' or '1' per assignment, first fanin least significant.
 };
+
+/// If the first fanin, then the second, else the third.
+inline constexpr std::string_view multiplexer_cover = "11-0-1";
 
 struct Logic {
   GateType type = GateType::undefined;
@@ -40,6 +44,7 @@ struct Port {
 
 /// A combinational circuit, whatever format it came from. NetlistEditor makes one.
 struct Netlist {
+  std::string file;  ///< For messages.
   std::vector<Gate> gates;
   /// Every signal after its fanins, and otherwise in the file's order.
   std::vector<Signal> schedule;
@@ -49,6 +54,12 @@ struct Netlist {
   std::vector<Port> outputs;
   /// For each latch '0', '1', '2' for any value or '3' for an unknown one.
   std::string latch_resets;
+  /// Of an AIGER file: how many of the last primary outputs are its bad states, ...
+  std::optional<std::size_t> bad_states;
+  /// ... what must hold at every step, ...
+  std::vector<Wire> constraints;
+  /// ... and whether it has justice or fairness.
+  bool has_liveness = false;
   std::vector<Wire> fanins;
   std::string tables;
 

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_set>
+
+#include "text/lines.hpp"
 
 namespace chaindd::io {
 
@@ -53,6 +56,33 @@ std::string DistinctNames::free_prefix(std::string stem) const {
     stem += '_';
   }
   return stem;
+}
+
+std::string OriginalNames::comment(std::string_view written, std::string_view original) {
+  constexpr std::size_t longest_line = 480;  // CUDD cannot skip a much longer one.
+  const bool fits =
+      written.size() + original.size() < longest_line &&
+      valid_utf8_length(original) == original.size() &&
+      std::ranges::none_of(original, [](unsigned char c) { return c < ' ' && c != '\t'; });
+  return written != original && fits ? fmt::format("#.name {} \"{}\"\n", written, original) : "";
+}
+
+OriginalNames::OriginalNames(std::string_view text) {
+  for (Lines lines("", text); lines.next() && lines.line().starts_with('#');) {
+    std::string_view rest = lines.line();
+    const bool is_name = take_token(rest) == "#.name";
+    const std::string_view written = take_token(rest);
+    rest = trimmed(rest);
+    if (is_name && rest.size() > 2 && rest.starts_with('"') && rest.ends_with('"')) {
+      originals_.emplace(written, rest.substr(1, rest.size() - 2));
+    }
+  }
+}
+
+void OriginalNames::restore(std::string& name) const {
+  if (const auto original = originals_.find(name); original != originals_.end()) {
+    name = original->second;
+  }
 }
 
 }  // namespace chaindd::io

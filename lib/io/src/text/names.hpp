@@ -49,4 +49,19 @@ class DistinctNames {
   NameMap<std::size_t> last_suffix_;
 };
 
+/// A writer changes the names that its format cannot hold, and starts the file with a comment for
+/// each, such as `#.name Credit_Card "Credit Card"`. Other programs pass over those.
+class OriginalNames {
+ public:
+  /// The comment's line; empty if the name is the same, or cannot stand in a comment either.
+  static std::string comment(std::string_view written, std::string_view original);
+
+  /// The text must outlive it.
+  explicit OriginalNames(std::string_view text);
+  void restore(std::string& name) const;
+
+ private:
+  std::unordered_map<std::string_view, std::string_view> originals_;
+};
+
 }  // namespace chaindd::io

@@ -51,7 +51,7 @@ void write_blif(std::ostream& out, const Diagram& diagram, const Workload& workl
                 const Notes& notes) {
   const auto plain = plain_variables_of(diagram);
   const WrittenNames names = written_names(workload, {"#", "", "\\"}, plain, notes);
-  out << ".model diagram\n";
+  out << names.comments << ".model diagram\n";
   const std::size_t inputs = names.variables.size() - workload.latch_resets.size();
   const std::size_t outputs = names.outputs.size() - workload.latch_resets.size();
   write_ports(out, ".inputs", std::span(names.variables).first(inputs));

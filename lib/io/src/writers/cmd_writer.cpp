@@ -39,6 +39,7 @@ void write_cmd(std::ostream& out, const Program& program, const std::vector<Vari
   constexpr std::size_t names_a_line = 16;
   const auto plain = plain_outputs_of(program);
   const WrittenNames names = written_names(workload, {"", "!#", "", {"zero", "one"}}, plain, notes);
+  out << names.comments;
   for (std::size_t i = 0; i < order.size(); ++i) {
     const bool ends_line = (i + 1) % names_a_line == 0 || i + 1 == order.size();
     out << (i % names_a_line == 0 ? "var " : " ") << names.variables[order[i]]

@@ -63,8 +63,9 @@ void write_dddmp(std::ostream& out, const Diagram& diagram, const Workload& work
   const auto name_at = [&](Level level) { return names.variables[id_at(level)]; };
   std::ranges::sort(support, {}, id_at);
 
-  out << ".ver DDDMP-2.0\n.mode A\n.varinfo 0\n.nnodes " << diagram.nodes().size() + 1
-      << "\n.nvars " << levels.size() << "\n.nsuppvars " << support.size() << '\n';
+  out << names.comments << ".ver DDDMP-2.0\n.mode A\n.varinfo 0\n.nnodes "
+      << diagram.nodes().size() + 1 << "\n.nvars " << levels.size() << "\n.nsuppvars "
+      << support.size() << '\n';
   write_field(out, ".suppvarnames", support, name_at);
   write_field(out, ".orderedvarnames", levels, name_at);
   write_field(out, ".ids", support, id_at);

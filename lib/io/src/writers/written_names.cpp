@@ -47,9 +47,14 @@ WrittenNames written_names(const Workload& workload, const NameRules& rules,
   names.prefix = distinct.free_prefix("n");
 
   const auto report = [&](const auto& given, const auto& written, std::string_view what) {
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      names.comments += OriginalNames::comment(written[i], given[i]);
+    }
     if (const auto [from, to] = std::ranges::mismatch(given, written); from != given.end()) {
-      notes(fmt::format("the format cannot hold every {} name: {} is written as {}", what,
-                        cited(*from), cited(*to)));
+      notes(
+          fmt::format("the format cannot hold every {} name: {} is written as {}, with a comment "
+                      "for chaindd to restore it",
+                      what, cited(*from), cited(*to)));
     }
   };
   report(wishes, names.variables, "variable");

@@ -25,6 +25,8 @@ struct WrittenNames {
   std::vector<std::string> outputs;
   /// Followed by any number, it is none of those.
   std::string prefix;
+  /// For the start of the file, so that our readers restore the names.
+  std::string comments;
 };
 
 /// `plain_variables` has, for each output, the variable that it equals, if any. Such an output may

@@ -160,8 +160,11 @@ TEST(Pla, RefusesBrokenFiles) {
                           {".i 2\n.o 1\n1 1\n11 1", "in:4: expected a cube of 2 inputs"},
                           {".i 2\n.o 1\n1? 1", "in:3: expected inputs"},
                           {".i 2\n.o 1\n.p 2\n11 1", "cut short"},
-                          {".i 2\n.o 1\n.type r", "expected the type"},
-                          {".mv 3 2 4", "unsupported directive '.mv'"}});
+                          {".i 2\n.o 1\n.type d", "expected the type"},
+                          {".i 1\n.o 1\n1 0\n.type r", "before the cubes"},
+                          {".i 1\n.o 1\n.type r\n1 3", "in:4: an output of 3"},
+                          {".mv 3 1 4 2", "multiple-valued inputs"},
+                          {".kiss", "unsupported directive '.kiss'"}});
 }
 
 }  // namespace

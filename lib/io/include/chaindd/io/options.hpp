@@ -16,7 +16,20 @@
 namespace chaindd::io {
 
 /// The formats of docs/formats.md. All are read; `blif`, `dddmp`, `cmd` and `cdd` are written too.
-enum class Format : std::uint8_t { isc, bench, blif, aiger, pla, cnf, dddmp, set, expr, cmd, cdd };
+enum class Format : std::uint8_t {
+  isc,
+  bench,
+  blif,
+  aiger,
+  pla,
+  cnf,
+  dddmp,
+  buddy,
+  set,
+  expr,
+  cmd,
+  cdd
+};
 
 /// The format with this name or extension, such as "blif" or ".AIG". Throws InputError if none.
 Format parse_format(std::string_view name);
