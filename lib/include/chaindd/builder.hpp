@@ -4,6 +4,7 @@
 
 #include <chaindd/diagram.hpp>
 #include <cstddef>
+#include <initializer_list>
 #include <vector>
 
 namespace chaindd {
@@ -17,6 +18,10 @@ class Builder {
   Builder(Kind kind, std::size_t variables);
   /// `order` has each of the variables 0..n-1 once, top first.
   Builder(Kind kind, const std::vector<Variable>& order);
+  /// The same, so that `{0}` is an order.
+  Builder(Kind kind, std::initializer_list<Variable> order);
+  /// Takes the variables and the present order of a manager, in constant time.
+  Builder(Kind kind, const Manager& manager);
 
   /// The edge to a constant, complemented where the kind has only leaf 1.
   [[nodiscard]] Edge leaf(bool value) const;

@@ -19,6 +19,7 @@ mpz_class count(const Function& f, const Set& variables);
 std::vector<mpz_class> count_by_size(const Function& f);
 
 /// The chance that `f` holds if each variable v is 1 with chance `chances[v]`, independently.
+/// It rounds as weighted_count() does.
 double probability(const Function& f, const std::vector<double>& chances);
 
 /// The factors that one variable contributes to weighted_count().
@@ -31,6 +32,10 @@ struct LiteralWeights {
 /// The sum over all solutions of the product of their literals' weights, given per variable.
 /// Number may be double, mpz_class, mpq_class or any commutative semiring with `+`, `*`, a default
 /// constructor, Number(0) and Number(1).
+///
+/// The kind and the order decide how the terms are grouped, and so how doubles round. With n
+/// variables, and barring overflow and underflow, the error is at most n 2^-50 times the count with
+/// all weights made positive. Use mpq_class for the same answer everywhere.
 template <class Number>
 Number weighted_count(const Function& f, const std::vector<LiteralWeights<Number>>& weights) {
   struct Sum {
@@ -40,6 +45,7 @@ Number weighted_count(const Function& f, const std::vector<LiteralWeights<Number
     Number prefix(LevelRun run, const Number& below) const { return weight_of(run) * below; }
     Number merge(const Number& lo, const Number& hi) const { return lo + hi; }
   };
+  const detail::OrderLock lock(f.manager());
   detail::check_weight_count(f.manager(), weights.size());
   return fold(f, Sum{{f.manager(), [&](Variable variable, bool value) {
                         return value ? weights[variable].if_one : weights[variable].if_zero;

@@ -7,10 +7,15 @@
 #include <chaindd/variable.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 namespace chaindd {
+
+namespace internal {
+struct Snapshot;
+}
 
 /// Points at a leaf or at a node of one Diagram or Builder. With complement edges there is only
 /// leaf 1, and false is a complemented edge to it.
@@ -84,16 +89,16 @@ class Diagram {
   }
 
   /// Whether kind, order, nodes and roots are the same.
-  friend bool operator==(const Diagram&, const Diagram&) = default;
+  bool operator==(const Diagram& other) const;
 
  private:
   friend class Builder;
-  friend struct detail::Access;
+  friend struct internal::Snapshot;
   Diagram() = default;
 
   Kind kind_ = Kind::bdd;
   Level variable_count_ = 0;
-  std::vector<Variable> order_;  // Without its tail of variables at their own level.
+  std::shared_ptr<const std::vector<Variable>> order_;  // See internal::SharedOrder.
   std::vector<Node> nodes_;
   std::vector<Edge> roots_;
 };

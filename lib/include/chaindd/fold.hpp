@@ -26,10 +26,14 @@ concept Folder = requires(F& folder, LevelRun run) {
 /// The value of all solutions of `f`, bottom-up, with a few calls per node however many levels it
 /// spans or skips. A value is moved into its last use. Manager::variable_at() turns levels into
 /// variables.
+///
+/// The folder may use the manager freely, except that the order stays still: automatic reordering
+/// waits until the fold is over, and Manager::sift() or Manager::set_order() is a UsageError.
 template <Folder F>
 auto fold(const Function& f, F folder) {
+  const detail::OrderLock lock(f.manager());
   const Diagram diagram(f);
-  detail::Evaluator<F> values(diagram, folder, detail::Keep::until_last_use, f.manager());
+  detail::Evaluator<F> values(diagram, folder, detail::Keep::until_last_use, lock.manager());
   return values.at(detail::root_of(diagram));
 }
 

@@ -14,10 +14,10 @@ namespace chaindd {
 
 class Manager;
 
-namespace detail {
+namespace internal {
 struct Access;
 struct Root;
-}  // namespace detail
+}  // namespace internal
 
 /// A Boolean function of all its manager's variables, or equally the family of the sets that
 /// satisfy it. It is a value: cheap to copy, and it keeps its nodes and its manager alive.
@@ -73,10 +73,10 @@ class Function {
   Function& operator-=(const Function& other);
 
  private:
-  friend struct detail::Access;
+  friend struct internal::Access;
   void release() noexcept;
 
-  detail::Root* root_ = nullptr;
+  internal::Root* root_ = nullptr;
 };
 
 /// Constant time. Functions of different managers are never equal.

@@ -5,8 +5,19 @@
 #include <chaindd/function.hpp>
 #include <chaindd/variable.hpp>
 #include <map>
+#include <optional>
 
 namespace chaindd {
+
+/// A function as `ite(variable, hi, lo)`.
+struct Branch {
+  Variable variable = 0;  ///< The first in the order that the function depends on.
+  Function lo;            ///< The function with that variable 0.
+  Function hi;            ///< The function with that variable 1.
+};
+
+/// The top variable of `f` and its two cofactors, the same in every kind. Nothing for a constant.
+std::optional<Branch> branch(const Function& f);
 
 /// `f` with the literals' variables fixed; the result does not depend on them. Contradicting
 /// literals are a UsageError.

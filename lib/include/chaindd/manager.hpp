@@ -18,7 +18,7 @@ namespace chaindd {
 
 class Diagram;
 
-namespace detail {
+namespace internal {
 class Engine;
 }
 
@@ -45,6 +45,9 @@ struct Statistics {
   double reduce_seconds = 0;         ///< Their upward passes.
   double collect_seconds = 0;        ///< Garbage collection.
   double reorder_seconds = 0;        ///< Reordering.
+  /// Nodes, levels and handles that were visited outside the steps of apply: by lookups, walks,
+  /// collections, swaps and queries. With `operations`, it measures work without a clock.
+  std::uint64_t other_steps = 0;
 };
 
 /// Owns variables and nodes. Copies refer to the same manager, which lives until the last copy and
@@ -79,7 +82,8 @@ class Manager {
   /// Adds one named variable below all others.
   Variable add_variable(const std::string& name, NewVariables meaning);
 
-  /// The name given to it, or else "x" and its number.
+  /// The name given to it, or else "x" and its number. If another variable was given that name,
+  /// this one's gains an underscore.
   [[nodiscard]] std::string name(Variable variable) const;
   /// Given names are not empty and differ from each other.
   void set_name(Variable variable, const std::string& name);
@@ -137,13 +141,21 @@ class Manager {
   void set_memory_limit(std::optional<std::size_t> bytes);
   /// The limit in bytes, if there is one.
   [[nodiscard]] std::optional<std::size_t> memory_limit() const;
+  /// Bounds what each query, Diagram, Ranking or range takes beside the manager's own memory. One
+  /// that needs more throws MemoryLimitError. It is apart so that results can still be read once
+  /// the other limit has been reached.
+  void set_query_memory_limit(std::optional<std::size_t> bytes);
+  /// That limit in bytes, if there is one.
+  [[nodiscard]] std::optional<std::size_t> query_memory_limit() const;
   /// Operations throw TimeLimitError once this much time has passed, counted from this call.
   void set_time_limit(std::optional<std::chrono::duration<double>> limit);
   /// Makes the running operation, or else the next, throw CancelledError. Safe from any thread
   /// and from a signal handler.
   void cancel() const noexcept;
-  /// Called about ten times a second while operations run, on the caller's thread. It may throw or
-  /// call cancel(), but must not start an operation of this manager.
+  /// Called about ten times a second while operations run, on the caller's thread. It may copy,
+  /// drop, compare, hash and query functions, set limits and names, call cancel(), and throw
+  /// anything, which reaches the caller. To build a function of this manager or change its
+  /// variables is a UsageError. Handles that it captures by value do not keep the manager alive.
   void set_progress_callback(std::function<void(const Statistics&)> callback);
 
   /// Frees unreachable nodes now. This also happens by itself.
@@ -152,10 +164,10 @@ class Manager {
   [[nodiscard]] Statistics statistics() const;
 
  private:
-  friend struct detail::Access;
-  explicit Manager(detail::Engine& engine) noexcept;
+  friend struct internal::Access;
+  explicit Manager(internal::Engine& engine) noexcept;
 
-  detail::Engine* engine_;
+  internal::Engine* engine_;
 };
 
 }  // namespace chaindd

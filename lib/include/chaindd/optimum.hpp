@@ -1,6 +1,8 @@
 /// \file
 /// The lightest and heaviest members.
 /// `weights` has a finite number of either sign per variable; a set weighs the sum of its own.
+/// Sums of whole numbers below 2^53 are exact. Otherwise members whose weights differ by less than
+/// n 2^-51 times the sum of all magnitudes may be ranked either way, depending on the kind.
 #pragma once
 
 #include <chaindd/function.hpp>

@@ -19,6 +19,10 @@ class Ranking {
  public:
   /// Counts the solutions below each node, in one pass.
   explicit Ranking(const Function& f);
+  /// Shares the counts. There is no move, so a Ranking is never left empty.
+  Ranking(const Ranking& other) = default;
+  /// Likewise.
+  Ranking& operator=(const Ranking& other) = default;
 
   /// The number of solutions.
   [[nodiscard]] const mpz_class& size() const;

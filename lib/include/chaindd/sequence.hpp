@@ -52,6 +52,10 @@ class Sequence {
 
   /// Each begin() runs a copy of `start`.
   explicit Sequence(Cursor start) : start_(std::move(start)) {}
+  /// Shares the diagram. There is no move, so a Sequence never loses its elements.
+  Sequence(const Sequence& other) = default;
+  /// Likewise.
+  Sequence& operator=(const Sequence& other) = default;
 
   /// An iterator at the first element.
   [[nodiscard]] iterator begin() const { return iterator(start_); }

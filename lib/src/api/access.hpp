@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <chaindd/diagram.hpp>
 #include <chaindd/errors.hpp>
 #include <chaindd/manager.hpp>
@@ -8,30 +9,19 @@
 
 #include "engine/engine.hpp"
 
-namespace chaindd::detail {
+// The way from the public handles to the engine and back.
+namespace chaindd::internal {
 
-/// The way from the public handles to the engine and back.
 struct Access {
   static Engine& engine(const Manager& manager) { return *manager.engine_; }
   static Manager manager(Engine& engine) { return Manager(engine); }
   static Root* root(const Function& f) { return f.root_; }
 
-  static Function function(Engine& engine, Ref ref) {
+  static Function function(Engine& engine, Edge edge) {
     Function f;
-    f.root_ = &engine.roots.add(engine, ref);
-    ++engine.owners;
+    f.root_ = &engine.roots.add(engine, edge);
+    engine.add_owner();
     return f;
-  }
-
-  static Diagram diagram(Kind kind, Level variable_count, std::vector<Variable> order,
-                         std::vector<Node> nodes, std::vector<Edge> roots) {
-    Diagram diagram;
-    diagram.kind_ = kind;
-    diagram.variable_count_ = variable_count;
-    diagram.order_ = std::move(order);
-    diagram.nodes_ = std::move(nodes);
-    diagram.roots_ = std::move(roots);
-    return diagram;
   }
 };
 
@@ -49,15 +39,24 @@ Engine& engine_of(const Function& f, const Others&... others) {
 }
 
 /// Valid until the next operation starts.
-inline Ref ref_of(const Function& f) { return Access::root(f)->ref; }
+inline Edge edge_of(const Function& f) { return Access::root(f)->edge; }
 
 /// Checks that there is at least one function, and that all belong to one manager.
-std::vector<Ref> refs_of(std::span<const Function> functions);
+std::vector<Edge> edges_of(std::span<const Function> functions);
 
-/// Runs an operation that gives one function.
-template <class Body>
-Function compute(Engine& engine, Body body) {
-  return Access::function(engine, engine.run(body));
+/// Runs `body(engine, edges...)` as an operation. The operands are copies, because the progress
+/// callback may drop the caller's, and with them the engine.
+template <class Body, class... Functions>
+Function compute(Body body, const Functions... operands) {  // NOLINT(*-unnecessary-value-param)
+  Engine& engine = engine_of(operands...);
+  return Access::function(engine, engine.run([&] { return body(engine, edge_of(operands)...); }));
 }
 
-}  // namespace chaindd::detail
+/// The same for `body(engine)`, an operation without operands.
+template <class Body>
+Function construct(const Manager manager, Body body) {  // NOLINT(*-unnecessary-value-param)
+  Engine& engine = Access::engine(manager);
+  return Access::function(engine, engine.run([&] { return body(engine); }));
+}
+
+}  // namespace chaindd::internal

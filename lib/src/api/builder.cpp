@@ -2,19 +2,27 @@
 #include <chaindd/errors.hpp>
 #include <string>
 
-#include "engine/variables.hpp"
-#include "store/cell.hpp"
+#include "api/access.hpp"
 
 namespace chaindd {
 
 Builder::Builder(Kind kind, std::size_t variables) {
   diagram_.kind_ = kind;
-  diagram_.variable_count_ = detail::checked_variable_count(variables);
+  diagram_.variable_count_ = number(internal::checked_leaf_level(variables));
 }
 
 Builder::Builder(Kind kind, const std::vector<Variable>& order) : Builder(kind, order.size()) {
-  detail::check_order(order, order.size());
-  diagram_.order_ = detail::Variables::Order(order).variables;
+  internal::check_order(order, order.size());
+  diagram_.order_ = internal::Variables::Order(order).shared();
+}
+
+// A lone number other than 0 is no order, so it counts the variables.
+Builder::Builder(Kind kind, std::initializer_list<Variable> order)
+    : Builder(order.size() == 1 && *order.begin() != 0 ? Builder(kind, *order.begin())
+                                                       : Builder(kind, std::vector(order))) {}
+
+Builder::Builder(Kind kind, const Manager& manager) : Builder(kind, manager.variable_count()) {
+  diagram_.order_ = internal::Access::engine(manager).variables.shared_order();
 }
 
 Edge Builder::leaf(bool value) const { return checked(Edge::leaf(value)); }
@@ -37,7 +45,7 @@ Edge Builder::chain(Level top, Level bottom, Edge lo, Edge hi) {
   if (const Level child = std::min(diagram_.top(node.lo), diagram_.top(node.hi)); child <= bottom) {
     refuse("has a child on level " + std::to_string(child) + ", which is not below it");
   }
-  if (diagram_.nodes_.size() + 1 >= detail::max_cells) {
+  if (diagram_.nodes_.size() + 1 >= internal::max_nodes) {
     throw MemoryLimitError("a diagram cannot have more than 2^30 nodes");
   }
   diagram_.nodes_.push_back(node);

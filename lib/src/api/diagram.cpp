@@ -9,9 +9,9 @@ namespace chaindd {
 Diagram::Diagram(const Function& f) : Diagram(std::span(&f, 1)) {}
 
 Diagram::Diagram(std::span<const Function> functions) {
-  const std::vector<detail::Ref> refs = detail::refs_of(functions);
-  detail::Engine& engine = detail::engine_of(functions.front());
-  *this = snapshot(engine.core, refs, engine.variables.shuffled_prefix());
+  const std::vector<internal::Edge> edges = internal::edges_of(functions);
+  internal::Engine& engine = internal::engine_of(functions.front());
+  *this = internal::Snapshot::take(engine.context, edges, engine.variables.shared_order());
 }
 
 Variable Diagram::variable_at(Level level) const {
@@ -19,7 +19,13 @@ Variable Diagram::variable_at(Level level) const {
     throw UsageError("there is no level " + std::to_string(level) + " in a diagram of " +
                      std::to_string(variable_count_) + " variables");
   }
-  return level < order_.size() ? order_[level] : level;
+  return order_ && level < order_->size() ? (*order_)[level] : level;
+}
+
+bool Diagram::operator==(const Diagram& other) const {
+  return kind_ == other.kind_ && variable_count_ == other.variable_count_ &&
+         nodes_ == other.nodes_ && roots_ == other.roots_ &&
+         (order_ && other.order_ ? *order_ == *other.order_ : order_ == other.order_);
 }
 
 }  // namespace chaindd

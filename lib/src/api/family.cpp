@@ -2,34 +2,58 @@
 #include <chaindd/logic.hpp>
 
 #include "api/access.hpp"
+#include "symbolic/cubes.hpp"
 #include "symbolic/families.hpp"
 
 namespace chaindd {
 
-using detail::FamilyOperation;
+using internal::FamilyOperation;
 
 namespace {
 
 Function combine_families(FamilyOperation operation, const Function& f, const Function& g) {
-  detail::Engine& engine = detail::engine_of(f, g);
-  return detail::compute(engine, [&] {
-    return operation == FamilyOperation::quotient && g.is_zero()
+  const auto body = [&](internal::Engine& engine, internal::Edge x, internal::Edge y) {
+    return operation == FamilyOperation::quotient && y == internal::false_edge
                ? engine.one()
-               : apply_to_families(engine.core, operation, detail::ref_of(f), detail::ref_of(g));
-  });
+               : apply_to_families(engine.context, operation, x, y);
+  };
+  return internal::compute(body, f, g);
+}
+
+// In a ZDD a variable's function has a node on every level, but the family {{variable}} only one.
+bool is_zdd(const Function& f) { return f.manager().kind() == Kind::zdd; }
+
+Function with_singleton(FamilyOperation operation, const Function& f, Variable variable) {
+  const auto body = [&](internal::Engine& engine, internal::Edge x) {
+    const internal::Level level = engine.variables.level_of(internal::Variable{variable});
+    return apply_to_families(engine.context, operation, x,
+                             make_singleton(engine.context, {&level, 1}));
+  };
+  return internal::compute(body, f);
 }
 
 }  // namespace
 
+// A function of several steps works on copies, as internal::compute() does.
+
 Function onset(const Function& f, Variable variable) {
-  return offset(restrict(f, {{variable, true}}), variable);
+  return is_zdd(f) ? with_singleton(FamilyOperation::quotient, f, variable)
+                   : offset(restrict(f, {{variable, true}}), variable);
 }
 
-Function offset(const Function& f, Variable variable) { return f - f.manager().variable(variable); }
+Function offset(const Function& f, Variable variable) {
+  const Function family = f;  // NOLINT(performance-unnecessary-copy-initialization)
+  return is_zdd(f) ? with_singleton(FamilyOperation::offset, f, variable)
+                   : family - f.manager().variable(variable);
+}
 
 Function change(const Function& f, Variable variable) {
-  return ite(f.manager().variable(variable), restrict(f, {{variable, false}}),
-             restrict(f, {{variable, true}}));
+  if (is_zdd(f)) {
+    return with_singleton(FamilyOperation::change, f, variable);
+  }
+  const Function family = f;  // NOLINT(performance-unnecessary-copy-initialization)
+  return ite(family.manager().variable(variable), restrict(family, {{variable, false}}),
+             restrict(family, {{variable, true}}));
 }
 
 Function join(const Function& f, const Function& g) {
@@ -44,7 +68,10 @@ Function quotient(const Function& f, const Function& g) {
   return combine_families(FamilyOperation::quotient, f, g);
 }
 
-Function remainder(const Function& f, const Function& g) { return f - join(g, quotient(f, g)); }
+Function remainder(const Function& f, const Function& g) {
+  const std::array held{f, g};
+  return held[0] - join(held[1], quotient(f, g));
+}
 
 Function minimal(const Function& f) {
   return combine_families(FamilyOperation::minimal, f, f.manager().zero());
@@ -62,7 +89,14 @@ Function supersets(const Function& f, const Function& g) {
   return combine_families(FamilyOperation::supersets, f, g);
 }
 
-Function non_subsets(const Function& f, const Function& g) { return f - subsets(f, g); }
-Function non_supersets(const Function& f, const Function& g) { return f - supersets(f, g); }
+Function non_subsets(const Function& f, const Function& g) {
+  const std::array held{f};
+  return held[0] - subsets(f, g);
+}
+
+Function non_supersets(const Function& f, const Function& g) {
+  const std::array held{f};
+  return held[0] - supersets(f, g);
+}
 
 }  // namespace chaindd

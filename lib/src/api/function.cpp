@@ -6,74 +6,76 @@
 
 namespace chaindd {
 
-using detail::Access;
-using detail::compute;
-using detail::Connective;
-using detail::Engine;
-using detail::engine_of;
-using detail::ref_of;
+using internal::Access;
+using internal::compute;
+using internal::Connective;
+using internal::Engine;
+using internal::engine_of;
 
 namespace {
 
 Function connect(Connective connective, const Function& f, const Function& g) {
-  Engine& engine = engine_of(f, g);
-  return compute(engine, [&] { return engine.applier.apply(connective, ref_of(f), ref_of(g)); });
+  return compute(
+      [&](Engine& engine, auto... edges) { return engine.apply.binary(connective, edges...); }, f,
+      g);
 }
 
 }  // namespace
 
-std::vector<detail::Ref> detail::refs_of(std::span<const Function> functions) {
+std::vector<internal::Edge> internal::edges_of(std::span<const Function> functions) {
   if (functions.empty()) {
     throw UsageError("at least one function is needed");
   }
-  std::vector<Ref> refs;
-  refs.reserve(functions.size());
+  std::vector<Edge> edges;
+  edges.reserve(functions.size());
   for (const Function& f : functions) {
     engine_of(functions.front(), f);
-    refs.push_back(ref_of(f));
+    edges.push_back(edge_of(f));
   }
-  return refs;
+  return edges;
 }
 
 Function::Function(const Function& other) noexcept : root_(other.root_) {
   if (root_ != nullptr) {
     ++root_->handles;
+    root_->engine->add_owner();
   }
 }
 
 void Function::release() noexcept {
+  Engine& engine = *root_->engine;
   if (--root_->handles == 0) {
-    Engine* const engine = root_->engine;
-    engine->roots.remove(*root_);
-    if (--engine->owners == 0) {
-      delete engine;
-    }
+    engine.roots.remove(*root_);
   }
+  engine.remove_owner();
 }
 
 Manager Function::manager() const { return Access::manager(engine_of(*this)); }
 
 bool Function::is_zero() const {
   engine_of(*this);
-  return root_->ref == detail::ref_false;
+  return root_->edge == internal::false_edge;
 }
 
 bool Function::is_one() const {
   const Engine& engine = engine_of(*this);
-  return detail::is_true(engine.core, root_->ref);
+  return internal::is_true(engine.context, root_->edge);
 }
 
 bool Function::evaluate(const Set& ones) const {
-  const Engine& engine = engine_of(*this);
-  return detail::evaluate(engine.core, root_->ref, engine.variables.levels_of(ones));
+  Engine& engine = engine_of(*this);
+  return internal::evaluate(engine.context, root_->edge, engine.variables.levels_of(ones));
 }
 
 Set Function::support() const {
   const Diagram diagram(*this);
-  Set variables = detail::support_levels(diagram);
-  for (Variable& variable : variables) {
-    variable = diagram.variable_at(variable);
+  Set variables;
+  for (auto [level, end] : internal::support_of(diagram)) {
+    for (; level < end; ++level) {
+      variables.push_back(diagram.variable_at(number(level)));
+    }
   }
+  engine_of(*this).context.statistics.other_steps += variables.size();
   std::ranges::sort(variables);
   return variables;
 }
@@ -86,16 +88,16 @@ Function& Function::operator^=(const Function& other) { return *this = *this ^ o
 Function& Function::operator-=(const Function& other) { return *this = *this - other; }
 
 bool operator==(const Function& f, const Function& g) noexcept {
-  const detail::Root* const a = Access::root(f);
-  const detail::Root* const b = Access::root(g);
-  return a == b || (a != nullptr && b != nullptr && a->engine == b->engine && a->ref == b->ref);
+  const internal::Root* const a = Access::root(f);
+  const internal::Root* const b = Access::root(g);
+  return a == b || (a != nullptr && b != nullptr && a->engine == b->engine && a->edge == b->edge);
 }
 
 Function operator~(const Function& f) {
-  Engine& engine = engine_of(f);
-  return compute(engine, [&] {
-    return engine.applier.apply(Connective::difference, engine.one(), ref_of(f));
-  });
+  const auto body = [](Engine& engine, internal::Edge edge) {
+    return engine.apply.binary(Connective::difference, engine.one(), edge);
+  };
+  return compute(body, f);
 }
 
 Function operator&(const Function& f, const Function& g) {
@@ -115,24 +117,25 @@ Function operator-(const Function& f, const Function& g) {
 }
 
 Function ite(const Function& condition, const Function& then, const Function& otherwise) {
-  Engine& engine = engine_of(condition, then, otherwise);
-  return compute(engine, [&] {
-    return engine.applier.ite(ref_of(condition), ref_of(then), ref_of(otherwise));
-  });
+  const auto body = [](Engine& engine, auto... edges) {
+    return engine.apply.ite(engine.context.kind, edges...);
+  };
+  return compute(body, condition, then, otherwise);
 }
 
 std::size_t node_count(std::span<const Function> functions) {
   if (functions.empty()) {
     return 0;
   }
-  const std::vector<detail::Ref> refs = detail::refs_of(functions);
-  return detail::count_nodes(engine_of(functions.front()).core, refs);
+  const std::vector<internal::Edge> edges = internal::edges_of(functions);
+  return internal::count_nodes(engine_of(functions.front()).context, edges);
 }
 
 }  // namespace chaindd
 
 std::size_t std::hash<chaindd::Function>::operator()(const chaindd::Function& f) const {
-  chaindd::detail::Root* const root = chaindd::detail::Access::root(f);
-  return root == nullptr ? 0
-                         : chaindd::detail::hash_words<1>({root->engine->roots.identity(*root)});
+  chaindd::internal::Root* const root = chaindd::internal::Access::root(f);
+  return root == nullptr
+             ? 0
+             : chaindd::internal::hash_words(std::array{root->engine->roots.identity(*root)});
 }

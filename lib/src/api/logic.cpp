@@ -1,118 +1,152 @@
 #include <chaindd/logic.hpp>
 
 #include "api/access.hpp"
-#include "api/cubes.hpp"
+#include "api/literals.hpp"
+#include "symbolic/families.hpp"
 #include "view/predicates.hpp"
 
-namespace chaindd {
+namespace chaindd::internal {
 namespace {
 
 Function quantify(const Function& f, const Function& g, const Set& variables, bool universal) {
-  detail::Engine& engine = detail::engine_of(f, g);
-  return detail::compute(engine, [&] {
-    detail::Quantifier quantifier{{}, universal};
+  const auto body = [&](Engine& engine, Edge x, Edge y) {
+    Quantifier quantifier{{}, universal};
     for (const Level level : engine.variables.levels_of(variables)) {
       quantifier.append(level);
     }
-    return engine.applier.and_quantify(detail::ref_of(f), detail::ref_of(g), quantifier);
-  });
+    return engine.apply.and_quantify(x, y, quantifier);
+  };
+  return compute(body, f, g);
 }
 
-// `add_segment(segments, level, value)` maps a level whose variable has that value in `changes`.
-template <class Value, class AddSegment>
-Function replace_variables(const Function& f, const std::map<Variable, Value>& changes,
-                           AddSegment add_segment) {
-  detail::Engine& engine = detail::engine_of(f);
-  return detail::compute(engine, [&] {
-    std::vector<std::pair<Level, const Value*>> changed;
+Edge restricted(Engine& engine, Edge f, const std::vector<LevelLiteral>& literals) {
+  Context& context = engine.context;
+  Quantifier quantifier;
+  for (const LevelLiteral literal : literals) {
+    quantifier.append(literal.level);
+  }
+  if (context.kind != Kind::zdd) {
+    return engine.apply.and_quantify(f, make_cube(context, literals), quantifier);
+  }
+  // In a ZDD the cube would have a node on every level.
+  for (const bool value : {true, false}) {
+    std::vector<Level> levels;
+    for (const LevelLiteral literal : literals) {
+      if (literal.value == value) {
+        levels.push_back(literal.level);
+      }
+    }
+    f = apply_to_families(context, value ? FamilyOperation::quotient : FamilyOperation::offset, f,
+                          make_singleton(context, levels));
+  }
+  return engine.apply.and_quantify(f, f, quantifier);
+}
+
+// `segment_for(engine, level, value)` maps a level whose variable has that value in `changes`.
+template <class Value, class SegmentFor>
+Function replace_variables(const Function& f, const std::map<chaindd::Variable, Value>& changes,
+                           SegmentFor segment_for) {
+  const auto body = [&](Engine& engine, Edge root) {
+    Segments changed;
     changed.reserve(changes.size());
     for (const auto& [variable, value] : changes) {
-      changed.emplace_back(engine.variables.level_of(variable), &value);
+      changed.push_back(segment_for(engine, engine.variables.level_of(Variable{variable}), value));
     }
-    std::ranges::sort(changed);
-    detail::Segments segments;
-    Level next = 0;
-    for (const auto& [level, value] : changed) {
-      append_level(segments, next, level - next);
-      add_segment(segments, level, *value);
-      next = level + 1;
+    std::ranges::sort(changed, {}, &Segment::first);
+    Segments segments;
+    Level next = root_level;
+    for (const Segment& segment : changed) {
+      append(segments, {next, segment.first, next});
+      append(segments, segment);
+      next = segment.end;
     }
-    append_level(segments, next, engine.variables.count() - next);
-    return engine.substituter.substitute(detail::ref_of(f), std::move(segments));
-  });
+    append(segments, {next, engine.variables.leaf_level(), next});
+    return engine.substituter.substitute(root, std::move(segments));
+  };
+  return compute(body, f);
 }
 
 // Shannon expansion takes 2^k operations for k replacements, where going by nodes takes one a node.
 constexpr std::size_t most_expanded = 3;
 
-Function expand(const Function& f, std::span<const std::pair<Variable, Function>> replacements) {
-  if (replacements.empty()) {
+template <class Iterator>
+Function expand(const Function& f, Iterator replacement, Iterator end) {
+  if (replacement == end) {
     return f;
   }
-  const auto& [variable, g] = replacements.front();
-  const auto rest = replacements.subspan(1);
-  return ite(g, expand(restrict(f, {{variable, true}}), rest),
-             expand(restrict(f, {{variable, false}}), rest));
+  const auto& [variable, g] = *replacement++;
+  return ite(g, expand(restrict(f, {{variable, true}}), replacement, end),
+             expand(restrict(f, {{variable, false}}), replacement, end));
+}
+
+bool holds(bool (*predicate)(Context&, Edge, Edge), const Function& f, const Function& g) {
+  const std::array held{f, g};
+  Context& context = engine_of(f, g).context;
+  context.watchdog.poll();
+  return predicate(context, edge_of(held[0]), edge_of(held[1]));
 }
 
 }  // namespace
+}  // namespace chaindd::internal
+
+namespace chaindd {
+
+using internal::Engine;
 
 Function restrict(const Function& f, const Cube& literals) {
-  detail::Engine& engine = detail::engine_of(f);
-  return detail::compute(engine, [&] {
-    const std::vector<detail::LevelLiteral> sorted = by_level(engine.variables, literals);
-    if (const std::optional<Level> level = contradiction(sorted)) {
+  const auto body = [&](Engine& engine, internal::Edge root) {
+    const std::vector<internal::LevelLiteral> sorted = by_level(engine.variables, literals);
+    if (const std::optional<internal::Level> level = contradiction(sorted)) {
       throw UsageError("the literals contradict each other: variable " +
-                       std::to_string(engine.variables.variable_at(*level)) + " is both 0 and 1");
+                       std::to_string(number(engine.variables.variable_at(*level))) +
+                       " is both 0 and 1");
     }
-    detail::Quantifier quantifier;
-    for (const detail::LevelLiteral literal : sorted) {
-      quantifier.append(literal.level);
-    }
-    return engine.applier.and_quantify(detail::ref_of(f), make_cube(engine.core, sorted),
-                                       quantifier);
-  });
+    return internal::restricted(engine, root, sorted);
+  };
+  return internal::compute(body, f);
 }
 
 Function exists(const Function& f, const Set& variables) {
-  return quantify(f, f, variables, false);
+  return internal::quantify(f, f, variables, false);
 }
 
-Function forall(const Function& f, const Set& variables) { return quantify(f, f, variables, true); }
+Function forall(const Function& f, const Set& variables) {
+  return internal::quantify(f, f, variables, true);
+}
 
 Function and_exists(const Function& f, const Function& g, const Set& variables) {
-  return quantify(f, g, variables, false);
+  return internal::quantify(f, g, variables, false);
 }
 
 Function compose(const Function& f, const std::map<Variable, Function>& replacements) {
-  if (!replacements.empty() && replacements.size() <= most_expanded) {
-    return expand(
-        f, std::vector<std::pair<Variable, Function>>(replacements.begin(), replacements.end()));
+  const std::pair held{f, replacements};
+  const auto& [function, changes] = held;
+  for (const auto& [variable, g] : changes) {
+    internal::engine_of(f, g);
   }
-  return replace_variables(f, replacements,
-                           [&](detail::Segments& segments, Level level, const Function& g) {
-                             detail::engine_of(f, g);
-                             segments.push_back({level, level + 1, level, detail::ref_of(g)});
-                           });
+  if (!changes.empty() && changes.size() <= internal::most_expanded) {
+    return internal::expand(function, changes.begin(), changes.end());
+  }
+  return internal::replace_variables(
+      function, changes, [](Engine& /*engine*/, internal::Level level, const Function& g) {
+        return internal::Segment{level, level + 1, level, internal::edge_of(g)};
+      });
 }
 
 Function rename(const Function& f, const std::map<Variable, Variable>& old_to_new) {
-  return replace_variables(
-      f, old_to_new, [&](detail::Segments& segments, Level /*level*/, Variable variable) {
-        append_level(segments, detail::engine_of(f).variables.level_of(variable));
+  return internal::replace_variables(
+      f, old_to_new, [](Engine& engine, internal::Level level, Variable variable) {
+        return internal::Segment{level, level + 1,
+                                 engine.variables.level_of(internal::Variable{variable})};
       });
 }
 
 bool implies(const Function& f, const Function& g) {
-  detail::Engine& engine = detail::engine_of(f, g);
-  engine.core.watchdog.poll();
-  return detail::implies(engine.core, detail::ref_of(f), detail::ref_of(g));
+  return internal::holds(internal::is_subset, f, g);
 }
 
 bool disjoint(const Function& f, const Function& g) {
-  detail::Engine& engine = detail::engine_of(f, g);
-  engine.core.watchdog.poll();
-  return detail::are_disjoint(engine.core, detail::ref_of(f), detail::ref_of(g));
+  return internal::holds(internal::are_disjoint, f, g);
 }
 
 }  // namespace chaindd

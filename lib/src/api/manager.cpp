@@ -1,50 +1,34 @@
 #include <algorithm>
-#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/manager.hpp>
 
 #include "api/access.hpp"
-#include "api/cubes.hpp"
+#include "api/literals.hpp"
 #include "api/tuning.hpp"
-#include "symbolic/import.hpp"
 
 namespace chaindd {
 namespace {
 
 constexpr unsigned most_threads = 1024;
 
-detail::Engine& new_engine(Kind kind, std::size_t variables) {
+internal::Engine& new_engine(Kind kind, std::size_t variables) {
   if (std::ranges::find(all_kinds, kind) == all_kinds.end()) {
     throw UsageError("there is no kind " + std::to_string(static_cast<int>(kind)));
   }
-  return *new detail::Engine(kind, detail::checked_variable_count(variables));
+  return *new internal::Engine(kind, internal::checked_leaf_level(variables));
 }
 
-template <class Renamed>
-std::vector<Function> import_as(detail::Engine& engine, const Diagram& diagram, Renamed renamed) {
-  const std::vector<detail::Ref> refs = engine.run([&] {
-    detail::Segments segments;
-    for (Level level = 0; level < diagram.variable_count(); ++level) {
-      append_level(segments, engine.variables.level_of(renamed(diagram.variable_at(level))));
-    }
-    return import_diagram(engine.core, engine.applier, diagram, segments);
-  });
-  std::vector<Function> functions;
-  functions.reserve(refs.size());
-  for (const detail::Ref ref : refs) {
-    functions.push_back(detail::Access::function(engine, ref));
-  }
-  return functions;
+std::optional<std::size_t> limit_of(const internal::Budget& budget) {
+  return budget.limit() != internal::Budget::unlimited ? std::optional(budget.limit())
+                                                       : std::nullopt;
 }
 
 }  // namespace
 
-detail::Tuning& detail::tuning(const Manager& manager) {
-  return Access::engine(manager).core.tuning;
+internal::Tuning& internal::tuning(const Manager& manager) {
+  return Access::engine(manager).context.tuning;
 }
 
-void detail::checkpoint(const Manager& manager) { Access::engine(manager).core.watchdog.poll(); }
-
-Manager::Manager(detail::Engine& engine) noexcept : engine_(&engine) { ++engine.owners; }
+Manager::Manager(internal::Engine& engine) noexcept : engine_(&engine) { engine.add_owner(); }
 
 Manager::Manager(Kind kind, std::size_t variables) : Manager(new_engine(kind, variables)) {}
 
@@ -64,54 +48,60 @@ Manager& Manager::operator=(const Manager& other) noexcept {
   return *this;
 }
 
-Manager::~Manager() {
-  if (--engine_->owners == 0) {
-    delete engine_;
-  }
-}
+Manager::~Manager() { engine_->remove_owner(); }
 
-Kind Manager::kind() const { return engine_->core.kind; }
+Kind Manager::kind() const { return engine_->context.kind; }
 
 std::size_t Manager::variable_count() const { return engine_->variables.count(); }
 
+// A long call works on a copy of the manager, which the progress callback cannot drop.
+
 Variable Manager::add_variables(std::size_t count, NewVariables meaning) {
-  const Variable first = engine_->variables.count();
-  engine_->add_variables(count, meaning);
+  const auto first = static_cast<Variable>(variable_count());
+  Manager(*this).engine_->add_variables(count, meaning);
   return first;
 }
 
 Variable Manager::add_variable(const std::string& name, NewVariables meaning) {
-  const Variable variable = engine_->variables.count();
+  Manager held = *this;
+  const auto variable = static_cast<internal::Variable>(variable_count());
+  engine_->check_idle();
   engine_->variables.set_name(variable, name);
   try {
-    return add_variables(1, meaning);
+    return held.add_variables(1, meaning);
   } catch (...) {
-    engine_->variables.forget_name(variable);
+    held.engine_->variables.forget_name(variable);
     throw;
   }
 }
 
-std::string Manager::name(Variable variable) const { return engine_->variables.name(variable); }
+std::string Manager::name(Variable variable) const {
+  return engine_->variables.name(internal::Variable{variable});
+}
 
 void Manager::set_name(Variable variable, const std::string& name) {
   static_cast<void>(level_of(variable));
-  engine_->variables.set_name(variable, name);
+  engine_->variables.set_name(internal::Variable{variable}, name);
 }
 
 std::optional<Variable> Manager::find_variable(std::string_view name) const {
-  return engine_->variables.find(name);
+  const std::optional<internal::Variable> found = engine_->variables.find(name);
+  return found && number(*found) < variable_count() ? std::optional(number(*found)) : std::nullopt;
 }
 
-Function Manager::zero() const { return detail::Access::function(*engine_, detail::ref_false); }
+Function Manager::zero() const {
+  return internal::Access::function(*engine_, internal::false_edge);
+}
 
 Function Manager::one() const {
-  return detail::compute(*engine_, [&] { return engine_->one(); });
+  return internal::construct(*this, [](internal::Engine& engine) { return engine.one(); });
 }
 
 Function Manager::variable(Variable variable) const {
-  return detail::compute(*engine_, [&] {
-    const detail::LevelLiteral literal{level_of(variable), true};
-    return make_cube(engine_->core, {&literal, 1});
+  return internal::construct(*this, [&](internal::Engine& engine) {
+    const internal::LevelLiteral literal{engine.variables.level_of(internal::Variable{variable}),
+                                         true};
+    return make_cube(engine.context, {&literal, 1});
   });
 }
 
@@ -123,38 +113,30 @@ Function Manager::variable(std::string_view name) const {
 }
 
 Function Manager::cube(const Cube& literals) const {
-  return detail::compute(*engine_, [&] {
-    const std::vector<detail::LevelLiteral> sorted = by_level(engine_->variables, literals);
-    return contradiction(sorted) ? detail::ref_false : make_cube(engine_->core, sorted);
+  return internal::construct(*this, [&](internal::Engine& engine) {
+    const std::vector<internal::LevelLiteral> sorted = by_level(engine.variables, literals);
+    return contradiction(sorted) ? internal::false_edge : make_cube(engine.context, sorted);
   });
 }
 
-std::vector<Function> Manager::import(const Diagram& diagram) const {
-  if (diagram.variable_count() > variable_count()) {
-    throw UsageError("the diagram has " + std::to_string(diagram.variable_count()) +
-                     " variables, but the manager only " + std::to_string(variable_count()));
-  }
-  return import_as(*engine_, diagram, [](Variable variable) { return variable; });
+std::vector<Variable> Manager::order() const {
+  engine_->context.statistics.other_steps += variable_count();
+  return numbers_of(engine_->variables.order());
 }
 
-std::vector<Function> Manager::import(const Diagram& diagram,
-                                      const std::vector<Variable>& variables) const {
-  if (variables.size() != diagram.variable_count()) {
-    throw UsageError("the diagram has " + std::to_string(diagram.variable_count()) +
-                     " variables, but " + std::to_string(variables.size()) + " are given for them");
-  }
-  return import_as(*engine_, diagram, [&](Variable variable) { return variables[variable]; });
+Level Manager::level_of(Variable variable) const {
+  return number(engine_->variables.level_of(internal::Variable{variable}));
 }
 
-Function Manager::import(const Function& f) const {
-  return &detail::engine_of(f) == engine_ ? f : import(Diagram(f)).front();
+Variable Manager::variable_at(Level level) const {
+  return number(engine_->variables.variable_at(internal::Level{level}));
 }
 
-std::vector<Variable> Manager::order() const { return engine_->variables.order(); }
-Level Manager::level_of(Variable variable) const { return engine_->variables.level_of(variable); }
-Variable Manager::variable_at(Level level) const { return engine_->variables.variable_at(level); }
-void Manager::set_order(const std::vector<Variable>& order) { engine_->set_order(order); }
-void Manager::sift() { engine_->sift(); }
+void Manager::set_order(const std::vector<Variable>& order) {
+  Manager(*this).engine_->set_order(order);
+}
+
+void Manager::sift() { Manager(*this).engine_->sift(); }
 void Manager::set_auto_reorder(bool enabled) { engine_->set_auto_reorder(enabled); }
 
 void Manager::group(const Set& variables) {
@@ -168,38 +150,40 @@ void Manager::set_threads(unsigned threads) {
     throw UsageError(std::to_string(threads) + " threads are more than the limit of " +
                      std::to_string(most_threads));
   }
-  engine_->core.team.resize(threads);
+  engine_->context.pool.resize(threads);
 }
 
-unsigned Manager::threads() const { return engine_->core.team.size(); }
+unsigned Manager::threads() const { return engine_->context.pool.size(); }
 
 void Manager::set_memory_limit(std::optional<std::size_t> bytes) {
-  engine_->core.budget.set_limit(bytes.value_or(detail::Budget::unlimited));
+  engine_->context.budget.set_limit(bytes.value_or(internal::Budget::unlimited));
 }
 
 std::optional<std::size_t> Manager::memory_limit() const {
-  const std::size_t bytes = engine_->core.budget.limit();
-  return bytes != detail::Budget::unlimited ? std::optional(bytes) : std::nullopt;
+  return limit_of(engine_->context.budget);
+}
+
+void Manager::set_query_memory_limit(std::optional<std::size_t> bytes) {
+  engine_->context.query_budget.set_limit(bytes.value_or(internal::Budget::unlimited));
+}
+
+std::optional<std::size_t> Manager::query_memory_limit() const {
+  return limit_of(engine_->context.query_budget);
 }
 
 void Manager::set_time_limit(std::optional<std::chrono::duration<double>> limit) {
-  engine_->core.watchdog.set_time_limit(limit);
+  engine_->context.watchdog.set_time_limit(limit);
 }
 
-void Manager::cancel() const noexcept { engine_->core.watchdog.cancel(); }
+void Manager::cancel() const noexcept { engine_->context.watchdog.cancel(); }
 
 void Manager::set_progress_callback(std::function<void(const Statistics&)> callback) {
-  engine_->check_idle();
-  std::function<void()> report;
-  if (callback) {
-    report = [engine = engine_, callback = std::move(callback)] { callback(engine->statistics()); };
-  }
-  engine_->core.watchdog.set_report(std::move(report));
+  Manager(*this).engine_->set_progress_callback(std::move(callback));
 }
 
 void Manager::collect() {
   engine_->check_idle();
-  engine_->applier.release_memory();
+  engine_->apply.release_memory();
   engine_->collect();
 }
 

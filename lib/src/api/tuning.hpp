@@ -4,8 +4,8 @@
 
 #include "base/tuning.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 Tuning& tuning(const Manager& manager);
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,35 +1,45 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "base/buffer.hpp"
 #include "rules/step.hpp"
 
-namespace chaindd::detail {
+// The computed table: recent results, so that an operation need not repeat what it or earlier ones
+// did. A new entry replaces whatever was in its slot. Depth-first calls use it throughout,
+// level-by-level ones on some of their narrow levels.
+namespace chaindd::internal {
 
-/// Recent results, so that an operation need not repeat what earlier ones did. Depth-first calls
-/// use it throughout, level-by-level ones on some of their narrow levels.
 class Cache {
  public:
-  using Key = std::array<std::uint32_t, 4>;
+  using Key = Words<4>;
+  static constexpr unsigned tag_count = 8;
 
   struct Entry {
     Key key{};  // No real key is all zeros.
-    Ref result = ref_false;
+    Edge result = false_edge;
+
+    [[nodiscard]] bool holds(const Key& other) const { return same_words(key, other); }
   };
 
   template <class Op>
   static Key key_of(const Op& op, const Operands<Op::arity>& operands, Level level) {
-    return {operands[0], operands[1], Op::arity > 2 ? operands.back() : op.variant(),
-            level << 3U | Op::tag};
+    return words(operands[0], operands[1], Op::arity > 2 ? word_of(operands.back()) : op.variant(),
+                 number(level) * tag_count + Op::tag);
+  }
+
+  /// Picks one in 32 operands, always the same: a long run soon meets one that it has met before.
+  template <std::size_t N>
+  static bool samples(const Operands<N>& operands) {
+    return hash_words(operands) >> 59U == 0;
   }
 
   explicit Cache(Budget& budget) : entries_(budget, first_size, Entry{}) {}
 
-  [[nodiscard]] Entry& place_of(const Key& key) const {
+  [[nodiscard]] Entry& entry_for(const Key& key) const {
     return entries_[scale_hash(quick_hash(key), entries_.size())];
   }
+  void insert(const Key& key, Edge result) const { entry_for(key) = {key, result}; }
 
   void clear() noexcept { std::fill(entries_.begin(), entries_.end(), Entry{}); }
 
@@ -62,4 +72,4 @@ class Cache {
   std::size_t wide_hits_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,135 +1,169 @@
 #pragma once
 
 #include "apply/cache.hpp"
-#include "apply/expansion.hpp"
+#include "apply/cofactoring.hpp"
 #include "rules/make.hpp"
-#include "store/core.hpp"
+#include "store/context.hpp"
 
-namespace chaindd::detail {
+// Apply, 4 of 5: the recursion of the textbooks. Look in the cache, take a step, recurse on both
+// branches, make the node. It is for small operations, and gives up when its budget is spent.
+//
+// Only a step with two pending branches recurses. A run of steps with one is a loop, so cubes and
+// chains of any length cost no stack, and use the cache only now and then.
+namespace chaindd::internal {
 
-/// A step that waits for its one open branch.
-struct WaitingStep {
-  Step step;
-  Ref lo;
-  Ref hi;
+/// The steps of those runs, which wait for their one pending branch.
+struct Trail {
+  struct Waiting {
+    Step step;
+    Outcome lo;
+    Outcome hi;
+    bool caches_branch;  // Its key is then on top of `keys`.
+  };
+
+  explicit Trail(Budget& budget) : steps(budget), keys(budget) {}
+
+  Buffer<Waiting> steps;
+  Buffer<Cache::Key> keys;
 };
 
-/// Apply by recursion, for small operations. It gives up when its budget is spent.
-///
-/// Only a step with two open branches recurses and uses the cache. A run of steps with one is a
-/// loop, so chains of any length cost neither stack nor cache.
 template <class Rules>
 class DepthFirst {
  public:
-  DepthFirst(Core& core, Cache& cache, Buffer<WaitingStep>& trail, std::size_t calls)
-      : core_(core),
+  DepthFirst(Context& context, Cache& cache, Trail& trail, std::size_t calls)
+      : context_(context),
         cache_(cache),
         trail_(trail),
         calls_left_(static_cast<std::ptrdiff_t>(calls)),
-        step_budget_(4 * (calls_left_ + std::ptrdiff_t{core.store.level_count()})) {
-    trail_.clear();
+        work_limit_(work() + 8 * (calls + number(context.store.leaf_level()))) {
+    trail_.steps.clear();
+    trail_.keys.clear();
   }
   DepthFirst(const DepthFirst&) = delete;
   DepthFirst& operator=(const DepthFirst&) = delete;
-  ~DepthFirst() { core_.statistics.operations += static_cast<std::uint64_t>(steps_); }
+  ~DepthFirst() { context_.statistics.operations += steps_; }
 
-  /// The result, or `unsettled` if the budget did not suffice.
+  /// The result, or a pending one if the budget did not suffice.
   template <class Op>
-  Ref apply(const Op& op, Operands<Op::arity> operands, Level from) {
-    const Ref outcome = op.settle(operands, from);
+  Outcome apply(const Op& op, Operands<Op::arity> operands, Level from) {
+    const Outcome outcome = op.terminal_case(operands, from);
     return complete(op, {operands, outcome}, from);
   }
 
  private:
-  template <class Op>
-  [[gnu::always_inline]] Ref complete(const Op& op, const Branch<Op::arity>& branch, Level from) {
-    return is_settled(branch.outcome)
-               ? branch.outcome
-               : call(op, branch.operands, from) ^ negation_of(branch.outcome);
-  }
+  [[nodiscard]] std::uint64_t work() const { return steps_ + context_.store.lookups(); }
 
-  // Moves `level` to where the next step starts, unless there is a result without one.
   template <class Op>
-  [[gnu::always_inline]] static Ref enter(const Op& op, Expansion<Rules, Op>& here, Level& level) {
-    level = here.first_level(level, op.zone(level));
-    if (here.may_shortcut()) {
-      const Ref result = here.shortcut(level);
-      level = here.first_level(level, op.zone(level));
-      return result;
-    }
-    return unsettled;
+  [[gnu::always_inline]] Outcome complete(const Op& op, const Branch<Op::arity>& branch,
+                                          Level from) {
+    return branch.outcome.is_known() ? branch.outcome
+                                     : recurse(op, branch.operands, from)
+                                           .complemented_if(branch.outcome.is_complemented());
   }
 
   template <class Op>
-  Ref call(const Op& op, Operands<Op::arity> operands, Level level) {
-    Expansion<Rules, Op> here(op, core_.store.cells(), operands);
-    if (const Ref result = enter(op, here, level); is_settled(result)) {
+  Outcome recurse(const Op& op, Operands<Op::arity> operands, Level level) {
+    Cofactoring<Rules, Op> here(op, context_.store.nodes(), operands);
+    if (const Outcome result = enter(op, here, level); result.is_known()) {
       return result;
     }
     const Cache::Key key = Cache::key_of(op, operands, level);
-    Cache::Entry& entry = cache_.place_of(key);
-    if (same_words(entry.key, key)) {
+    Cache::Entry& entry = cache_.entry_for(key);
+    if (entry.holds(key)) {
       return entry.result;
     }
-    if (--calls_left_ < 0 || steps_ > step_budget_) {
-      return unsettled;
+    if (--calls_left_ < 0 || work() > work_limit_) {
+      return pending;
     }
-    const std::size_t trail_start = trail_.size();
-    Ref result = descend(op, here, level);
-    while (is_settled(result) && trail_.size() > trail_start) {
-      const auto [step, lo, hi] = trail_.pop_back();
-      result = finish(op, step, choose(is_settled(lo), lo, result ^ negation_of(lo)),
-                      choose(is_settled(hi), hi, result ^ negation_of(hi)));
+    const std::size_t trail_start = trail_.steps.size();
+    Outcome result = descend(op, here, level);
+    while (result.is_known() && trail_.steps.size() > trail_start) {
+      result = resume(op, trail_.steps.pop_back(), result.edge());
     }
-    if (is_settled(result)) {
-      entry = {key, result};
+    if (result.is_known()) {
+      entry = {key, result.edge()};
     }
     return result;
   }
 
-  // Follows single open branches, and leaves their steps on the trail.
+  // Moves `level` to where the next step starts, unless there is a result without one.
   template <class Op>
-  [[gnu::always_inline]] Ref descend(const Op& op, Expansion<Rules, Op>& here, Level level) {
+  [[gnu::always_inline]] static Outcome enter(const Op& op, Cofactoring<Rules, Op>& here,
+                                              Level& level) {
+    level = here.first_level(level, op.zone(level));
+    if (here.may_have_true_operand()) {
+      const Outcome result = here.true_operand_case(level);
+      level = here.first_level(level, op.zone(level));
+      return result;
+    }
+    return pending;
+  }
+
+  // Follows single pending branches, and leaves their steps on the trail.
+  template <class Op>
+  [[gnu::always_inline]] Outcome descend(const Op& op, Cofactoring<Rules, Op>& here, Level level) {
     while (true) {
       ++steps_;
       const auto [step, lo, hi] = here.step_from(level, op.zone(level));
       level = step.bottom + 1;
-      if (is_settled(lo.outcome | hi.outcome)) {
-        return finish(op, step, lo.outcome, hi.outcome);
+      if (both_known(lo.outcome, hi.outcome)) {
+        return finish(op, step, lo.outcome.edge(), hi.outcome.edge());
       }
-      if (!is_settled(lo.outcome & hi.outcome) && !same_words(lo.operands, hi.operands)) {
-        const Ref lo_result = complete(op, lo, level);
-        const Ref hi_result = is_settled(lo_result) ? complete(op, hi, level) : unsettled;
-        return is_settled(hi_result) ? finish(op, step, lo_result, hi_result) : unsettled;
+      if (both_pending(lo.outcome, hi.outcome) && !same_words(lo.operands, hi.operands)) {
+        const Outcome lo_result = complete(op, lo, level);
+        const Outcome hi_result = lo_result.is_known() ? complete(op, hi, level) : pending;
+        return hi_result.is_known() ? finish(op, step, lo_result.edge(), hi_result.edge())
+                                    : pending;
       }
-      trail_.push_back({step, lo.outcome, hi.outcome});
-      here.move_to(is_settled(lo.outcome) ? hi.operands : lo.operands);
-      if (const Ref result = enter(op, here, level); is_settled(result)) {
+      trail_.steps.push_back({step, lo.outcome, hi.outcome, false});
+      here.move_to(lo.outcome.is_known() ? hi.operands : lo.operands);
+      if (const Outcome result = enter(op, here, level); result.is_known()) {
         return result;
       }
+      if (Cache::samples(here.operands())) [[unlikely]] {
+        const Cache::Key key = Cache::key_of(op, here.operands(), level);
+        if (const Cache::Entry& entry = cache_.entry_for(key); entry.holds(key)) {
+          return entry.result;
+        }
+        trail_.keys.push_back(key);
+        trail_.steps.back().caches_branch = true;
+      }
     }
+  }
+
+  // Finishes a step from the trail, now that its pending branch has a result.
+  template <class Op>
+  [[gnu::always_inline]] Outcome resume(const Op& op, Trail::Waiting waiting, Edge result) {
+    if (waiting.caches_branch) [[unlikely]] {
+      cache_.insert(trail_.keys.pop_back(), result);
+    }
+    const auto result_of = [&](Outcome branch) {
+      return choose(branch.is_known(), branch, result.complemented_if(branch.is_complemented()));
+    };
+    return finish(op, waiting.step, result_of(waiting.lo).edge(), result_of(waiting.hi).edge());
   }
 
   template <class Op>
-  [[gnu::always_inline]] Ref finish(const Op& op, Step step, Ref lo, Ref hi) {
+  [[gnu::always_inline]] Outcome finish(const Op& op, Step step, Edge lo, Edge hi) {
     if constexpr (Op::quantifies) {
       if (op.zone(step.top).quantified) {
-        lo = hi = op.universal() ? apply(And<Rules>{}, {lo, hi}, step.bottom + 1)
-                                 : apply(Or<Rules>{}, {lo, hi}, step.bottom + 1);
-        if (!is_settled(lo)) {
-          return unsettled;
+        const Outcome merged = op.universal() ? apply(And<Rules>{}, {lo, hi}, step.bottom + 1)
+                                              : apply(Or<Rules>{}, {lo, hi}, step.bottom + 1);
+        if (!merged.is_known()) {
+          return pending;
         }
+        lo = hi = merged.edge();
       }
     }
-    return make_step<Rules>(core_.store, step, lo, hi);
+    return make_step<Rules>(context_.store, step, lo, hi);
   }
 
-  Core& core_;
+  Context& context_;
   Cache& cache_;
-  Buffer<WaitingStep>& trail_;
+  Trail& trail_;
   std::ptrdiff_t calls_left_;
-  std::ptrdiff_t step_budget_;
-  std::ptrdiff_t steps_ = 0;
+  std::uint64_t steps_ = 0;
+  std::uint64_t work_limit_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

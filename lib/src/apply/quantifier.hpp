@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "apply/operators.hpp"
-#include "base/finger.hpp"
+#include "apply/terminal_cases.hpp"
+#include "base/hinted_search.hpp"
 
-namespace chaindd::detail {
+// Quantification is an AND in which, on each quantified level, the results of the two branches are
+// merged by OR, or for "for all" by AND. That gives the relational product in one pass.
+namespace chaindd::internal {
 
 /// Which levels are quantified, and how.
 struct Quantifier {
@@ -48,25 +50,25 @@ class AndQuantify {
       return {};
     }
     const std::vector<Level>& bounds = quantifier_->bounds;
-    const std::size_t next = finger_.first_above(bounds, level);
+    const std::size_t next = search_.first_above(bounds, level);
     return {bounds[next] - 1, next % 2 == 1};
   }
 
-  Ref settle(Operands<2>& x, Level from) const {
-    const Ref conjunction = And<Rules>::settle(x, from);
-    x[0] = choose(is_settled(conjunction), conjunction, x[0]);
+  Outcome terminal_case(Operands<2>& x, Level from) const {
+    const Outcome conjunction = And<Rules>::terminal_case(x, from);
+    x[0] = choose(conjunction.is_known(), conjunction, x[0]).edge();
     const bool is_final =
-        (from >= end_) | (conjunction == ref_false) | always_true<Rules>(conjunction);
-    return choose(is_final, conjunction, unsettled);
+        (from >= end_) | (conjunction == false_edge) | always_true<Rules>(conjunction);
+    return choose(is_final, conjunction, pending);
   }
-  static Operands<2> copy(Ref ref) { return And<Rules>::copy(ref); }
-  static Ref given_true(const Operands<2>& x, std::size_t i) { return x[1 - i]; }
+  static Operands<2> copy(Edge edge) { return And<Rules>::copy(edge); }
+  static Edge given_true(const Operands<2>& x, std::size_t i) { return x[1 - i]; }
 
  private:
   const Quantifier* quantifier_;
   Level end_;
   std::uint32_t serial_;
-  mutable Finger finger_;  // Only the calling thread asks for zones.
+  mutable HintedSearch search_;  // Only the calling thread asks for zones.
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,13 +1,19 @@
 #pragma once
 
-#include <cstdint>
+#include <type_traits>
+
+#include "base/numbers.hpp"
 
 // For conditions that a processor cannot predict, where a wrong guess costs more than the work.
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// Asks for a conditional move.
-inline std::uint32_t choose(bool condition, std::uint32_t a, std::uint32_t b) {
-  return __builtin_expect_with_probability(condition, true, 0.5) ? a : b;
+template <class T>
+[[gnu::always_inline]] inline T choose(bool condition, T a, std::type_identity_t<T> b) {
+  const std::uint32_t if_true = word_of(a);
+  const std::uint32_t if_false = word_of(b);
+  return std::bit_cast<T>(__builtin_expect_with_probability(condition, true, 0.5) ? if_true
+                                                                                  : if_false);
 }
 
 /// `value` or 0, in arithmetic that the compiler does not turn back into a branch.
@@ -21,4 +27,4 @@ inline bool opaque(bool condition) {
   return condition;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

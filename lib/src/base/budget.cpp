@@ -4,7 +4,17 @@
 #include <new>
 #include <string>
 
-namespace chaindd::detail {
+namespace chaindd::internal {
+
+void Budget::refuse(const char* refusal, std::size_t limit) {
+  throw MemoryLimitError(refusal + (" of " + std::to_string(limit)) + " bytes");
+}
+
+void Budget::check(std::size_t bytes) const {
+  if (bytes > available()) {
+    refuse(refusal_, limit_);
+  }
+}
 
 void Budget::charge(std::size_t bytes) {
   const std::atomic_ref countdown(allocations_until_failure_);
@@ -14,12 +24,11 @@ void Budget::charge(std::size_t bytes) {
   const std::size_t total = used_ += bytes;
   if (total > limit_ && !overdrawing_) {
     used_ -= bytes;
-    throw MemoryLimitError("the operation needs more than the memory limit of " +
-                           std::to_string(limit_) + " bytes");
+    refuse(refusal_, limit_);
   }
   std::size_t peak = peak_;
   while (peak < total && !peak_.compare_exchange_weak(peak, total)) {
   }
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

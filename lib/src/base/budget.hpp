@@ -7,19 +7,26 @@
 
 #include "base/scoped.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// Counts the bytes that one manager holds against its limit. Safe from several threads.
 class Budget {
  public:
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
-  /// `allocations_until_failure` lets tests make a later charge fail.
-  explicit Budget(std::int64_t& allocations_until_failure)
-      : allocations_until_failure_(allocations_until_failure) {}
+  static constexpr const char* operation = "the operation needs more than the memory limit";
+  static constexpr const char* query = "the query needs more than the query memory limit";
+
+  /// `refusal` is one of those two. `allocations_until_failure` lets tests make a charge fail.
+  Budget(const char* refusal, std::int64_t& allocations_until_failure)
+      : refusal_(refusal), allocations_until_failure_(allocations_until_failure) {}
+
+  [[noreturn]] static void refuse(const char* refusal, std::size_t limit);
 
   /// Throws MemoryLimitError if the bytes do not fit.
   void charge(std::size_t bytes);
+  /// The same, for memory that is not counted from then on.
+  void check(std::size_t bytes) const;
   void refund(std::size_t bytes) noexcept { used_ -= bytes; }
 
   void set_limit(std::size_t bytes) { limit_ = bytes; }
@@ -35,6 +42,7 @@ class Budget {
   [[nodiscard]] Scoped<bool> overdraft() { return {overdrawing_, true}; }
 
  private:
+  const char* refusal_;
   bool overdrawing_ = false;
   std::int64_t& allocations_until_failure_;
   std::size_t limit_ = unlimited;
@@ -42,4 +50,4 @@ class Budget {
   std::atomic<std::size_t> peak_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

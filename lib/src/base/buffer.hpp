@@ -7,10 +7,10 @@
 
 #include "base/pages.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// A vector of plain values on Pages. New elements are not initialised.
-template <class T>
+template <class T, class Index = std::size_t>
 class Buffer {
  public:
   explicit Buffer(Budget& budget) : pages_(budget) {}
@@ -19,7 +19,7 @@ class Buffer {
   [[nodiscard]] T* data() const { return static_cast<T*>(pages_.data()); }
   [[nodiscard]] T* begin() const { return data(); }
   [[nodiscard]] T* end() const { return data() + size_; }
-  [[nodiscard]] T& operator[](std::size_t index) const { return data()[index]; }
+  [[nodiscard]] T& operator[](Index index) const { return data()[static_cast<std::size_t>(index)]; }
   [[nodiscard]] T& back() const { return data()[size_ - 1]; }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
@@ -68,4 +68,4 @@ class Buffer {
   std::size_t size_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

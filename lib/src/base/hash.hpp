@@ -4,29 +4,41 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace chaindd::detail {
+#include "base/numbers.hpp"
 
-inline std::uint64_t two_words(const std::uint32_t* words) {
-  return words[0] | std::uint64_t{words[1]} << 32U;
+namespace chaindd::internal {
+
+template <std::size_t N>
+using Words = std::array<std::uint32_t, N>;
+
+/// A key made of edges, levels and other 32-bit values.
+template <class... T>
+constexpr Words<sizeof...(T)> words(T... values) {
+  return {word_of(values)...};
 }
 
-/// Hashes up to four words into the upper half of the result.
-template <std::size_t N>
-std::uint64_t quick_hash(const std::array<std::uint32_t, N>& words) {
-  static_assert(N >= 1 && N <= 4);
-  std::uint64_t hash = (N > 1 ? two_words(words.data()) : words[0]) * 0x9E3779B97F4A7C15ULL;
-  if constexpr (N == 3) {
-    hash += words[2] * 0xC2B2AE3D27D4EB4FULL;
-  } else if constexpr (N == 4) {
-    hash += two_words(&words[2]) * 0xC2B2AE3D27D4EB4FULL;
+/// Words `i` and `i + 1` as one. A key of odd length ends with a single word.
+template <class T, std::size_t N>
+[[gnu::always_inline]] inline std::uint64_t word_pair(const std::array<T, N>& key, std::size_t i) {
+  return word_of(key[i]) | (i + 1 < N ? std::uint64_t{word_of(key[i + 1])} << 32U : 0);
+}
+
+/// Hashes up to six words into the upper half of the result.
+template <class T, std::size_t N>
+std::uint64_t quick_hash(const std::array<T, N>& key) {
+  constexpr std::array factors{0x9E3779B97F4A7C15ULL, 0xC2B2AE3D27D4EB4FULL, 0xA0761D6478BD642FULL};
+  static_assert(N >= 1 && N <= 2 * factors.size());
+  std::uint64_t hash = 0;
+  for (std::size_t i = 0; i < N; i += 2) {
+    hash += word_pair(key, i) * factors[i / 2];
   }
   return hash;
 }
 
 /// Both halves of this result are well mixed.
-template <std::size_t N>
-std::uint64_t hash_words(const std::array<std::uint32_t, N>& words) {
-  const std::uint64_t hash = quick_hash(words);
+template <class T, std::size_t N>
+std::uint64_t hash_words(const std::array<T, N>& key) {
+  const std::uint64_t hash = quick_hash(key);
   return (hash ^ hash >> 32U) * 0xD6E8FEB86659FD93ULL;
 }
 
@@ -36,13 +48,13 @@ constexpr std::size_t scale_hash(std::uint64_t hash, std::size_t size) {
 }
 
 /// Compares without the call to memcmp or the branches that == may compile to.
-template <std::size_t N>
-bool same_words(const std::array<std::uint32_t, N>& a, const std::array<std::uint32_t, N>& b) {
-  std::uint64_t difference = N % 2 == 1 ? a[N - 1] ^ b[N - 1] : 0;
-  for (std::size_t i = 0; i + 1 < N; i += 2) {
-    difference |= two_words(&a[i]) ^ two_words(&b[i]);
+template <class T, std::size_t N>
+bool same_words(const std::array<T, N>& a, const std::array<T, N>& b) {
+  std::uint64_t difference = 0;
+  for (std::size_t i = 0; i < N; i += 2) {
+    difference |= word_pair(a, i) ^ word_pair(b, i);
   }
   return difference == 0;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,18 +1,17 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "base/buffer.hpp"
 #include "base/hash.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// A hash map from N words to a plain value that forgets nothing. No key starts with ~0.
 template <std::size_t N, class Value>
 class Memo {
  public:
-  using Key = std::array<std::uint32_t, N>;
+  using Key = Words<N>;
 
   explicit Memo(Budget& budget) : entries_(budget) {}
 
@@ -22,7 +21,7 @@ class Memo {
     if (size_ == 0) {
       return nullptr;
     }
-    const Entry& entry = place_of(key);
+    const Entry& entry = entry_for(key);
     return entry.key[0] == vacant ? nullptr : &entry.value;
   }
 
@@ -31,13 +30,18 @@ class Memo {
     if (3 * size_ >= 2 * entries_.size()) {
       grow();
     }
-    Entry& entry = place_of(key);
+    Entry& entry = entry_for(key);
     if (entry.key[0] != vacant) {
       return false;
     }
     entry = {key, value};
     ++size_;
     return true;
+  }
+
+  void clear() noexcept {
+    entries_.clear();
+    size_ = 0;
   }
 
   template <class Visit>
@@ -57,19 +61,19 @@ class Memo {
     Value value{};
   };
 
-  [[nodiscard]] Entry& place_of(const Key& key) const {
+  [[nodiscard]] Entry& entry_for(const Key& key) const {
     const std::size_t mask = entries_.size() - 1;
-    std::size_t place = scale_hash(hash_words(key), entries_.size());
-    while (entries_[place].key[0] != vacant && !same_words(entries_[place].key, key)) {
-      place = (place + 1) & mask;
+    std::size_t slot = scale_hash(hash_words(key), entries_.size());
+    while (entries_[slot].key[0] != vacant && !same_words(entries_[slot].key, key)) {
+      slot = (slot + 1) & mask;
     }
-    return entries_[place];
+    return entries_[slot];
   }
 
   void grow() {
     Memo larger(entries_.budget());
     larger.entries_.assign(std::max<std::size_t>(32, 2 * entries_.size()), Entry{});
-    for_each([&](const Key& key, Value value) { larger.place_of(key) = {key, value}; });
+    for_each([&](const Key& key, Value value) { larger.entry_for(key) = {key, value}; });
     entries_ = std::move(larger.entries_);
   }
 
@@ -77,4 +81,4 @@ class Memo {
   std::size_t size_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

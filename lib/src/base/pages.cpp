@@ -8,7 +8,7 @@
 #include <cstring>
 #include <new>
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20U;
@@ -46,24 +46,42 @@ void release(void* data, std::size_t bytes) {
   }
 }
 
-void* enlarged(void* data, std::size_t old_bytes, std::size_t bytes) {
-  if (!is_mapped(bytes)) {
-    return std::realloc(data, bytes);
-  }
-  void* const target = map_aligned(bytes);
-  if (target == nullptr || data == nullptr) {
-    return target;
-  }
-#if defined(MREMAP_FIXED) && !defined(__SANITIZE_THREAD__)  // ThreadSanitizer cannot follow mremap.
-  if (is_mapped(old_bytes)) {
+// ThreadSanitizer cannot follow mremap.
+#if defined(MREMAP_FIXED) && !defined(__SANITIZE_THREAD__)
+constexpr bool can_remap = true;
+
+// An aligned target keeps the huge pages whole, but for a moment takes address space of its own.
+// Where that is short, the kernel picks the address.
+void* remapped(void* data, std::size_t old_bytes, std::size_t bytes, bool has_room_to_spare) {
+  if (void* const target = has_room_to_spare ? map_aligned(bytes) : nullptr) {
     if (mremap(data, old_bytes, bytes, MREMAP_MAYMOVE | MREMAP_FIXED, target) == target) {
       return target;
     }
-    return nullptr;  // The kernel has already unmapped the target.
+    munmap(target, bytes);
   }
+  void* const moved = mremap(data, old_bytes, bytes, MREMAP_MAYMOVE);
+  return moved != MAP_FAILED ? moved : nullptr;  // NOLINT(performance-no-int-to-ptr)
+}
+#else
+constexpr bool can_remap = false;
+
+void* remapped(void* /*data*/, std::size_t /*old_bytes*/, std::size_t /*bytes*/, bool /*room*/) {
+  return nullptr;
+}
 #endif
-  std::memcpy(target, data, old_bytes);
-  release(data, old_bytes);
+
+void* enlarged(void* data, std::size_t old_bytes, std::size_t bytes, bool has_room_to_spare) {
+  if (!is_mapped(bytes)) {
+    return std::realloc(data, bytes);
+  }
+  if (can_remap && is_mapped(old_bytes)) {
+    return remapped(data, old_bytes, bytes, has_room_to_spare);
+  }
+  void* const target = map_aligned(bytes);
+  if (target != nullptr && data != nullptr) {
+    std::memcpy(target, data, old_bytes);
+    release(data, old_bytes);
+  }
   return target;
 }
 
@@ -75,7 +93,7 @@ void Pages::grow(std::size_t bytes) {
   }
   bytes = rounded(bytes);
   budget_->charge(bytes - bytes_);
-  void* const data = enlarged(data_, bytes_, bytes);
+  void* const data = enlarged(data_, bytes_, bytes, budget_->available() >= bytes_);
   if (data == nullptr) {
     budget_->refund(bytes - bytes_);
     throw std::bad_alloc();
@@ -103,4 +121,4 @@ void Pages::shrink(std::size_t bytes) noexcept {
   }
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

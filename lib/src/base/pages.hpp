@@ -5,9 +5,9 @@
 
 #include "base/budget.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-/// A block of memory charged to a budget. A large one lies on huge pages and grows without a copy.
+/// Memory that is charged to a budget. Much of it lies on huge pages and grows without a copy.
 class Pages {
  public:
   explicit Pages(Budget& budget) : budget_(&budget) {}
@@ -41,4 +41,4 @@ class Pages {
   std::size_t bytes_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

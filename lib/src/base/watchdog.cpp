@@ -7,12 +7,10 @@
 
 #include "base/scoped.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 using namespace std::chrono_literals;
-
-constexpr auto report_interval = 100ms;
 
 // No earlier than Clock::now(), and several times cheaper.
 Clock::time_point now_at_the_latest() {
@@ -55,10 +53,12 @@ void Watchdog::look() {
       throw TimeLimitError("the time limit has passed");
     }
     if (soon >= next_report_) {
-      next_report_ = soon + report_interval;
+      next_report_ = soon + tuning_.report_interval;
       set_alarm();
       const Scoped reporting(reporting_, true);
+      report_threw_ = true;
       report_();
+      report_threw_ = false;
     }
   }
   if (cancelled_.load(std::memory_order_relaxed) && cancelled_.exchange(false)) {
@@ -66,4 +66,4 @@ void Watchdog::look() {
   }
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

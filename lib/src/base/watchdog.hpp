@@ -4,11 +4,17 @@
 #include <chaindd/detail/stopwatch.hpp>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <limits>
 #include <optional>
 
-namespace chaindd::detail {
+#include "base/tuning.hpp"
+
+namespace chaindd::internal {
+
+using detail::Clock;
+using detail::Stopwatch;
 
 /// Thrown to unwind an operation that should be tried again under a better variable order.
 struct Overgrown {};
@@ -18,12 +24,26 @@ class Watchdog {
  public:
   static constexpr std::size_t any_size = std::numeric_limits<std::size_t>::max();
 
+  explicit Watchdog(const Tuning& tuning) : tuning_(tuning) {}
+
   void cancel() noexcept { cancelled_ = true; }
   void set_time_limit(std::optional<std::chrono::duration<double>> limit);
   void set_report(std::function<void()> report);
   void set_size_limit(std::size_t size) { size_limit_ = size; }
 
   [[nodiscard]] bool is_reporting() const { return reporting_; }
+
+  /// The first poll of an operation.
+  void start() {
+    report_threw_ = false;
+    poll();
+  }
+  /// For a handler of MemoryLimitError. One that the user's code threw is not ours to handle.
+  void rethrow_if_from_report() const {
+    if (report_threw_) {
+      throw;
+    }
+  }
 
   /// Call it only where an exception leaves everything valid.
   void poll() {
@@ -42,10 +62,11 @@ class Watchdog {
 
   /// For the steps of a loop that are too short to poll each.
   void tick() {
-    if (++ticks_ % 1024 == 0) {
+    if (++ticks_ % 1024 == 0 || tuning_.report_interval.count() == 0) {
       poll();
     }
   }
+  [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
 
  private:
   static constexpr Clock::time_point never = Clock::time_point::max();
@@ -53,9 +74,11 @@ class Watchdog {
   void look();
   void set_alarm();
 
+  const Tuning& tuning_;
   std::atomic<bool> cancelled_ = false;
   bool reporting_ = false;
-  unsigned ticks_ = 0;
+  bool report_threw_ = false;
+  std::uint64_t ticks_ = 0;
   std::size_t size_limit_ = any_size;
   Clock::time_point alarm_ = never;  // The earlier of the next two.
   Clock::time_point deadline_ = never;
@@ -63,4 +86,4 @@ class Watchdog {
   std::function<void()> report_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -12,7 +12,7 @@ namespace {
 /// level, a list before its extensions, so that each branch is complete when it is left.
 class TrieBuilder {
  public:
-  explicit TrieBuilder(const Manager& manager) : builder_(Kind::zdd, manager.order()) {}
+  explicit TrieBuilder(const Manager& manager) : builder_(Kind::zdd, manager) {}
 
   void add(const std::vector<Level>& levels) {
     const auto shared = std::ranges::mismatch(open_, levels).in1 - open_.begin();
@@ -48,6 +48,7 @@ class TrieBuilder {
 }  // namespace
 
 Function from_sets(const Manager& manager, const std::vector<Set>& sets) {
+  const Manager held = manager;  // NOLINT(performance-unnecessary-copy-initialization)
   std::vector<std::vector<Level>> lists;
   lists.reserve(sets.size());
   for (const Set& set : sets) {
@@ -56,10 +57,10 @@ Function from_sets(const Manager& manager, const std::vector<Set>& sets) {
   std::ranges::sort(lists, TrieBuilder::comes_before);
   TrieBuilder trie(manager);
   for (const std::vector<Level>& levels : lists) {
-    detail::checkpoint(manager);
+    detail::checkpoint(held);
     trie.add(levels);
   }
-  return manager.import(trie.finish()).front();
+  return held.import(trie.finish()).front();
 }
 
 }  // namespace chaindd

@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "construct/workspace.hpp"
+#include "construct/limit.hpp"
 #include "query/levels.hpp"
 
 namespace chaindd {
@@ -55,7 +55,7 @@ class SumBuilder {
         path.push_back(path.back() + (lo ? weight : 0));
         continue;
       }
-      detail::check_workspace(manager, ++nodes);
+      detail::check_construction(manager, ++nodes);
       const Interval sums{std::max(lo->sums.least, hi->sums.least - weight),
                           std::min(lo->sums.most, hi->sums.most - weight)};
       const Edge edge = lo->edge == hi->edge ? lo->edge : builder_.node(level, lo->edge, hi->edge);
@@ -132,14 +132,15 @@ Function cardinality(const Manager& manager, const Set& variables, Relation rela
 
 Function linear(const Manager& manager, const std::vector<Term>& terms, Relation relation,
                 std::int64_t bound) {
+  const Manager held = manager;  // NOLINT(performance-unnecessary-copy-initialization)
   const std::vector<Term> merged = merged_top_first(manager, terms);
   bound = std::clamp(bound, -beyond_any_sum, beyond_any_sum);
   const Interval allowed{relation == Relation::at_most ? -beyond_any_sum : bound,
                          relation == Relation::at_least ? beyond_any_sum : bound};
-  const Diagram diagram = SumBuilder(merged, allowed).build(manager);
+  const Diagram diagram = SumBuilder(merged, allowed).build(held);
   std::vector<Variable> variables(merged.size());
   std::ranges::transform(merged, variables.begin(), &Term::variable);
-  return manager.import(diagram, variables).front();
+  return held.import(diagram, variables).front();
 }
 
 Function at_most(const Manager& manager, const Set& variables, std::size_t count) {

@@ -1,11 +1,14 @@
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
 #include <chaindd/detail/evaluator.hpp>
+#include <numeric>
 #include <optional>
 #include <unordered_map>
 
-#include "construct/workspace.hpp"
+#include "construct/limit.hpp"
 
 namespace chaindd {
 namespace {
@@ -28,6 +31,30 @@ struct SizeRangeFolder {
   }
 };
 
+/// For each node, the longest of those that differ from it only in their top. Seen from inside,
+/// they are one function, and must share their results.
+std::vector<std::uint32_t> longest_chains_alike(const Diagram& diagram) {
+  const std::vector<Node>& nodes = diagram.nodes();
+  const auto rest_of = [&](std::uint32_t index) {
+    const Node& node = nodes[index];
+    return std::array{node.bottom, std::bit_cast<std::uint32_t>(node.lo),
+                      std::bit_cast<std::uint32_t>(node.hi)};
+  };
+  std::vector<std::uint32_t> longest(nodes.size());
+  std::iota(longest.begin(), longest.end(), 0);
+  std::vector<std::uint32_t> chains;
+  std::ranges::copy_if(longest, std::back_inserter(chains),
+                       [&](std::uint32_t index) { return nodes[index].top < nodes[index].bottom; });
+  std::ranges::sort(
+      chains, {}, [&](std::uint32_t index) { return std::pair(rest_of(index), nodes[index].top); });
+  for (std::size_t i = 1; i < chains.size(); ++i) {
+    if (rest_of(chains[i]) == rest_of(chains[i - 1])) {
+      longest[chains[i]] = longest[chains[i - 1]];
+    }
+  }
+  return longest;
+}
+
 /// Members of one size leave no variable free, so a ZDD describes them without waste.
 class SizeFilter {
  public:
@@ -35,7 +62,8 @@ class SizeFilter {
       : manager_(f.manager()),
         diagram_(f),
         sizes_(diagram_, folder_, detail::Keep::for_ever, manager_),
-        builder_(Kind::zdd, manager_.order()) {}
+        builder_(Kind::zdd, manager_),
+        longest_alike_(longest_chains_alike(diagram_)) {}
 
   Function members_of_size(Level size) {
     const Request root = request(detail::root_of(diagram_), size);
@@ -52,7 +80,7 @@ class SizeFilter {
       const std::optional<Edge> lo_edge = known(lo);
       const std::optional<Edge> hi_edge = known(hi);
       if (lo_edge && hi_edge) {
-        detail::check_workspace(manager_, built_.size());
+        detail::check_construction(manager_, built_.size());
         built_.emplace(next, builder_.node(next.place.level, *lo_edge, *hi_edge));
       } else {
         stack.push_back(lo_edge ? hi : lo);
@@ -86,6 +114,10 @@ class SizeFilter {
       }
       place = stride.lo;
     }
+    if (!place.edge.is_leaf() && place.level >= diagram_.top(place.edge)) {
+      place.edge = detail::negate_if(place.edge.is_complemented(),
+                                     Edge::node(longest_alike_[place.edge.index()]));
+    }
     return {place, size};
   }
 
@@ -106,6 +138,7 @@ class SizeFilter {
   SizeRangeFolder folder_;
   detail::Evaluator<SizeRangeFolder> sizes_;
   Builder builder_;
+  std::vector<std::uint32_t> longest_alike_;
   std::unordered_map<Request, Edge, RequestHash> built_;
 };
 

@@ -4,11 +4,11 @@
 #include <new>
 
 #include "store/marks.hpp"
-#include "symbolic/blocks.hpp"
+#include "symbolic/cubes.hpp"
 #include "symbolic/import.hpp"
 #include "view/snapshot.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 // Little garbage keeps small work in the processor's cache, and large work within memory. Between
@@ -19,64 +19,67 @@ std::size_t tolerated_garbage(std::size_t live) {
 
 }  // namespace
 
-Engine::Engine(Kind kind, Level variable_count) : core(kind) {
-  set_variable_count(variable_count);
-  plan_tidying(1);
+Engine::Engine(Kind kind, Level leaf_level) : context(kind) {
+  set_leaf_level(leaf_level);
+  variables.set_leaf_level(leaf_level);
+  plan_collection(1);
 }
 
-Ref Engine::one() {
-  if (one_ == ref_false) {
-    one_ = make_cube(core, {});
+Edge Engine::one() {
+  if (one_ == false_edge) {
+    one_ = make_cube(context, {});
   }
   return one_;
 }
 
-void Engine::tidy() {
+void Engine::collect_and_reorder() {
   collect();
-  if (core.store.size() >= reorder_at_) {
+  if (context.store.size() >= reorder_at_) {
     sift_by_itself();
   }
 }
 
 // A collection costs in proportion to the live nodes and the roots, so garbage may grow with both.
-void Engine::plan_tidying(std::size_t live) {
-  tidy_at_ =
-      live + std::max(tolerated_garbage(live), applier.garbage_worth_keeping()) + roots.capacity();
+void Engine::plan_collection(std::size_t live) {
+  collect_at_ =
+      live + std::max(tolerated_garbage(live), apply.garbage_worth_keeping()) + roots.capacity();
   if (reorder_at_ != Watchdog::any_size) {
-    tidy_at_ = std::min(tidy_at_, std::max(reorder_at_, live + live / 2 + roots.capacity()));
+    collect_at_ = std::min(collect_at_, std::max(reorder_at_, live + live / 2 + roots.capacity()));
   }
-  core.watchdog.set_size_limit(std::max(overgrown_at_, 2 * tidy_at_));
+  context.watchdog.set_size_limit(std::max(overgrown_at_, 2 * collect_at_));
 }
 
 void Engine::collect() {
-  const Stopwatch stopwatch(core.statistics.collect_seconds);
-  core.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
-  const auto overdraft = core.budget.overdraft();
-  const std::size_t size = core.store.size();
-  Marks marks(core.store.borrow_scratch(Marks::bytes_for(size)), size, core.team);
-  roots.for_each([&](Ref ref) { marks.add_root(ref); });
-  marks.spread(core.store.cells());
-  plan_tidying(marks.count());
-  core.store.compact(marks);
-  roots.move([&](Ref ref) { return marks.moved(ref); });
-  core.store.trim(2 * tidy_at_);
-  forget_refs();
-  ++core.statistics.collections;
+  const Stopwatch stopwatch(context.statistics.collect_seconds);
+  context.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
+  const auto overdraft = context.budget.overdraft();
+  const std::size_t size = context.store.size();
+  Marks marks(context.store.borrow_scratch(Marks::bytes_for(size)), size, context.pool);
+  roots.for_each([&](Edge edge) { marks.add_root(edge); });
+  marks.spread(context.store.nodes());
+  plan_collection(marks.count());
+  context.store.compact(marks);
+  roots.move([&](Edge edge) { return marks.moved(edge); });
+  context.store.trim(2 * collect_at_);
+  forget_edges();
+  ++context.statistics.collections;
+  context.statistics.other_steps += 2 * marks.count() + roots.capacity();
 }
 
 void Engine::prepare_retry(Attempts& attempts) {
   try {
     throw;
   } catch (const Overgrown&) {
-    overgrown_at_ = 2 * std::max(overgrown_at_, 2 * tidy_at_);
+    overgrown_at_ = 2 * std::max(overgrown_at_, 2 * collect_at_);
     collect();
     if (!std::exchange(attempts.reordered, true)) {
       sift_by_itself();
     }
   } catch (const MemoryLimitError&) {
-    applier.release_memory();
+    context.watchdog.rethrow_if_from_report();
+    apply.release_memory();
     collect();
-    core.store.trim(0);
+    context.store.trim(0);
     if (std::exchange(attempts.collected, true)) {
       throw;
     }
@@ -84,65 +87,56 @@ void Engine::prepare_retry(Attempts& attempts) {
       sift_by_itself();
     }
   } catch (const std::bad_alloc&) {
-    applier.release_memory();
+    apply.release_memory();
     throw;
   }
 }
 
-void Engine::forget_refs() noexcept {
-  applier.forget();
+void Engine::forget_edges() noexcept {
+  apply.forget();
   substituter.forget();
-  one_ = ref_false;
+  one_ = false_edge;
 }
 
-void Engine::set_variable_count(Level count) noexcept {
-  variables.set_count(count);
-  core.store.set_level_count(count);
-  one_ = ref_false;
+void Engine::set_leaf_level(Level level) noexcept {
+  context.store.set_leaf_level(level);
+  one_ = false_edge;
 }
 
 void Engine::add_variables(std::size_t count, NewVariables meaning) {
   check_idle();
-  const Level old_count = variables.count();
-  const Level new_count = checked_variable_count(std::max(count, old_count + count));
-  const bool is_skipped = is_zero_suppressed(core.kind) == (meaning == NewVariables::absent);
-  if (is_skipped || count == 0 || root_refs().empty()) {
-    set_variable_count(new_count);
-    return;
-  }
-  replace_roots(run([&] {
-    const Diagram diagram = snapshot(core, root_refs(), {});
-    set_variable_count(new_count);
+  const Level old_end = variables.leaf_level();
+  const Level new_end = checked_leaf_level(std::max(count, variables.count() + count));
+  const bool is_skipped = is_zero_suppressed(context.kind) == (meaning == NewVariables::absent);
+  const auto extend = [&](std::vector<Edge>& edges) {
+    const Diagram diagram = Snapshot::take(context, edges);
+    set_leaf_level(new_end);
     try {
-      const Ref below =
-          meaning == NewVariables::absent ? make_zeros(core, old_count, new_count - 1) : ref_true;
-      return import_diagram(core, applier, diagram, {{0, old_count, 0}}, below);
+      const Edge below =
+          meaning == NewVariables::absent ? make_zeros(context, old_end, new_end - 1) : true_edge;
+      edges = import_diagram(context, apply, diagram, {{root_level, old_end, root_level}}, below);
     } catch (...) {
-      set_variable_count(old_count);
+      set_leaf_level(old_end);
       throw;
     }
-  }));
-}
-
-std::vector<Ref> Engine::root_refs() const {
-  std::vector<Ref> refs;
-  roots.for_each([&](Ref ref) { refs.push_back(ref); });
-  return refs;
-}
-
-void Engine::replace_roots(const std::vector<Ref>& refs) noexcept {
-  roots.move([next = refs.begin()](Ref /*old*/) mutable { return *next++; });
+  };
+  if (!is_skipped && count != 0 && !roots.empty()) {
+    run([&] { replace_roots(extend); });
+  }
+  set_leaf_level(new_end);
+  variables.set_leaf_level(new_end);
 }
 
 Statistics Engine::statistics() const {
-  Statistics result = core.statistics;
-  result.stored_nodes = core.store.size();
+  Statistics result = context.statistics;
+  result.other_steps += context.watchdog.ticks() + context.store.lookups();
+  result.stored_nodes = context.store.size();
   result.peak_stored_nodes = std::max(result.peak_stored_nodes, result.stored_nodes);
-  result.node_bytes = core.store.cell_bytes();
-  result.table_bytes = core.store.table_bytes();
-  result.total_bytes = core.budget.used();
-  result.peak_total_bytes = core.budget.peak();
+  result.node_bytes = context.store.node_bytes();
+  result.table_bytes = context.store.table_bytes();
+  result.total_bytes = context.budget.used();
+  result.peak_total_bytes = context.budget.peak();
   return result;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

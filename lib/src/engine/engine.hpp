@@ -5,19 +5,21 @@
 #include <functional>
 #include <vector>
 
-#include "apply/applier.hpp"
+#include "apply/apply.hpp"
 #include "engine/variables.hpp"
-#include "store/core.hpp"
+#include "store/context.hpp"
 #include "store/roots.hpp"
 #include "symbolic/substituter.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// What a Manager points at. It decides when to collect and to reorder, which happens only between
-/// operations: inside one, a Ref needs no protection.
+/// operations: inside one, an edge needs no protection.
 class Engine {
  public:
-  Engine(Kind kind, Level variable_count);
+  using Callback = std::function<void(const Statistics&)>;
+
+  Engine(Kind kind, Level leaf_level);
 
   /// Runs `body`, perhaps again after a collection or a reordering. So it must read its operands
   /// from their roots, and variables' levels, each time.
@@ -34,28 +36,37 @@ class Engine {
   }
 
   /// The constant 1. Call it inside run().
-  Ref one();
+  Edge one();
 
   void collect();
   void add_variables(std::size_t count, NewVariables meaning);
-  void set_order(const std::vector<Variable>& order);
+  void set_order(const std::vector<chaindd::Variable>& order);
   void sift();
   void set_auto_reorder(bool enabled);
+  void set_progress_callback(Callback callback);
   [[nodiscard]] Statistics statistics() const;
 
   /// Throws if called from the progress callback, where an operation is under way.
   void check_idle() const {
-    if (core.watchdog.is_reporting()) [[unlikely]] {
+    if (context.watchdog.is_reporting()) [[unlikely]] {
       throw UsageError("the progress callback cannot change its manager or start an operation");
     }
   }
 
-  Core core;
-  Applier applier{core};
-  Substituter substituter{core, applier};
+  /// Every Manager and Function owns the engine, and the last to go deletes it.
+  void add_owner() noexcept { ++owners_; }
+  void remove_owner() noexcept {
+    if (--owners_ <= owners_in_callback_) [[unlikely]] {
+      end_if_abandoned();
+    }
+  }
+
+  Context context;
+  Apply apply{context};
+  Substituter substituter{context, apply};
   Roots roots;
   Variables variables;
-  std::size_t owners = 0;  // Managers and roots.
+  std::size_t order_locks = 0;  // Folds under way, whose folders rely on the levels.
 
  private:
   struct Attempts {
@@ -65,31 +76,44 @@ class Engine {
 
   void begin_operation() {
     check_idle();
-    core.watchdog.poll();
-    if (core.store.size() >= tidy_at_ || core.tuning.collect_always) [[unlikely]] {
-      tidy();
+    context.watchdog.start();
+    if (context.store.size() >= collect_at_ || context.tuning.collect_always) [[unlikely]] {
+      collect_and_reorder();
     }
   }
 
-  void tidy();
+  void collect_and_reorder();
   /// Called while an exception is handled. Throws it again unless a retry may succeed.
   void prepare_retry(Attempts& attempts);
-  void plan_tidying(std::size_t live);
-  void forget_refs() noexcept;
-  void set_variable_count(Level count) noexcept;
-  [[nodiscard]] std::vector<Ref> root_refs() const;
-  void replace_roots(const std::vector<Ref>& refs) noexcept;
+  void plan_collection(std::size_t live);
+  void forget_edges() noexcept;
+  void set_leaf_level(Level level) noexcept;
+  /// `rebuild` turns the roots' edges into their replacements, and may run user code meanwhile.
+  template <class Rebuild>
+  void replace_roots(Rebuild rebuild) {
+    Roots::Replacement replacement(roots);
+    context.statistics.other_steps += roots.capacity();
+    rebuild(replacement.edges);
+    replacement.commit();
+  }
 
-  void sift_collected();
+  void begin_reordering();
   void sift_by_itself();
   template <class Rearrange>
   void rearrange(Rearrange rearrange);
-  void rebuild_in_order(const std::vector<Variable>& order);
+  void rebuild_in_order(const Variables::Order& order);
 
-  Ref one_ = ref_false;  // Until it is built.
-  std::size_t tidy_at_ = 0;
+  void report_progress();
+  void count_owners_in_callback() noexcept;
+  void end_if_abandoned() noexcept;
+
+  Edge one_ = false_edge;  // Until it is built.
+  std::size_t collect_at_ = 0;
   std::size_t reorder_at_ = Watchdog::any_size;  // Live nodes.
   std::size_t overgrown_at_ = Watchdog::any_size;
+  std::size_t owners_ = 0;
+  std::size_t owners_in_callback_ = 0;
+  Callback callback_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

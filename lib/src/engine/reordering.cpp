@@ -7,7 +7,7 @@
 #include "symbolic/import.hpp"
 #include "view/snapshot.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 constexpr std::size_t first_reordering = 4096;
@@ -18,100 +18,112 @@ constexpr std::size_t most_swaps = std::size_t{1} << 24U;
 
 }  // namespace
 
+void Engine::begin_reordering() {
+  check_idle();
+  if (order_locks != 0) {
+    throw UsageError("a folder cannot change the order of the manager that it folds");
+  }
+}
+
 // The work is done on a copy, so an exception leaves the manager as it was.
 template <class Rearrange>
 void Engine::rearrange(Rearrange rearrange) {
-  const Stopwatch stopwatch(core.statistics.reorder_seconds);
-  applier.release_memory();
-  std::vector<Ref> refs = root_refs();
-  const std::unique_ptr<Reorderer> reorderer = make_reorderer(core, refs, variables.order());
-  rearrange(*reorderer);
-  Variables::Order order(reorderer->order());
-  reorderer->write_back(refs);
-  replace_roots(refs);
-  variables.set_order(std::move(order));
-  forget_refs();
-  ++core.statistics.reorderings;
-  plan_tidying(core.store.size());
-}
-
-void Engine::sift_collected() {
-  rearrange([&](Reorderer& reorderer) {
-    detail::sift(reorderer, variables.group_sizes(), Thoroughness::until_stable);
+  const Stopwatch stopwatch(context.statistics.reorder_seconds);
+  apply.release_memory();
+  replace_roots([&](std::vector<Edge>& edges) {
+    const std::unique_ptr<Reorderer> reorderer = make_reorderer(context, edges, variables.order());
+    rearrange(*reorderer);
+    Variables::Order order(reorderer->order());
+    reorderer->write_back(edges);
+    variables.set_order(std::move(order));
   });
+  forget_edges();
+  ++context.statistics.reorderings;
+  plan_collection(context.store.size());
 }
 
 void Engine::sift() {
-  check_idle();
-  core.watchdog.poll();
+  begin_reordering();
+  context.watchdog.start();
   collect();
-  sift_collected();
+  rearrange([&](Reorderer& reorderer) {
+    internal::sift(reorderer, variables.group_sizes(), Thoroughness::until_stable);
+  });
 }
 
 void Engine::sift_by_itself() {
+  if (order_locks != 0) {
+    return;
+  }
   // If sifting fails, it is not tried again at once.
-  reorder_at_ = std::max(reorder_at_, 2 * core.store.size());
+  reorder_at_ = std::max(reorder_at_, 2 * context.store.size());
   try {
     rearrange([&](Reorderer& reorderer) {
-      detail::sift(reorderer, variables.group_sizes(), Thoroughness::once);
+      internal::sift(reorderer, variables.group_sizes(), Thoroughness::once);
     });
-    reorder_at_ = std::max(first_reordering, 2 * core.store.size());
+    reorder_at_ = std::max(first_reordering, 2 * context.store.size());
   } catch (const MemoryLimitError&) {
     // The operation may still fit as things are.
+    context.watchdog.rethrow_if_from_report();
   }
-  plan_tidying(core.store.size());
+  plan_collection(context.store.size());
 }
 
 void Engine::set_auto_reorder(bool enabled) {
   check_idle();
   reorder_at_ = enabled ? first_reordering : Watchdog::any_size;
   overgrown_at_ = enabled ? least_overgrown : Watchdog::any_size;
-  plan_tidying(enabled ? 1 : core.store.size());
+  plan_collection(enabled ? 1 : context.store.size());
 }
 
-void Engine::set_order(const std::vector<Variable>& order) {
-  check_idle();
+void Engine::set_order(const std::vector<chaindd::Variable>& order) {
+  begin_reordering();
   check_order(order, variables.count());
+  const Variables::Order next(order);
   std::size_t displacement = 0;
-  for (Level level = 0; level < order.size(); ++level) {
-    displacement += std::max(level, variables.level_of(order[level])) - level;
+  for (Level level = root_level; level < variables.leaf_level(); ++level) {
+    displacement += std::max(level, variables.level_of(next.variable_at(level))) - level;
   }
+  context.statistics.other_steps += order.size();
   if (displacement == 0) {
     return;
   }
-  if (root_refs().empty()) {
-    variables.set_order(Variables::Order(order));
+  if (roots.empty()) {
+    variables.set_order(next);
     return;
   }
-  core.watchdog.poll();
+  context.watchdog.start();
   if (displacement > most_swaps) {
-    rebuild_in_order(order);
+    rebuild_in_order(next);
     return;
   }
   collect();
   rearrange([&](Reorderer& reorderer) {
-    for (Level level = 0; level < order.size(); ++level) {
-      const std::vector<Variable>& now = reorderer.order();
-      const auto place = std::find(now.begin() + level, now.end(), order[level]) - now.begin();
-      for (auto from = static_cast<Level>(place); from > level; --from) {
-        reorderer.swap(from - 1);
+    for (Level level = root_level; level < variables.leaf_level(); ++level) {
+      Level from = level;
+      while (reorderer.order()[number(from)] != next.variable_at(level)) {
+        ++from;
+      }
+      while (from > level) {
+        reorderer.swap(--from);
       }
     }
   });
 }
 
-void Engine::rebuild_in_order(const std::vector<Variable>& order) {
-  Variables::Order next(order);
-  replace_roots(run([&] {
+void Engine::rebuild_in_order(const Variables::Order& order) {
+  Variables::Order next = order;
+  run([&] {
     Segments segments;
-    for (Level level = 0; level < order.size(); ++level) {
-      const Variable variable = variables.variable_at(level);
-      append_level(segments, variable < next.levels.size() ? next.levels[variable] : variable);
+    for (Level level = root_level; level < variables.leaf_level(); ++level) {
+      append(segments, {level, level + 1, order.level_of(variables.variable_at(level))});
     }
-    return import_diagram(core, applier, snapshot(core, root_refs(), {}), segments);
-  }));
+    replace_roots([&](std::vector<Edge>& edges) {
+      edges = import_diagram(context, apply, Snapshot::take(context, edges), segments);
+    });
+  });
   variables.set_order(std::move(next));
-  ++core.statistics.reorderings;
+  ++context.statistics.reorderings;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

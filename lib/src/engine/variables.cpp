@@ -4,9 +4,8 @@
 #include <bit>
 #include <chaindd/errors.hpp>
 #include <charconv>
-#include <numeric>
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 [[noreturn]] void refuse_unknown(const char* what, std::uint32_t number, std::size_t count) {
@@ -16,13 +15,13 @@ namespace {
 
 }  // namespace
 
-void check_order(const std::vector<Variable>& order, std::size_t count) {
+void check_order(const std::vector<chaindd::Variable>& order, std::size_t count) {
   if (order.size() != count) {
     throw UsageError("the order lists " + std::to_string(order.size()) + " variables, not all " +
                      std::to_string(count));
   }
   std::vector<bool> is_listed(count);
-  for (const Variable variable : order) {
+  for (const chaindd::Variable variable : order) {
     if (variable >= count) {
       refuse_unknown("variable", variable, count);
     }
@@ -33,7 +32,7 @@ void check_order(const std::vector<Variable>& order, std::size_t count) {
   }
 }
 
-Level checked_variable_count(std::size_t count) {
+Level checked_leaf_level(std::size_t count) {
   if (count > max_variables) {
     throw UsageError(std::to_string(count) + " variables are more than the limit of " +
                      std::to_string(max_variables));
@@ -41,118 +40,128 @@ Level checked_variable_count(std::size_t count) {
   return static_cast<Level>(count);
 }
 
+Variables::Order::Order(std::vector<chaindd::Variable> top_first) {
+  while (!top_first.empty() && top_first.back() == top_first.size() - 1) {
+    top_first.pop_back();
+  }
+  levels_.resize(top_first.size());
+  for (std::uint32_t position = 0; position < top_first.size(); ++position) {
+    levels_[top_first[position]] = Level{position};
+  }
+  if (!top_first.empty()) {
+    shared_ = std::make_shared<const std::vector<chaindd::Variable>>(std::move(top_first));
+  }
+}
+
+Variables::Order::Order(const std::vector<Variable>& top_first) : Order(numbers_of(top_first)) {}
+
 Level Variables::level_of(Variable variable) const {
-  if (variable >= count_) {
-    refuse_unknown("variable", variable, count_);
+  if (number(variable) >= count()) {
+    refuse_unknown("variable", number(variable), count());
   }
   return order_.level_of(variable);
 }
 
 Variable Variables::variable_at(Level level) const {
-  if (level >= count_) {
-    refuse_unknown("level", level, count_);
+  if (level >= leaf_level_) {
+    refuse_unknown("level", number(level), count());
   }
-  return level < order_.variables.size() ? order_.variables[level] : level;
+  return order_.variable_at(level);
 }
 
 std::vector<Level> Variables::levels_of(const Set& variables) const {
   std::vector<Level> levels(variables.size());
-  std::ranges::transform(variables, levels.begin(), [&](Variable one) { return level_of(one); });
+  std::ranges::transform(variables, levels.begin(),
+                         [&](chaindd::Variable variable) { return level_of(Variable{variable}); });
   std::ranges::sort(levels);
   levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
   return levels;
 }
 
 std::vector<Variable> Variables::order() const {
-  std::vector<Variable> all(count_);
-  std::iota(all.begin(), all.end(), 0);
-  std::ranges::copy(order_.variables, all.begin());
+  std::vector<Variable> all(count());
+  for (Level level = root_level; level < leaf_level_; ++level) {
+    all[number(level)] = order_.variable_at(level);
+  }
   return all;
-}
-
-Variables::Order::Order(std::vector<Variable> top_first) : variables(std::move(top_first)) {
-  while (!variables.empty() && variables.back() == variables.size() - 1) {
-    variables.pop_back();
-  }
-  levels.resize(variables.size());
-  for (Level level = 0; level < variables.size(); ++level) {
-    levels[variables[level]] = level;
-  }
 }
 
 void Variables::set_order(Order order) noexcept {
   order_ = std::move(order);
-  std::erase_if(groups_, [&](const Set& group) {
+  std::erase_if(groups_, [&](const std::vector<Variable>& group) {
     const bool is_torn = !is_adjacent(group);
     for (const Variable variable : group) {
-      is_grouped_[variable] = !is_torn;
+      is_grouped_[number(variable)] = !is_torn;
     }
     return is_torn;
   });
 }
 
-bool Variables::is_adjacent(const Set& variables) const {
+bool Variables::is_adjacent(const std::vector<Variable>& group) const {
   const auto level = [&](Variable variable) { return order_.level_of(variable); };
-  const auto [top, bottom] = std::ranges::minmax(variables, {}, level);
-  return level(bottom) - level(top) + 1 == variables.size();
+  const auto [top, bottom] = std::ranges::minmax(group, {}, level);
+  return level(bottom) - level(top) + 1 == group.size();
 }
 
 void Variables::add_group(const Set& variables) {
-  Set group = levels_of(variables);
+  std::vector<Variable> group;
+  is_grouped_.resize(count());
+  for (const Level level : levels_of(variables)) {
+    group.push_back(variable_at(level));
+    if (is_grouped_[number(group.back())]) {
+      throw UsageError("variable " + std::to_string(number(group.back())) +
+                       " is already in a group");
+    }
+  }
   if (group.empty()) {
     return;
-  }
-  is_grouped_.resize(count_);
-  for (Variable& member : group) {
-    member = variable_at(member);
-    if (is_grouped_[member]) {
-      throw UsageError("variable " + std::to_string(member) + " is already in a group");
-    }
   }
   if (!is_adjacent(group)) {
     throw UsageError("the variables of a group must be on adjacent levels");
   }
   groups_.push_back(group);
-  for (const Variable member : group) {
-    is_grouped_[member] = true;
+  for (const Variable variable : group) {
+    is_grouped_[number(variable)] = true;
   }
 }
 
-std::vector<Level> Variables::group_sizes() const {
-  std::vector<Level> size_at(count_, 1);
-  for (const Set& group : groups_) {
-    for (const Variable member : group) {
-      size_at[level_of(member)] = static_cast<Level>(group.size());
+std::vector<std::uint32_t> Variables::group_sizes() const {
+  std::vector<std::uint32_t> size_at(count(), 1);
+  for (const std::vector<Variable>& group : groups_) {
+    for (const Variable variable : group) {
+      size_at[number(level_of(variable))] = static_cast<std::uint32_t>(group.size());
     }
   }
-  std::vector<Level> sizes;
-  for (Level level = 0; level < count_; level += size_at[level]) {
-    sizes.push_back(size_at[level]);
+  std::vector<std::uint32_t> sizes;
+  for (std::size_t top = 0; top < count(); top += size_at[top]) {
+    sizes.push_back(size_at[top]);
   }
   return sizes;
 }
 
 std::string Variables::name(Variable variable) const {
   static_cast<void>(level_of(variable));
-  const auto given = names_.find(variable);
-  return given != names_.end() ? given->second : "x" + std::to_string(variable);
+  if (const auto given = names_.find(variable); given != names_.end()) {
+    return given->second;
+  }
+  std::string name = "x" + std::to_string(number(variable));
+  while (named_.contains(name)) {
+    name += '_';
+  }
+  return name;
 }
 
-void Variables::check_new_name(const std::string& name) const {
+void Variables::set_name(Variable variable, const std::string& name) {
   if (name.empty()) {
     throw UsageError("a variable's name cannot be empty");
   }
   if (const auto other = named_.find(name); other != named_.end()) {
+    if (other->second == variable) {
+      return;
+    }
     throw UsageError("the name '" + name + "' is already that of variable " +
-                     std::to_string(other->second));
+                     std::to_string(number(other->second)));
   }
-}
-
-void Variables::set_name(Variable variable, const std::string& name) {
-  if (const auto old = named_.find(name); old != named_.end() && old->second == variable) {
-    return;
-  }
-  check_new_name(name);
   // Both entries are made first, so that a failed allocation changes nothing.
   decltype(names_) forward{{variable, name}};
   decltype(named_) backward{{name, variable}};
@@ -173,11 +182,12 @@ std::optional<Variable> Variables::find(std::string_view name) const {
   if (const auto given = named_.find(name); given != named_.end()) {
     return given->second;
   }
-  Variable number = count_;
+  std::uint32_t digits = number(leaf_level_);
   if (!name.empty()) {
-    std::from_chars(name.data() + 1, name.data() + name.size(), number);
+    std::from_chars(name.data() + 1, name.data() + name.size(), digits);
   }
-  return number < count_ && this->name(number) == name ? std::optional(number) : std::nullopt;
+  const Variable variable{digits};
+  return digits < count() && this->name(variable) == name ? std::optional(variable) : std::nullopt;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -9,18 +9,43 @@
 #include <unordered_map>
 #include <vector>
 
-namespace chaindd::detail {
+#include "base/numbers.hpp"
+#include "view/snapshot.hpp"
+
+namespace chaindd::internal {
 
 /// Throws UsageError unless `order` has each of the variables 0..count-1 once.
-void check_order(const std::vector<Variable>& order, std::size_t count);
-/// Throws UsageError if that is more than max_variables.
-Level checked_variable_count(std::size_t count);
+void check_order(const std::vector<chaindd::Variable>& order, std::size_t count);
+/// The level below that many variables. Throws UsageError if they are more than max_variables.
+Level checked_leaf_level(std::size_t count);
 
 /// A manager's variables: their order, names and groups. None costs memory until it is used.
 class Variables {
  public:
-  [[nodiscard]] Level count() const { return count_; }
-  void set_count(Level count) noexcept { count_ = count; }
+  /// An order that can be taken without an exception.
+  class Order {
+   public:
+    Order() = default;
+    explicit Order(std::vector<chaindd::Variable> top_first);
+    explicit Order(const std::vector<Variable>& top_first);
+
+    [[nodiscard]] Level level_of(Variable variable) const {
+      return number(variable) < levels_.size() ? levels_[number(variable)]
+                                               : Level{number(variable)};
+    }
+    [[nodiscard]] Variable variable_at(Level level) const {
+      return Variable{number(level) < levels_.size() ? (*shared_)[number(level)] : number(level)};
+    }
+    [[nodiscard]] const SharedOrder& shared() const { return shared_; }
+
+   private:
+    SharedOrder shared_;
+    std::vector<Level> levels_;
+  };
+
+  [[nodiscard]] std::size_t count() const { return number(leaf_level_); }
+  [[nodiscard]] Level leaf_level() const { return leaf_level_; }
+  void set_leaf_level(Level level) noexcept { leaf_level_ = level; }
 
   /// These throw UsageError for a variable or level that does not exist.
   [[nodiscard]] Level level_of(Variable variable) const;
@@ -29,42 +54,27 @@ class Variables {
   [[nodiscard]] std::vector<Level> levels_of(const Set& variables) const;
 
   [[nodiscard]] std::vector<Variable> order() const;
-  /// The order without its tail of variables that are at their own level.
-  [[nodiscard]] const std::vector<Variable>& shuffled_prefix() const { return order_.variables; }
-
-  /// An order that can be taken without an exception.
-  struct Order {
-    Order() = default;
-    explicit Order(std::vector<Variable> top_first);
-
-    [[nodiscard]] Level level_of(Variable variable) const {
-      return variable < levels.size() ? levels[variable] : variable;
-    }
-
-    std::vector<Variable> variables;
-    std::vector<Level> levels;
-  };
+  [[nodiscard]] const SharedOrder& shared_order() const { return order_.shared(); }
   void set_order(Order order) noexcept;
 
   void add_group(const Set& variables);
   /// The sizes of the runs of levels that move together, top first.
-  [[nodiscard]] std::vector<Level> group_sizes() const;
+  [[nodiscard]] std::vector<std::uint32_t> group_sizes() const;
 
   [[nodiscard]] std::string name(Variable variable) const;
-  void check_new_name(const std::string& name) const;
   void set_name(Variable variable, const std::string& name);
   void forget_name(Variable variable) noexcept;
   [[nodiscard]] std::optional<Variable> find(std::string_view name) const;
 
  private:
-  [[nodiscard]] bool is_adjacent(const Set& variables) const;
+  [[nodiscard]] bool is_adjacent(const std::vector<Variable>& group) const;
 
-  Level count_ = 0;
+  Level leaf_level_ = root_level;
   Order order_;
-  std::vector<Set> groups_;
+  std::vector<std::vector<Variable>> groups_;
   std::vector<bool> is_grouped_;
   std::unordered_map<Variable, std::string> names_;
   std::map<std::string, Variable, std::less<>> named_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -10,6 +10,14 @@ namespace {
 struct Histogram {
   std::size_t smallest = 0;
   std::vector<mpz_class> counts;
+
+  [[nodiscard]] std::size_t heap_bytes() const {
+    std::size_t bytes = 0;
+    for (const mpz_class& count : counts) {
+      bytes += detail::bytes_of(count);
+    }
+    return bytes;
+  }
 };
 
 struct SizeCounter {
@@ -28,12 +36,14 @@ struct SizeCounter {
       return below;
     }
     std::vector<mpz_class> counts(below.counts.size() + length - fewest);
+    detail::QueryMemory memory(manager);
     mpz_class binomial = fewest == 0 ? 1 : length;
     for (Level ones = fewest; ones <= length; ++ones) {
       for (std::size_t size = 0; size < below.counts.size(); ++size) {
         mpz_addmul(counts[ones - fewest + size].get_mpz_t(), binomial.get_mpz_t(),
                    below.counts[size].get_mpz_t());
       }
+      memory.add(detail::bytes_of(counts[ones - fewest]));
       binomial = binomial * (length - ones) / (ones + 1);
       detail::checkpoint(manager);
     }

@@ -97,7 +97,7 @@ struct Costs {
 class CheapestFirst {
  public:
   CheapestFirst(const Function& f, const std::vector<double>& weights, double sign)
-      : costs_(std::make_shared<Costs>(f, weights, sign)) {}
+      : memory_(f.manager()), costs_(std::make_shared<Costs>(f, weights, sign)) {}
 
   bool operator()(WeightedSet& member) {
     std::vector<Level> ones;
@@ -115,6 +115,7 @@ class CheapestFirst {
     for (const Variable variable : member.set) {
       member.weight += costs_->weights[variable];
     }
+    memory_.add(2 * sizeof(Part) + ones.size() * sizeof(Level));
     latest_ = std::make_shared<const std::vector<Level>>(std::move(ones));
     return true;
   }
@@ -180,6 +181,7 @@ class CheapestFirst {
     }
   }
 
+  detail::QueryMemory memory_;
   std::shared_ptr<Costs> costs_;
   std::priority_queue<Part> parts_;
   Listed latest_;

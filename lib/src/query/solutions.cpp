@@ -66,14 +66,18 @@ class SolutionCursor {
 Sequence<Set> solutions(const Function& f) { return Sequence<Set>(SolutionCursor(f)); }
 
 std::vector<Set> to_sets(const Function& f) {
-  const mpz_class count = f.count();
+  const Function family = f;  // NOLINT(performance-unnecessary-copy-initialization)
+  const mpz_class count = family.count();
   if (count > UINT32_MAX) {
     throw UsageError("the family has over 2^32 members, too many for a list; use solutions()");
   }
-  const Manager manager = f.manager();
+  const Manager manager = family.manager();
+  detail::QueryMemory memory(manager);
+  memory.add(count.get_ui() * sizeof(Set));
   std::vector<Set> sets;
   sets.reserve(count.get_ui());
-  for (const Set& set : solutions(f)) {
+  for (const Set& set : solutions(family)) {
+    memory.add(set.size() * sizeof(Variable));
     detail::checkpoint(manager);
     sets.push_back(set);
   }

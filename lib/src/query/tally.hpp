@@ -41,6 +41,8 @@ class Tally {
     exponent_ += zeros;
   }
 
+  [[nodiscard]] std::size_t heap_bytes() const { return limbs_.size() * sizeof(mp_limb_t); }
+
   void store_in(mpz_class& number) const;
 
  private:

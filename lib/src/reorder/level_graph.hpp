@@ -4,85 +4,85 @@
 #include <vector>
 
 #include "base/buffer.hpp"
-#include "store/core.hpp"
+#include "store/context.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-/// Counted nodes, listed by level. A node keeps its number while its contents change.
+/// Counted nodes, listed by level. A node keeps its index while its contents change.
 template <class Rules>
 class LevelGraph {
  public:
-  using List = Buffer<std::uint32_t>;
+  using List = Buffer<NodeIndex>;
 
-  LevelGraph(Core& core, std::span<const Ref> roots)
-      : cells_(core.budget), uses_(core.budget), places_(core.budget), unused_(core.budget) {
-    for (Level level = 0; level <= core.store.level_count() + 1; ++level) {
-      starting_.emplace_back(core.budget);
+  LevelGraph(Context& context, std::span<const Edge> roots)
+      : nodes_(context.budget, 1, context.store[false_edge]),
+        uses_(context.budget, 1, 0),
+        positions_(context.budget, 1, 0),
+        unused_(context.budget) {
+    for (Level level = root_level; level <= context.store.leaf_level() + 1; ++level) {
+      starting_.emplace_back(context.budget);
       if constexpr (Rules::chained) {
-        ending_.emplace_back(core.budget);
+        ending_.emplace_back(context.budget);
       }
     }
-    cells_.push_back(core.store.cells()[0]);
-    uses_.assign(1, 0);
-    places_.assign(1, 0);
-    for (std::size_t index = 1; index < core.store.size(); ++index) {
-      add(core.store.cells()[index]);
+    for (NodeIndex index{1}; number(index) < context.store.size(); ++index) {
+      add(context.store.nodes()[index]);
     }
-    for (const Ref root : roots) {
+    for (const Edge root : roots) {
       count_use(root, 1);
     }
   }
 
-  /// Lets Rules::combine() read the nodes.
-  const Cell& operator[](std::uint32_t node) const { return cells_[node]; }
-  [[nodiscard]] std::size_t number_limit() const { return cells_.size(); }
+  const Node& operator[](NodeIndex index) const { return nodes_[index]; }
+  const Node& operator[](Edge edge) const { return nodes_[edge.node()]; }
+  [[nodiscard]] std::size_t index_limit() const { return nodes_.size(); }
 
-  /// The number that add() will give.
-  [[nodiscard]] std::uint32_t next_number() const {
-    return unused_.empty() ? static_cast<std::uint32_t>(cells_.size()) : unused_.back();
+  /// The index that add() will give.
+  [[nodiscard]] NodeIndex next_index() const {
+    return unused_.empty() ? static_cast<NodeIndex>(nodes_.size()) : unused_.back();
   }
 
-  [[nodiscard]] std::size_t cell_count() const { return cells_.size() - unused_.size(); }
+  [[nodiscard]] std::size_t node_count() const { return nodes_.size() - unused_.size(); }
   [[nodiscard]] std::size_t size() const {
-    return cell_count() + (Rules::zero_suppressed && uses_[0] != 0 ? 1 : 0);
+    return node_count() + (Rules::zero_suppressed && uses_[leaf_index] != 0 ? 1 : 0);
   }
 
   /// The nodes whose top is this level. It is for the caller to move a node whose top changes.
-  [[nodiscard]] List& starting_at(Level level) { return starting_[level]; }
-  [[nodiscard]] const List& starting_at(Level level) const { return starting_[level]; }
+  [[nodiscard]] List& starting_at(Level level) { return starting_[number(level)]; }
+  [[nodiscard]] const List& starting_at(Level level) const { return starting_[number(level)]; }
   /// The nodes of several levels whose bottom is this one.
-  [[nodiscard]] const List& chains_ending_at(Level level) const { return ending_[level]; }
+  [[nodiscard]] const List& chains_ending_at(Level level) const { return ending_[number(level)]; }
 
   /// A new node that nothing uses yet.
-  void add(const Cell& cell) {
+  void add(const Node& node) {
     if (unused_.empty()) {
-      unused_.push_back(static_cast<std::uint32_t>(cells_.size()));
-      cells_.resize(cells_.size() + 1);
+      unused_.push_back(static_cast<NodeIndex>(nodes_.size()));
+      nodes_.resize(nodes_.size() + 1);
       uses_.push_back(0);
-      places_.resize(Rules::chained ? cells_.size() : 0);
+      positions_.resize(Rules::chained ? nodes_.size() : 0);
     }
-    const std::uint32_t node = unused_.pop_back();
-    attach(node, cell);
-    starting_[cell.top].push_back(node);
+    const NodeIndex index = unused_.pop_back();
+    attach(index, node);
+    starting_[number(node.top)].push_back(index);
   }
 
-  void change(std::uint32_t node, const Cell& cell) {
-    detach(node);
-    attach(node, cell);
+  void change(NodeIndex index, const Node& node) {
+    detach(index);
+    attach(index, node);
   }
 
   /// For a node of one level that keeps its children.
-  void relabel(std::uint32_t node, Level level) { cells_[node].top = cells_[node].bottom = level; }
+  void relabel(NodeIndex index, Level level) { nodes_[index].top = nodes_[index].bottom = level; }
 
   void drop_unused(Level level) {
-    List& nodes = starting_[level];
+    List& nodes = starting_[number(level)];
     std::size_t kept = 0;
-    for (const std::uint32_t node : nodes) {
-      if (uses_[node] != 0) {
-        nodes[kept++] = node;
+    for (const NodeIndex index : nodes) {
+      if (uses_[index] != 0) {
+        nodes[kept++] = index;
       } else {
-        detach(node);
-        unused_.push_back(node);
+        detach(index);
+        unused_.push_back(index);
       }
     }
     nodes.resize(kept);
@@ -90,38 +90,38 @@ class LevelGraph {
 
  private:
   // The leaf's counter is that of leaf 0, which alone can come and go with the order.
-  void count_use(Ref ref, std::uint32_t change) {
-    uses_[index_of(ref)] += Rules::zero_suppressed && ref == ref_true ? 0 : change;
+  void count_use(Edge edge, std::uint32_t change) {
+    uses_[edge.node()] += Rules::zero_suppressed && edge == true_edge ? 0 : change;
   }
 
-  void attach(std::uint32_t node, const Cell& cell) {
-    cells_[node] = {cell.lo, cell.hi, cell.top, Rules::bottom(cell)};
-    count_use(cell.lo, 1);
-    count_use(cell.hi, 1);
-    if (Rules::chained && cell.top != cell.bottom) {
-      places_[node] = static_cast<std::uint32_t>(ending_[cell.bottom].size());
-      ending_[cell.bottom].push_back(node);
+  void attach(NodeIndex index, const Node& node) {
+    nodes_[index] = {node.lo, node.hi, node.top, Rules::bottom(node)};
+    count_use(node.lo, 1);
+    count_use(node.hi, 1);
+    if (Rules::chained && node.top != node.bottom) {
+      positions_[index] = static_cast<std::uint32_t>(ending_[number(node.bottom)].size());
+      ending_[number(node.bottom)].push_back(index);
     }
   }
 
-  void detach(std::uint32_t node) {
-    const Cell& cell = cells_[node];
-    count_use(cell.lo, -1U);
-    count_use(cell.hi, -1U);
-    if (Rules::chained && cell.top != cell.bottom) {
-      List& chains = ending_[cell.bottom];
-      const std::uint32_t last = chains.back();
-      chains[places_[last] = places_[node]] = last;
+  void detach(NodeIndex index) {
+    const Node& node = nodes_[index];
+    count_use(node.lo, -1U);
+    count_use(node.hi, -1U);
+    if (Rules::chained && node.top != node.bottom) {
+      List& chains = ending_[number(node.bottom)];
+      const NodeIndex last = chains.back();
+      chains[positions_[last] = positions_[index]] = last;
       chains.pop_back();
     }
   }
 
-  Buffer<Cell> cells_;
-  Buffer<std::uint32_t> uses_;
-  Buffer<std::uint32_t> places_;  // Of each chain in its list by bottom.
+  Buffer<Node, NodeIndex> nodes_;
+  Buffer<std::uint32_t, NodeIndex> uses_;
+  Buffer<std::uint32_t, NodeIndex> positions_;  // Of each chain in its list by bottom.
   List unused_;
   std::vector<List> starting_;
   std::vector<List> ending_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

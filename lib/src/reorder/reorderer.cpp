@@ -2,20 +2,25 @@
 
 #include "reorder/level_swap.hpp"
 #include "rules/dispatch.hpp"
+#include "rules/make.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 template <class Rules>
 class ReordererOf final : public Reorderer {
  public:
-  ReordererOf(Core& core, std::span<const Ref> roots, std::vector<Variable> order)
-      : core_(core), graph_(core, roots), swap_(core, graph_), order_(std::move(order)) {}
+  ReordererOf(Context& context, std::span<const Edge> roots, std::vector<Variable> order)
+      : context_(context),
+        graph_(context, roots),
+        swap_(context, graph_),
+        order_(std::move(order)) {}
 
   void swap(Level upper) override {
-    core_.watchdog.poll();
+    context_.watchdog.poll();
+    context_.statistics.other_steps += 1 + size_at(upper) + size_at(upper + 1);
     swap_.run(upper);
-    std::swap(order_[upper], order_[upper + 1]);
+    std::swap(order_[number(upper)], order_[number(upper) + 1]);
   }
 
   [[nodiscard]] std::size_t size() const override { return graph_.size(); }
@@ -24,17 +29,22 @@ class ReordererOf final : public Reorderer {
   }
   [[nodiscard]] const std::vector<Variable>& order() const override { return order_; }
 
-  void write_back(std::span<Ref> roots) override {
-    Buffer<Ref> places(core_.budget, graph_.number_limit(), ref_false);
-    const auto moved = [&](Ref ref) { return places[index_of(ref)] | negation_of(ref); };
-    core_.store.replace(graph_.cell_count(), [&](Cell* cells) {
-      std::size_t next = 1;
-      for (auto level = static_cast<Level>(order_.size()); level-- > 0;) {
-        for (const std::uint32_t node : graph_.starting_at(level)) {
-          const Cell& cell = graph_[node];
-          const Step step{cell.top, cell.bottom, Rules::zero_suppressed};
-          cells[next] = Rules::combine(cells, step, moved(cell.lo), moved(cell.hi)).cell;
-          places[node] = ref_to(next++);
+  void write_back(std::span<Edge> roots) override {
+    Buffer<Edge, NodeIndex> stored(context_.budget, graph_.index_limit(), false_edge);
+    const auto moved = [&](Edge edge) {
+      return stored[edge.node()].complemented_if(edge.is_complemented());
+    };
+    context_.store.replace(graph_.node_count(), [&](Node* nodes) {
+      NodeIndex next{1};
+      for (auto level = static_cast<Level>(order_.size()); level != root_level;) {
+        for (const NodeIndex index : graph_.starting_at(--level)) {
+          const Node& node = graph_[index];
+          const Step step{node.top, node.bottom, Rules::zero_suppressed};
+          nodes[number(next)] =
+              Rules::combine(Nodes(nodes), step, moved(node.lo), moved(node.hi)).node;
+          assert(is_canonical<Rules>(Nodes(nodes), nodes[number(next)]));
+          stored[index] = Edge::to(next);
+          ++next;
         }
       }
     });
@@ -42,7 +52,7 @@ class ReordererOf final : public Reorderer {
   }
 
  private:
-  Core& core_;
+  Context& context_;
   LevelGraph<Rules> graph_;
   LevelSwap<Rules> swap_;
   std::vector<Variable> order_;
@@ -50,11 +60,11 @@ class ReordererOf final : public Reorderer {
 
 }  // namespace
 
-std::unique_ptr<Reorderer> make_reorderer(Core& core, std::span<const Ref> roots,
+std::unique_ptr<Reorderer> make_reorderer(Context& context, std::span<const Edge> roots,
                                           std::vector<Variable> order) {
-  return with_rules(core.kind, [&]<class Rules>() -> std::unique_ptr<Reorderer> {
-    return std::make_unique<ReordererOf<Rules>>(core, roots, std::move(order));
+  return with_rules(context.kind, [&]<class Rules>() -> std::unique_ptr<Reorderer> {
+    return std::make_unique<ReordererOf<Rules>>(context, roots, std::move(order));
   });
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "store/core.hpp"
+#include "store/context.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// A copy of a manager's nodes in which adjacent levels can be swapped. The reference counts and
 /// lists by level that this takes exist only here.
@@ -24,11 +24,11 @@ class Reorderer {
   [[nodiscard]] virtual const std::vector<Variable>& order() const = 0;
 
   /// Replaces the manager's nodes by these, and updates `roots`. Changes nothing if it throws.
-  virtual void write_back(std::span<Ref> roots) = 0;
+  virtual void write_back(std::span<Edge> roots) = 0;
 };
 
 /// The store must hold no garbage.
-std::unique_ptr<Reorderer> make_reorderer(Core& core, std::span<const Ref> roots,
+std::unique_ptr<Reorderer> make_reorderer(Context& context, std::span<const Edge> roots,
                                           std::vector<Variable> order);
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -5,12 +5,13 @@
 
 #include "reorder/reorderer.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 enum class Thoroughness : std::uint8_t { once, until_stable };
 
 /// Rudell's sifting: each group in turn is moved through the order and left where the diagrams were
 /// smallest. `group_sizes` cuts the levels into groups, top first.
-void sift(Reorderer& reorderer, const std::vector<Level>& group_sizes, Thoroughness thoroughness);
+void sift(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes,
+          Thoroughness thoroughness);
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,58 +1,63 @@
 #pragma once
 
+#include <chaindd/kind.hpp>
+
 #include "rules/step.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// Skipped levels are don't-cares, and a chain node is an OR chain. With complement edges, no hi
-/// edge negates.
-template <bool Chained, bool ComplementEdges>
+/// edge is complemented.
+template <Kind ItsKind>
 struct BddRules {
+  static constexpr Kind kind = ItsKind;
   static constexpr bool zero_suppressed = false;
-  static constexpr bool chained = Chained;
-  static constexpr bool complement_edges = ComplementEdges;
+  static constexpr bool chained = is_chained(kind);
+  static constexpr bool complement_edges = has_complement_edges(kind);
 
-  static Level bottom(const Cell& cell) { return Chained ? cell.bottom : cell.top; }
+  static Level bottom(const Node& node) { return chained ? node.bottom : node.top; }
 
-  static Level block_end(const Cell& cell, Level level) {
-    return choose(cell.top > level, cell.top - 1, bottom(cell));
+  static Level block_end(const Node& node, Level level) {
+    return choose(node.top > level, node.top - 1, bottom(node));
   }
 
   template <std::size_t N>
-  static Step split(const std::array<Cell, N>& cells, const Operands<N>& /*refs*/, Level level,
+  static Step split(const std::array<Node, N>& nodes, const Operands<N>& /*operands*/, Level level,
                     unsigned /*absorbing*/) {
-    Level end = Chained ? max_variables : level;
-    for (std::size_t i = 0; Chained && i < N; ++i) {
-      end = std::min(end, block_end(cells[i], level));
+    Level end = chained ? past_any_level : level;
+    for (std::size_t i = 0; chained && i < N; ++i) {
+      end = std::min(end, block_end(nodes[i], level));
     }
     return {level, end};
   }
 
-  static Cofactors cofactors(const Cell& cell, Ref ref, Level step_bottom) {
-    const Ref negation = ComplementEdges ? negation_of(ref) : 0;
-    return {choose(step_bottom < bottom(cell), ref, cell.lo ^ negation),
-            choose(step_bottom < cell.top, ref, cell.hi ^ negation)};
+  static Cofactors cofactors(const Node& node, Edge edge, Level step_bottom) {
+    const bool complement = complement_edges && edge.is_complemented();
+    return {choose(step_bottom < bottom(node), edge, node.lo.complemented_if(complement)),
+            choose(step_bottom < node.top, edge, node.hi.complemented_if(complement))};
   }
 
-  static bool holds_block(Ref lo, Ref hi) { return Chained || lo == hi; }
+  static bool holds_block(Edge lo, Edge hi) { return chained || lo == hi; }
 
-  template <class Cells>
-  [[gnu::always_inline]] static Draft combine(const Cells& cells, Step step, Ref lo, Ref hi) {
-    const Ref negation = ComplementEdges ? negation_of(hi) : 0;
-    Cell cell{lo ^ negation, hi ^ negation, step.top, step.bottom};
-    if constexpr (Chained) {
-      const Cell& below = cells[index_of(lo)];
-      if (opaque(((below.top ^ (step.bottom + 1)) | (below.hi ^ cell.hi)) == 0) &&
-          index_of(lo) != 0 && negation_of(cell.lo) == 0) {
-        cell = {below.lo, cell.hi, step.top, below.bottom};
+  template <class Graph>
+  [[gnu::always_inline]] static Reduced combine(const Graph& nodes, Step step, Edge lo, Edge hi) {
+    const bool complement = complement_edges && hi.is_complemented();
+    Node node{lo.complemented_if(complement), hi.complemented_if(complement), step.top,
+              step.bottom};
+    if constexpr (chained) {
+      // The chain rule: the lo child starts on the next level and has the same hi child.
+      const Node& below = nodes[lo];
+      if (opaque(same_words(words(below.top, below.hi), words(step.bottom + 1, node.hi))) &&
+          !lo.is_leaf() && !node.lo.is_complemented()) {
+        node = {below.lo, node.hi, step.top, below.bottom};
       }
     }
-    return {cell, choose(lo == hi, lo, negation), lo != hi};
+    return {node, choose(lo == hi, lo, false_edge.complemented_if(complement)), lo != hi};
   }
 
-  static bool is_true(const Cell& /*cell*/, Ref ref, Level /*level*/, Level /*level_count*/) {
-    return ref == ref_true;
+  static bool is_true(const Node& /*node*/, Edge edge, Level /*level*/, Level /*leaf_level*/) {
+    return edge == true_edge;
   }
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

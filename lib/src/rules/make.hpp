@@ -1,27 +1,44 @@
 #pragma once
 
+#include <cassert>
+
 #include "rules/step.hpp"
 #include "store/node_store.hpp"
 
-namespace chaindd::detail {
+// The last part of every operation: the results of a step's branches become a reduced, unique node.
+namespace chaindd::internal {
 
 template <class Rules>
-[[gnu::always_inline]] inline bool fits_one_node(Step step, Ref lo, Ref hi) {
+[[gnu::always_inline]] inline bool fits_one_node(Step step, Edge lo, Edge hi) {
   return step.top == step.bottom || step.free_above || Rules::holds_block(lo, hi);
+}
+
+/// The canonical form: no reduction rule applies to the node, and its children lie below it.
+template <class Rules, class Graph>
+bool is_canonical(const Graph& nodes, const Node& node) {
+  const Level bottom = Rules::bottom(node);
+  const Reduced again =
+      Rules::combine(nodes, {node.top, bottom, Rules::zero_suppressed}, node.lo, node.hi);
+  return again.is_node && again.node == node && bottom < nodes[node.lo].top &&
+         bottom < nodes[node.hi].top;
 }
 
 /// Stores the result of a step that fits one node.
 template <class Rules>
-[[gnu::always_inline]] inline Ref make_node(NodeStore& store, Step step, Ref lo, Ref hi) {
-  const Draft draft = Rules::combine(store.cells(), step, lo, hi);
-  return draft.is_cell ? store.find_or_add(draft.cell) ^ draft.ref : draft.ref;
+[[gnu::always_inline]] inline Edge make_node(NodeStore& store, Step step, Edge lo, Edge hi) {
+  const Reduced reduced = Rules::combine(store.nodes(), step, lo, hi);
+  assert(!reduced.is_node || is_canonical<Rules>(store.nodes(), reduced.node));
+  return reduced.is_node
+             ? store.find_or_add(reduced.node).complemented_if(reduced.edge.is_complemented())
+             : reduced.edge;
 }
 
-/// Spells a block out level by level. Returns it, and `hi` as seen from its top.
+/// Builds a block with a node for each level. Returns it, and `hi` as seen from its top.
 template <class Rules>
-Cofactors spell_block(NodeStore& store, Level top, Level bottom, Cofactors below) {
-  for (Level level = bottom + 1; level-- > top;) {
-    const Ref lo = make_node<Rules>(store, {level, level}, below.lo, below.hi);
+Cofactors unroll_block(NodeStore& store, Level top, Level bottom, Cofactors below) {
+  for (Level level = bottom + 1; level != top;) {
+    --level;
+    const Edge lo = make_node<Rules>(store, {level, level}, below.lo, below.hi);
     const bool is_free = below.lo == below.hi;
     below = {lo, is_free ? lo : make_node<Rules>(store, {level, level}, below.hi, below.hi)};
   }
@@ -30,9 +47,9 @@ Cofactors spell_block(NodeStore& store, Level top, Level bottom, Cofactors below
 
 /// Stores the result of any step.
 template <class Rules>
-[[gnu::always_inline]] inline Ref make_step(NodeStore& store, Step step, Ref lo, Ref hi) {
+[[gnu::always_inline]] inline Edge make_step(NodeStore& store, Step step, Edge lo, Edge hi) {
   if (!fits_one_node<Rules>(step, lo, hi)) [[unlikely]] {
-    const Cofactors below = spell_block<Rules>(store, step.top + 1, step.bottom, {lo, hi});
+    const Cofactors below = unroll_block<Rules>(store, step.top + 1, step.bottom, {lo, hi});
     lo = below.lo;
     hi = below.hi;
     step.bottom = step.top;
@@ -42,13 +59,13 @@ template <class Rules>
 
 /// The operand as a node of its own: the rest of its chain, if `level` lies inside one.
 template <class Rules>
-Ref make_whole(NodeStore& store, Ref ref, Level level) {
-  Cell cell = store[ref];
-  if (!Rules::chained || cell.top >= level) {
-    return ref;
+Edge make_whole(NodeStore& store, Edge edge, Level level) {
+  Node node = store[edge];
+  if (!Rules::chained || node.top >= level) {
+    return edge;
   }
-  cell.top = level;
-  return store.find_or_add(cell) ^ negation_of(ref);
+  node.top = level;
+  return store.find_or_add(node).complemented_if(edge.is_complemented());
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -5,11 +5,11 @@
 #include <bit>
 
 #include "base/branchless.hpp"
-#include "store/cell.hpp"
+#include "store/node.hpp"
 
 // The vocabulary of the rules types, which are all that an algorithm knows of a kind.
 //
-// An operand is a Ref *seen from a level*: a function of the variables from there down. The level
+// An operand is an Edge *seen from a level*: a function of the variables from there down. The level
 // may lie above the node, among the skipped levels, or inside its chain, which is how the rest of a
 // chain is passed on without making a node for it.
 //
@@ -17,14 +17,14 @@
 // none is. One level is always a block. So are don't-cares (lo = hi), zeros (hi = 0) and OR chains.
 //
 // A rules type has:
-//   bottom(cell)                    the last level that the node covers
-//   block_end(cell, level)          the last level of the operand's block that starts at `level`
-//   split(cells, refs, level, ...)  the longest step that all operands of an apply can take
-//   cofactors(cell, ref, bottom)    the operand's `lo` and `hi` for a step that ends at `bottom`
+//   bottom(node)                    the last level that the node covers
+//   block_end(node, level)          the last level of the operand's block that starts at `level`
+//   split(nodes, edges, level, ...)  the longest step that all operands of an apply can take
+//   cofactors(node, edge, bottom)    the operand's `lo` and `hi` for a step that ends at `bottom`
 //   holds_block(lo, hi)             whether combine() can take such a block of any length
-//   combine(cells, step, lo, hi)    the reduced form of a step with these results
-//   is_true(cell, ref, level, n)    whether the operand is the constant 1
-namespace chaindd::detail {
+//   combine(nodes, step, lo, hi)    the reduced form of a step with these results
+//   is_true(node, edge, level, n)    whether the operand is the constant 1
+namespace chaindd::internal {
 
 /// The levels that one step of an algorithm covers: a block, or with `free_above`, don't-cares
 /// followed by one decision at `bottom`.
@@ -35,29 +35,27 @@ struct Step {
 };
 
 template <std::size_t N>
-using Operands = std::array<Ref, N>;
+using Operands = std::array<Edge, N>;
 
 struct Cofactors {
-  Ref lo;
-  Ref hi;
+  Edge lo;
+  Edge hi;
 };
 
-/// Where to end a block that may have to be spelled out. A long step covers an aligned power of two
+/// Where to end a block that may have to be unrolled. A long step covers an aligned power of two
 /// of levels, so blocks that differ only in their first level share all but a few steps.
 constexpr Level shareable_end(Level top, Level end) {
-  const Level lengths = top | std::bit_floor(end + 1 - top);
-  const Level length = lengths & -lengths;
+  const std::uint32_t lengths = number(top) | std::bit_floor(end + 1 - top);
+  const std::uint32_t length = lengths & -lengths;
   return length < 16 ? top : top + length - 1;
 }
 
-/// A reduced result: `ref` itself, or the cell, which may not be stored yet, negated by `ref`.
-struct Draft {
-  Cell cell;
-  Ref ref;
-  bool is_cell;
-
-  static constexpr Draft of(Ref ref) { return {unused_cell, ref, false}; }
-  static constexpr Draft of(const Cell& cell, Ref negation = 0) { return {cell, negation, true}; }
+/// What the reduction rules make of a step: `edge` itself, or if `is_node`, a node that may not be
+/// stored yet and that is complemented if `edge` is.
+struct Reduced {
+  Node node;
+  Edge edge;
+  bool is_node;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

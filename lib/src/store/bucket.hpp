@@ -13,20 +13,41 @@
 #include <emmintrin.h>
 #endif
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-/// How a 4-byte slot is divided. It holds the number, from 1, of a key that is stored elsewhere.
-/// The bits above that hold part of the key's hash, so most mismatches never load a key.
-struct SlotFormat {
-  static SlotFormat for_numbers_up_to(std::size_t largest) {
-    return {static_cast<std::uint32_t>(std::bit_ceil(largest + 1) - 1)};
+/// An entry of a hash table: a node's index, and above it a tag of bits from the node's hash, so
+/// that most mismatches never load a node. The leaf is never entered.
+enum class Slot : std::uint32_t {};
+inline constexpr Slot empty_slot{0};
+
+/// How many bits of a Slot hold the index.
+class SlotFormat {
+ public:
+  SlotFormat() = default;
+  explicit SlotFormat(std::size_t largest_index)
+      : index_bits_(static_cast<std::uint32_t>(std::bit_ceil(largest_index + 1) - 1)) {}
+
+  [[nodiscard]] Slot slot_for(std::uint64_t hash, NodeIndex index) const {
+    return Slot{(static_cast<std::uint32_t>(hash) & tag_bits()) | number(index)};
+  }
+  [[nodiscard]] NodeIndex index_in(Slot slot) const {
+    return NodeIndex{word_of(slot) & index_bits_};
+  }
+  [[nodiscard]] bool same_tag(Slot a, Slot b) const {
+    return (word_of(a) ^ word_of(b)) <= index_bits_;
+  }
+  [[nodiscard]] std::uint32_t tag_bits() const { return ~index_bits_; }
+
+  [[nodiscard]] bool is_wider_than(SlotFormat other) const {
+    return index_bits_ > other.index_bits_;
+  }
+  /// The slot as a format with a wider index has it.
+  [[nodiscard]] Slot converted(Slot slot, SlotFormat wider) const {
+    return Slot{word_of(slot) & (wider.tag_bits() | index_bits_)};
   }
 
-  [[nodiscard]] std::uint32_t tag_of(std::uint64_t hash) const {
-    return static_cast<std::uint32_t>(hash) & ~number_mask;
-  }
-
-  std::uint32_t number_mask = 0;
+ private:
+  std::uint32_t index_bits_ = 0;
 };
 
 /// Asks for a cache line as its only holder. For x86-64, compilers would ask for a shared copy.
@@ -40,86 +61,93 @@ inline void prefetch_to_write(const void* address) {
 
 /// Returns what the slot held. If that is nothing, it now holds `value`.
 template <bool Shared>
-std::uint32_t read_or_claim(std::uint32_t& slot, std::uint32_t value) {
+Slot read_or_claim(Slot& slot, Slot value) {
   if constexpr (Shared) {
     const std::atomic_ref shared(slot);
-    std::uint32_t held = shared.load(std::memory_order_acquire);
-    if (held == 0) {
+    Slot held = shared.load(std::memory_order_acquire);
+    if (held == empty_slot) {
       shared.compare_exchange_strong(held, value);
     }
     return held;
   } else {
-    return slot != 0 ? slot : std::exchange(slot, value);
+    return slot != empty_slot ? slot : std::exchange(slot, value);
   }
 }
 
 /// Eight slots that fill from the left and are searched at once. Where `Shared`, several threads
-/// may use a bucket together, and a key must be stored before its number is entered.
+/// may use a bucket together, and a node must be stored before its index is entered.
 class Bucket {
  public:
   static constexpr std::size_t size = 8;
 
-  /// The number for which `matches` holds, or else `fresh`, now entered, or else, if full, 0.
+  /// The index for which `matches` holds, or else `fresh`, now entered, or if full, the leaf's.
   template <bool Shared, class Matches>
-  [[gnu::always_inline]] std::uint32_t find_or_enter(SlotFormat format, std::uint64_t hash,
-                                                     std::uint32_t fresh, Matches matches) {
-    const std::uint32_t tag = format.tag_of(hash);
-    for (unsigned stops = empty_or(~format.number_mask, tag); stops != 0; stops &= stops - 1) {
-      const std::uint32_t held =
-          read_or_claim<Shared>(slots_[lowest(stops)], tag | fresh) & format.number_mask;
-      if (held == 0) {
+  [[gnu::always_inline]] NodeIndex find_or_enter(SlotFormat format, std::uint64_t hash,
+                                                 NodeIndex fresh, Matches matches) {
+    const Slot wanted = format.slot_for(hash, fresh);
+    for (unsigned stops = empty_or_like(wanted, format); stops != 0; stops &= stops - 1) {
+      const NodeIndex held = format.index_in(read_or_claim<Shared>(slots_[lowest(stops)], wanted));
+      if (held == leaf_index) {
         return fresh;
       }
       if (matches(held)) {
         return held;
       }
     }
-    return 0;
+    return leaf_index;
   }
 
-  /// A first look that loads no key. Returns the first slot with this tag, or the last of a full
-  /// bucket. Failing both, it enters `fresh` and returns 0. For one thread it has no branch.
+  /// A first look that loads no node. Returns the first slot with the same tag, or the last of a
+  /// full bucket. Failing both, it enters `wanted` and returns the empty slot. For one thread it
+  /// has no branch.
   template <bool Shared>
-  [[gnu::always_inline]] std::uint32_t peek_or_enter(SlotFormat format, std::uint32_t tag,
-                                                     std::uint32_t fresh) {
-    std::uint32_t* slot = &slots_[lowest(empty_or(~format.number_mask, tag) | 1U << (size - 1))];
+  [[gnu::always_inline]] Slot peek_or_enter(SlotFormat format, Slot wanted) {
+    Slot* slot = &slots_[lowest(empty_or_like(wanted, format) | 1U << (size - 1))];
     if constexpr (Shared) {
       // Another thread may have taken the slot since it was seen empty.
       for (;; ++slot) {
-        const std::uint32_t held = read_or_claim<true>(*slot, tag | fresh);
-        if (held == 0 || (held ^ tag) <= format.number_mask || slot == &slots_.back()) {
+        const Slot held = read_or_claim<true>(*slot, wanted);
+        if (held == empty_slot || format.same_tag(held, wanted) || slot == &slots_.back()) {
           return held;
         }
       }
     }
-    const std::uint32_t held = *slot;
-    *slot = held | only_if(held == 0, tag | fresh);
+    const Slot held = *slot;
+    fill_if(held == empty_slot, *slot, wanted);
     return held;
   }
 
-  /// For a key that is known to be absent. Returns whether there was room.
+  /// For a node that is known to be absent. Returns whether there was room.
   template <bool Shared>
-  [[gnu::always_inline]] bool enter(std::uint32_t slot) {
+  [[gnu::always_inline]] bool enter(Slot slot) {
     unsigned empty = empty_or(~0U, 0);
     if constexpr (Shared) {
-      while (empty != 0 && read_or_claim<true>(slots_[lowest(empty)], slot) != 0) {
+      while (empty != 0 && read_or_claim<true>(slots_[lowest(empty)], slot) != empty_slot) {
         empty &= empty - 1;
       }
     } else {
-      slots_[lowest(empty | 1U << (size - 1))] |= only_if(empty != 0, slot);
+      fill_if(empty != 0, slots_[lowest(empty | 1U << (size - 1))], slot);
     }
     return empty != 0;
   }
 
-  [[nodiscard]] std::array<std::uint32_t, size>& slots() { return slots_; }
+  [[nodiscard]] std::array<Slot, size>& slots() { return slots_; }
 
  private:
   static unsigned lowest(unsigned bits) { return static_cast<unsigned>(__builtin_ctz(bits)); }
 
+  static void fill_if(bool is_empty, Slot& slot, Slot value) {
+    slot = Slot{word_of(slot) | only_if(is_empty, word_of(value))};
+  }
+
+  unsigned empty_or_like(Slot slot, SlotFormat format) {
+    return empty_or(format.tag_bits(), word_of(slot) & format.tag_bits());
+  }
+
   // A bit for each slot that is empty or has these bits. Only a hint while other threads write.
   unsigned empty_or(std::uint32_t mask, std::uint32_t bits) {
 #if defined(__SSE2__) && !defined(__SANITIZE_THREAD__)
-    const auto half = [&](const std::uint32_t* first) {
+    const auto half = [&](const Slot* first) {
       const __m128i slots = _mm_loadu_si128(reinterpret_cast<const __m128i*>(first));
       const __m128i masked = _mm_and_si128(slots, _mm_set1_epi32(static_cast<int>(mask)));
       return static_cast<unsigned>(_mm_movemask_ps(_mm_castsi128_ps(
@@ -130,14 +158,15 @@ class Bucket {
 #else
     unsigned found = 0;
     for (unsigned i = 0; i < size; ++i) {
-      const std::uint32_t slot = std::atomic_ref(slots_[i]).load(std::memory_order_relaxed);
+      const std::uint32_t slot =
+          word_of(std::atomic_ref(slots_[i]).load(std::memory_order_relaxed));
       found |= static_cast<unsigned>((slot == 0) | ((slot & mask) == bits)) << i;
     }
     return found;
 #endif
   }
 
-  std::array<std::uint32_t, size> slots_;
+  std::array<Slot, size> slots_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <cstring>
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 // One bit for each of 32 flags. A flag that another thread is setting may or may not be seen.
@@ -27,20 +28,20 @@ std::uint32_t packed(std::uint8_t* flags) {
 
 }  // namespace
 
-Marks::Marks(std::span<std::byte> scratch, std::size_t size, Team& team)
-    : team_(team),
+Marks::Marks(std::span<std::byte> scratch, std::size_t size, ThreadPool& pool)
+    : pool_(pool),
       words_(reinterpret_cast<Word*>(scratch.data()), size / width + 1),
       flags_(reinterpret_cast<std::uint8_t*>(words_.data() + words_.size())) {
-  team.clear(scratch.first(bytes_for(size)));
-  add_root(ref_false);
+  pool.clear(scratch.first(bytes_for(size)));
+  add_root(false_edge);
 }
 
 // Children precede parents, so one backward pass over the words begin..end-1 finds them all. A
-// word's bits are the cells whose children have been marked.
-void Marks::spread_down(const Cell* cells, std::size_t begin, std::size_t end) {
+// word's bits are the nodes whose children have been marked.
+void Marks::spread_down(const Node* nodes, std::size_t begin, std::size_t end) {
   std::uint8_t* const flags = flags_;
-  const auto mark = [flags](Ref ref) {
-    std::atomic_ref(flags[index_of(ref)]).store(1, std::memory_order_relaxed);
+  const auto mark = [flags](Edge edge) {
+    std::atomic_ref(flags[number(edge.node())]).store(1, std::memory_order_relaxed);
   };
   for (std::size_t word = end; word-- > begin;) {
     const std::size_t first = word * width;
@@ -50,23 +51,24 @@ void Marks::spread_down(const Cell* cells, std::size_t begin, std::size_t end) {
       continue;
     }
     for (std::size_t line = 0; line < width; line += 4) {
-      __builtin_prefetch(cells + (first - std::min(first, 8 * width)) + line);
+      __builtin_prefetch(nodes + (first - std::min(first, 8 * width)) + line);
     }
     // The common case: the children lie in earlier words.
-    Ref youngest = 0;
+    Edge youngest = false_edge;
     for (std::uint32_t bits = open; bits != 0; bits &= bits - 1) {
-      const Cell& cell = cells[first + std::countr_zero(bits)];
-      youngest = std::max({youngest, cell.lo, cell.hi});
-      mark(cell.lo);
-      mark(cell.hi);
+      const Node& node = nodes[first + std::countr_zero(bits)];
+      assert(nodes + number(node.younger_child()) < &node || node.is_filler());
+      youngest = std::max({youngest, node.lo, node.hi});
+      mark(node.lo);
+      mark(node.hi);
     }
     done |= open;
-    if (index_of(youngest) >= first) {
-      for (std::size_t index = index_of(youngest) + 1; index-- > first;) {
+    if (number(youngest.node()) >= first) {
+      for (std::size_t index = number(youngest.node()) + 1; index-- > first;) {
         if (std::atomic_ref(flags[index]).load(std::memory_order_relaxed) != 0) {
           done |= 1U << (index - first);
-          mark(cells[index].lo);
-          mark(cells[index].hi);
+          mark(nodes[index].lo);
+          mark(nodes[index].hi);
         }
       }
     }
@@ -74,20 +76,21 @@ void Marks::spread_down(const Cell* cells, std::size_t begin, std::size_t end) {
   }
 }
 
-// Threads go down together through windows of cells, a share each. Cells of one level lie side by
+// Threads go down together through windows of nodes, a share each. Nodes of one level lie side by
 // side, so a second pass over the window, by one thread, finds little left to do.
-void Marks::spread(const Cell* cells) {
+void Marks::spread(Nodes stored) {
+  const Node* const nodes = &stored[leaf_index];
   constexpr std::size_t share = 256;
   // Marks that change hands between two cores cost more than the second one gains.
-  const bool shared = team_.size() > 2 && team_.shares(words_.size());
+  const bool is_split = pool_.size() > 2 && pool_.is_worth_splitting(words_.size());
   for (std::size_t end = words_.size(); end > 0;) {
-    const std::size_t count = std::min(end, share * team_.size());
-    if (shared) {
-      team_.for_ranges(count, share, true, [&](unsigned /*member*/, size_t from, size_t to) {
-        spread_down(cells, end - to, end - from);
+    const std::size_t count = std::min(end, share * pool_.size());
+    if (is_split) {
+      pool_.for_ranges(count, share, true, [&](unsigned /*thread*/, size_t from, size_t to) {
+        spread_down(nodes, end - to, end - from);
       });
     }
-    spread_down(cells, end - count, end);
+    spread_down(nodes, end - count, end);
     end -= count;
   }
   for (Word& word : words_) {
@@ -96,4 +99,4 @@ void Marks::spread(const Cell* cells) {
   }
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -5,12 +5,12 @@
 #include <cstdint>
 #include <span>
 
-#include "base/team.hpp"
-#include "store/cell.hpp"
+#include "base/thread_pool.hpp"
+#include "store/node.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-/// The set of cells reachable from some roots, and where each lands when the gaps are closed.
+/// The set of nodes reachable from some roots, and where each lands when the gaps are closed.
 ///
 /// A mark is first a byte, which can be set without being read, by any thread. It is then packed
 /// into a bit, next to the count of earlier marks.
@@ -18,13 +18,13 @@ class Marks {
  public:
   static std::size_t bytes_for(std::size_t size) { return (size / width + 1) * (width + 8); }
 
-  /// Starts with the leaf alone, among `size` cells. `scratch` has bytes_for(size), aligned to 8.
-  Marks(std::span<std::byte> scratch, std::size_t size, Team& team);
+  /// Starts with the leaf alone, among `size` nodes. `scratch` has bytes_for(size), aligned to 8.
+  Marks(std::span<std::byte> scratch, std::size_t size, ThreadPool& pool);
 
-  void add_root(Ref root) { flags_[index_of(root)] = 1; }
+  void add_root(Edge root) { flags_[number(root.node())] = 1; }
 
   /// Marks all that the roots reach. The calls below hold only afterwards.
-  void spread(const Cell* cells);
+  void spread(Nodes nodes);
 
   [[nodiscard]] std::size_t count() const { return count_; }
 
@@ -34,8 +34,9 @@ class Marks {
     return word.marked_before + count_bits(word.bits & ((1U << (index % width)) - 1));
   }
 
-  [[nodiscard]] Ref moved(Ref ref) const {
-    return ref_to(count_below(index_of(ref))) | negation_of(ref);
+  [[nodiscard]] Edge moved(Edge edge) const {
+    return Edge::to(NodeIndex{count_below(number(edge.node()))})
+        .complemented_if(edge.is_complemented());
   }
 
   /// Visits the marked indices upwards. `begin` is a multiple of 32, and so is `end` unless last.
@@ -43,7 +44,7 @@ class Marks {
   void for_each(std::size_t begin, std::size_t end, Visit visit) const {
     for (std::size_t first = begin; first < end; first += width) {
       for (std::uint32_t bits = words_[first / width].bits; bits != 0; bits &= bits - 1) {
-        visit(first + std::countr_zero(bits));
+        visit(static_cast<NodeIndex>(first + std::countr_zero(bits)));
       }
     }
   }
@@ -63,12 +64,12 @@ class Marks {
     return ((bits + (bits >> 4U)) & 0x0F0F0F0FU) * 0x01010101U >> 24U;
   }
 
-  void spread_down(const Cell* cells, std::size_t begin, std::size_t end);
+  void spread_down(const Node* nodes, std::size_t begin, std::size_t end);
 
-  Team& team_;
+  ThreadPool& pool_;
   std::span<Word> words_;
   std::uint8_t* flags_;
   std::size_t count_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

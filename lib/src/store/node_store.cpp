@@ -8,7 +8,7 @@
 
 #include "store/marks.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 // Untouched pages cost nothing, and growing would touch twice as many.
@@ -20,70 +20,70 @@ constexpr std::size_t first_capacity = 16000;
 [[gnu::target_clones("popcnt", "default"), gnu::flatten]]
 #endif
 std::size_t
-copy_survivors(const Cell* cells, const Marks& marks, std::size_t begin, std::size_t end,
-               Cell* survivors) {
+copy_survivors(Nodes nodes, const Marks& marks, std::size_t begin, std::size_t end,
+               Node* survivors) {
   std::size_t count = 0;
-  marks.for_each(begin, end, [&](std::size_t index) {
-    const Cell& cell = cells[index];
-    survivors[count++] = {marks.moved(cell.lo), marks.moved(cell.hi), cell.top, cell.bottom};
+  marks.for_each(begin, end, [&](NodeIndex index) {
+    const Node& node = nodes[index];
+    survivors[count++] = {marks.moved(node.lo), marks.moved(node.hi), node.top, node.bottom};
   });
   return count;
 }
 
 }  // namespace
 
-NodeStore::NodeStore(Budget& budget, Team& team)
-    : team_(team), cells_(budget), table_(budget, team, first_capacity) {
-  cells_.reserve(first_capacity);
-  cells_[0] = unused_cell;
+NodeStore::NodeStore(Budget& budget, ThreadPool& pool)
+    : pool_(pool), nodes_(budget), table_(budget, pool, first_capacity) {
+  nodes_.reserve(first_capacity);
+  nodes_[leaf_index] = filler_node;
 }
 
 void NodeStore::make_room(std::size_t count) {
-  if (size_ + count > max_cells) {
+  if (size_ + count > max_nodes) {
     throw MemoryLimitError("the operation needs more than the 2^30 nodes that a manager can hold");
   }
   limit_ = 0;
-  cells_.reserve(size_ + count);
-  limit_ = std::min(cells_.capacity(), table_.make_room({cells_.data(), size_}, count));
+  nodes_.reserve(size_ + count);
+  limit_ = std::min(nodes_.capacity(), table_.make_room({nodes_.data(), size_}, count));
 }
 
-// For the cell that has been written after the last.
-std::uint32_t NodeStore::find_or_add_far(std::uint64_t hash) {
-  const auto fresh = static_cast<std::uint32_t>(size_);
-  const std::uint32_t index = table_.view().far.find_or_enter<false>(
-      hash, fresh, [&](std::uint32_t other) { return cells_[other] == cells_[fresh]; });
+// For the node that has been written after the last.
+NodeIndex NodeStore::find_or_add_far(std::uint64_t hash) {
+  const auto fresh = static_cast<NodeIndex>(size_);
+  const NodeIndex index = table_.view().far.find_or_enter<false>(
+      hash, fresh, [&](NodeIndex other) { return nodes_[other] == nodes_[fresh]; });
   table_.count_far_entries(index == fresh ? 1 : 0);
   return index;
 }
 
 void NodeStore::trim(std::size_t expected_size) noexcept {
   limit_ = 0;
-  cells_.shrink(std::max(size_, expected_size));
+  nodes_.shrink(std::max(size_, expected_size));
   table_.invalidate(std::max(size_, expected_size));
 }
 
 void NodeStore::compact(const Marks& marks) {
   constexpr std::size_t range_size = 2048;
   std::vector<std::atomic<bool>> has_been_read(size_ / range_size + 1);
-  const auto move_range = [&](unsigned /*member*/, std::size_t begin, std::size_t end) {
+  const auto move_range = [&](unsigned /*thread*/, std::size_t begin, std::size_t end) {
     const std::size_t target = marks.count_below(begin);
-    std::array<Cell, range_size> survivors;
+    std::array<Node, range_size> survivors;
     std::size_t count = 0;
     // Below the first gap, nothing moves.
     if (marks.count_below(end) < end) {
-      count = copy_survivors(cells_.data(), marks, begin, end, survivors.data());
+      count = copy_survivors(nodes(), marks, begin, end, survivors.data());
     }
     has_been_read[begin / range_size].store(true, std::memory_order_release);
-    // The places to fill belong to this range or to earlier ones, which have been started.
+    // The gaps to fill belong to this range or to earlier ones, which have been started.
     for (std::size_t range = target / range_size; range * range_size < target + count; ++range) {
       while (!has_been_read[range].load(std::memory_order_acquire)) {
         std::this_thread::yield();
       }
     }
-    std::copy_n(survivors.data(), count, cells_.data() + target);
+    std::copy_n(survivors.data(), count, nodes_.data() + target);
   };
-  team_.for_ranges(size_, range_size, team_.shares(marks.count() / 32), move_range);
+  pool_.for_ranges(size_, range_size, pool_.is_worth_splitting(marks.count() / 32), move_range);
   size_ = marks.count();
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,61 +1,67 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
 #include "base/buffer.hpp"
-#include "base/team.hpp"
-#include "store/cell.hpp"
+#include "base/thread_pool.hpp"
+#include "store/node.hpp"
 #include "store/unique_table.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 class Marks;
 
 /// All nodes of a manager, each stored once, children before parents.
 class NodeStore {
  public:
-  NodeStore(Budget& budget, Team& team);
+  NodeStore(Budget& budget, ThreadPool& pool);
 
-  /// Any call that adds a cell may move them all.
-  [[nodiscard]] const Cell* cells() const { return cells_.data(); }
-  [[nodiscard]] const Cell& operator[](Ref ref) const { return cells_[index_of(ref)]; }
+  /// Any call that adds a node may move them all.
+  [[nodiscard]] Nodes nodes() const { return Nodes(nodes_.data()); }
+  [[nodiscard]] const Node& operator[](Edge edge) const { return nodes_[edge.node()]; }
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] std::size_t cell_bytes() const { return cells_.bytes(); }
+  [[nodiscard]] std::size_t node_bytes() const { return nodes_.bytes(); }
   [[nodiscard]] std::size_t table_bytes() const { return table_.bytes(); }
+  /// Calls of find_or_add().
+  [[nodiscard]] std::uint64_t lookups() const { return lookups_; }
 
-  [[nodiscard]] Level level_count() const { return cells_[0].top; }
-  void set_level_count(Level count) { cells_[0].top = cells_[0].bottom = count; }
+  [[nodiscard]] Level leaf_level() const { return nodes_[leaf_index].top; }
+  void set_leaf_level(Level level) { nodes_[leaf_index].top = nodes_[leaf_index].bottom = level; }
 
-  /// Makes room to add that many cells with neither a move nor an exception.
+  /// Makes room to add that many nodes with neither a move nor an exception.
   void reserve(std::size_t count) {
     if (size_ + count > limit_) [[unlikely]] {
       make_room(count);
     }
   }
 
-  [[gnu::always_inline]] Ref find_or_add(const Cell& cell) {
+  /// The unique table's lookup, which makes equal functions equal edges. The node must be reduced.
+  [[gnu::always_inline]] Edge find_or_add(const Node& node) {
+    assert(may_hold(node) && !pool_.is_busy());
     reserve(1);
-    Cell* const cells = cells_.data();
-    const auto fresh = static_cast<std::uint32_t>(size_);
-    const std::uint64_t hash = cell.hash();
-    const auto matches = [&](std::uint32_t other) { return cells[other] == cell; };
+    ++lookups_;
+    const Nodes stored = nodes();
+    const auto fresh = static_cast<NodeIndex>(size_);
+    const std::uint64_t hash = node.hash();
+    const auto matches = [&](NodeIndex other) { return stored[other] == node; };
     const UniqueTable::View& table = table_.view();
-    cells[fresh] = cell;
+    nodes_[fresh] = node;
     // A chain that was built bottom-up lies in one piece, and is found again without the table.
-    if (const std::uint32_t next = cell.younger_child() + 1; next != fresh && matches(next)) {
-      return ref_to(next);
+    if (const NodeIndex next = node.younger_child() + 1; next != fresh && matches(next)) {
+      return Edge::to(next);
     }
-    std::uint32_t index = table.near_bucket(cell, hash)
-                              .find_or_enter<false>(table.far.format(), hash, fresh, matches);
-    if (index == 0) [[unlikely]] {
+    NodeIndex index = table.near_bucket(node, hash)
+                          .find_or_enter<false>(table.far.format(), hash, fresh, matches);
+    if (index == leaf_index) [[unlikely]] {
       index = find_or_add_far(hash);
     }
     size_ += index == fresh ? 1 : 0;
-    return ref_to(index);
+    return Edge::to(index);
   }
 
-  class Adder;
+  class BatchInserter;
 
   /// Memory for a collection, taken from the table, which that makes useless anyway.
   [[nodiscard]] std::span<std::byte> borrow_scratch(std::size_t bytes) {
@@ -63,31 +69,37 @@ class NodeStore {
     return table_.lend(bytes);
   }
 
-  /// Drops the unmarked cells and closes the gaps. The marks lie in borrow_scratch().
+  /// Drops the unmarked nodes and closes the gaps. The marks lie in borrow_scratch().
   void compact(const Marks& marks);
 
-  /// Gives back memory beyond what that many cells need.
+  /// Gives back memory beyond what that many nodes need.
   void trim(std::size_t expected_size) noexcept;
 
-  /// Replaces all cells but the leaf by others that `write` puts in place, distinct and children
+  /// Replaces all nodes but the leaf by others that `write` stores, distinct and children
   /// first. If it throws, that is before `write` is called.
   template <class Write>
   void replace(std::size_t size, Write write) {
-    cells_.reserve(size);
-    write(cells_.data());
+    nodes_.reserve(size);
+    write(nodes_.data());
     size_ = size;
-    trim(cells_.capacity());
+    trim(nodes_.capacity());
   }
 
  private:
   void make_room(std::size_t count);
-  std::uint32_t find_or_add_far(std::uint64_t hash);
+  NodeIndex find_or_add_far(std::uint64_t hash);
 
-  Team& team_;
-  Buffer<Cell> cells_;
+  // Children come before their parents in the store, and after them in the order.
+  [[nodiscard]] bool may_hold(const Node& node) const {
+    return number(node.younger_child()) < size_ && !node.is_filler() && nodes().is_ordered(node);
+  }
+
+  ThreadPool& pool_;
+  Buffer<Node, NodeIndex> nodes_;
   UniqueTable table_;
   std::size_t size_ = 1;
-  std::size_t limit_ = 0;  // Up to this size, both the cells and the table have room.
+  std::uint64_t lookups_ = 0;
+  std::size_t limit_ = 0;  // Up to this size, both the nodes and the table have room.
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

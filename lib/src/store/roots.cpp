@@ -2,7 +2,26 @@
 
 #include <algorithm>
 
-namespace chaindd::detail {
+namespace chaindd::internal {
+
+Roots::Replacement::Replacement(Roots& roots) : roots_(roots) {
+  for (Root& root : roots.pool_) {
+    if (root.handles != 0) {
+      edges.push_back(root.edge);
+      owners_.push_back(&root);
+    }
+  }
+}
+
+// A root that was dropped meanwhile may have been reused, but only for 0, which never changes.
+void Roots::Replacement::commit() noexcept {
+  roots_.pin_identities();
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (owners_[i]->edge != false_edge) {
+      owners_[i]->edge = edges[i];
+    }
+  }
+}
 
 std::uint32_t Roots::identity(Root& root) {
   if (root.identity != 0) {
@@ -12,13 +31,13 @@ std::uint32_t Roots::identity(Root& root) {
     decltype(identities_) known;
     for (const Root& other : pool_) {
       if (other.handles != 0 && other.identity != 0) {
-        known.emplace(other.ref, other.identity);
+        known.emplace(word_of(other.edge), other.identity);
       }
     }
     identities_.swap(known);
   }
   last_identity_ = std::max(last_identity_ + 1, 1U);
-  root.identity = identities_.try_emplace(root.ref, last_identity_).first->second;
+  root.identity = identities_.try_emplace(word_of(root.edge), last_identity_).first->second;
   return root.identity;
 }
 
@@ -27,11 +46,11 @@ void Roots::pin_identities() noexcept {
     return;
   }
   for (Root& root : pool_) {
-    if (const auto found = identities_.find(root.ref); found != identities_.end()) {
+    if (const auto found = identities_.find(word_of(root.edge)); found != identities_.end()) {
       root.identity = found->second;
     }
   }
   identities_.clear();
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

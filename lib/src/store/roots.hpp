@@ -3,10 +3,11 @@
 #include <cstddef>
 #include <deque>
 #include <unordered_map>
+#include <vector>
 
-#include "store/cell.hpp"
+#include "store/node.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 class Engine;
 
@@ -15,46 +16,63 @@ struct Root {
   Engine* engine = nullptr;
   Root* next_free = nullptr;
   std::size_t handles = 0;
-  Ref ref = ref_false;
+  Edge edge = false_edge;
   std::uint32_t identity = 0;  // 0 until the function is hashed.
 };
 
 /// The functions that are held from outside, and so survive collection.
 class Roots {
  public:
-  Root& add(Engine& engine, Ref ref) {
+  Root& add(Engine& engine, Edge edge) {
     Root& root = free_ != nullptr ? *free_ : pool_.emplace_back();
     free_ = root.next_free;
-    root = {&engine, nullptr, 1, ref, 0};
+    root = {&engine, nullptr, 1, edge, 0};
+    ++size_;
     return root;
   }
 
   void remove(Root& root) noexcept {
+    --size_;
     root.next_free = free_;
     free_ = &root;
   }
 
+  [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] std::size_t capacity() const { return pool_.size(); }
 
   template <class Visit>
   void for_each(Visit visit) const {
     for (const Root& root : pool_) {
       if (root.handles != 0) {
-        visit(root.ref);
+        visit(root.edge);
       }
     }
   }
 
-  /// Points every root at `moved(ref)`, in the order of for_each().
+  /// Points every root at `moved(edge)`.
   template <class Moved>
   void move(Moved moved) noexcept {
     pin_identities();
     for (Root& root : pool_) {
       if (root.handles != 0) {
-        root.ref = moved(root.ref);
+        root.edge = moved(root.edge);
       }
     }
   }
+
+  /// New edges for all roots. While they are computed, handles may be copied and dropped, and ones
+  /// of the constant 0 made.
+  class Replacement {
+   public:
+    explicit Replacement(Roots& roots);
+    void commit() noexcept;
+
+    std::vector<Edge> edges;  // The present ones, to be replaced.
+
+   private:
+    Roots& roots_;
+    std::vector<Root*> owners_;  // Of each edge.
+  };
 
   /// A number that all roots of one function share, wherever its nodes move.
   std::uint32_t identity(Root& root);
@@ -64,8 +82,10 @@ class Roots {
 
   std::deque<Root> pool_;
   Root* free_ = nullptr;
-  std::unordered_map<Ref, std::uint32_t> identities_;  // If empty, the roots alone know them.
+  std::size_t size_ = 0;
+  // By the bits of an edge. If empty, the roots alone know them.
+  std::unordered_map<std::uint32_t, std::uint32_t> identities_;
   std::uint32_t last_identity_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -4,13 +4,13 @@
 
 #include "base/buffer.hpp"
 #include "base/hash.hpp"
-#include "base/team.hpp"
+#include "base/thread_pool.hpp"
 #include "store/bucket.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-inline void clear_buckets(std::span<Bucket> buckets, Team& team) {
-  team.clear(std::as_writable_bytes(buckets));
+inline void clear_buckets(std::span<Bucket> buckets, ThreadPool& pool) {
+  pool.clear(std::as_writable_bytes(buckets));
 }
 
 /// An open-addressed hash table of buckets; see there. This is a view, cheap to copy into the
@@ -21,12 +21,12 @@ class SlotTable {
   SlotTable(const Buffer<Bucket>& buckets, SlotFormat format)
       : buckets_(buckets.data()), count_(buckets.size()), format_(format) {}
 
-  /// An empty table that stays at most half full with that many keys.
-  static SlotTable make(Buffer<Bucket>& buckets, std::size_t keys, std::size_t largest_number,
-                        Team& team) {
-    buckets.resize(2 * keys / Bucket::size + 1);
-    clear_buckets(buckets, team);
-    return {buckets, SlotFormat::for_numbers_up_to(largest_number)};
+  /// An empty table that stays at most half full with that many nodes.
+  static SlotTable make(Buffer<Bucket>& buckets, std::size_t nodes, std::size_t largest_index,
+                        ThreadPool& pool) {
+    buckets.resize(2 * nodes / Bucket::size + 1);
+    clear_buckets(buckets, pool);
+    return {buckets, SlotFormat(largest_index)};
   }
 
   [[nodiscard]] SlotFormat format() const { return format_; }
@@ -35,22 +35,23 @@ class SlotTable {
   }
   void prefetch(std::uint64_t hash) const { prefetch_to_write(&home(hash)); }
 
-  /// The number of the key for which `matches` holds; if there is none, enters and returns `fresh`.
+  /// The index of the node for which `matches` holds; if there is none, enters and returns `fresh`.
   template <bool Shared, class Matches>
-  [[gnu::always_inline]] std::uint32_t find_or_enter(std::uint64_t hash, std::uint32_t fresh,
-                                                     Matches matches) const {
+  [[gnu::always_inline]] NodeIndex find_or_enter(std::uint64_t hash, NodeIndex fresh,
+                                                 Matches matches) const {
     for (Bucket* bucket = &home(hash);; bucket = after(bucket)) {
-      if (const auto number = bucket->find_or_enter<Shared>(format_, hash, fresh, matches)) {
-        return number;
+      const NodeIndex index = bucket->find_or_enter<Shared>(format_, hash, fresh, matches);
+      if (index != leaf_index) {
+        return index;
       }
     }
   }
 
-  /// Enters a number whose key is known to be absent.
+  /// Enters a node that is known to be absent.
   template <bool Shared>
-  [[gnu::always_inline]] void enter(std::uint64_t hash, std::uint32_t number) const {
+  [[gnu::always_inline]] void enter(std::uint64_t hash, NodeIndex index) const {
     Bucket* bucket = &home(hash);
-    while (!bucket->enter<Shared>(format_.tag_of(hash) | number)) {
+    while (!bucket->enter<Shared>(format_.slot_for(hash, index))) {
       bucket = after(bucket);
     }
   }
@@ -65,4 +66,4 @@ class SlotTable {
   SlotFormat format_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,27 +1,28 @@
 #include "symbolic/families.hpp"
 
-#include "apply/operators.hpp"
+#include "apply/terminal_cases.hpp"
 #include "base/memo.hpp"
 #include "rules/dispatch.hpp"
 #include "rules/make.hpp"
 #include "symbolic/family_recipes.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
 /// Follows the recipes with a stack of its own, and remembers every result: these operations ask
 /// for the same unions over and over, which a cache that forgets would make exponential.
 template <class Rules>
-class FamilyMachine {
+class FamilyRecursion {
  public:
-  explicit FamilyMachine(Core& core) : core_(core), frames_(core.budget), results_(core.budget) {}
+  explicit FamilyRecursion(Context& context)
+      : context_(context), frames_(context.budget), results_(context.budget) {}
 
-  Ref run(FamilyOperation operation, Ref f, Ref g) {
-    Ref result = call(operation, {f, g}, 0);
+  Edge run(FamilyOperation operation, Edge f, Edge g) {
+    Outcome result = call(operation, {f, g}, root_level);
     while (!frames_.empty()) {
       Frame& frame = frames_.back();
-      if (is_settled(result)) {
-        frame.values[frame.next++->result] = result;
+      if (result.is_known()) {
+        frame.values[frame.next++->result] = result.edge();
       }
       if (frame.next == frame.end) {
         result = finish(frame);
@@ -31,7 +32,7 @@ class FamilyMachine {
                       frame.step.bottom + 1);
       }
     }
-    return result;
+    return result.edge();
   }
 
  private:
@@ -44,104 +45,110 @@ class FamilyMachine {
     recipes::Registers values;
   };
 
-  static Memo<3, Ref>::Key key_of(FamilyOperation operation, Operands<2> x, Level level) {
-    return {x[0], x[1], level << 4U | static_cast<Level>(operation)};
+  static Words<3> key_of(FamilyOperation operation, Operands<2> x, Level level) {
+    return words(x[0], x[1], number(level) * 16 + static_cast<std::uint32_t>(operation));
   }
 
-  // The terminal cases. In a zero-suppressed kind, ref_true is the family of the empty set.
-  [[nodiscard]] Ref settle(FamilyOperation operation, Operands<2>& x, Level level) const {
+  // The terminal cases. In a zero-suppressed kind, true_edge is the family of the empty set.
+  [[nodiscard]] Outcome terminal_case(FamilyOperation operation, Operands<2>& x,
+                                      Level level) const {
     using enum FamilyOperation;
     if (operation == unite) {
-      return Or<Rules>::settle(x, level);
+      return Or<Rules>::terminal_case(x, level);
     }
     if (operation == intersect) {
-      return And<Rules>::settle(x, level);
+      return And<Rules>::terminal_case(x, level);
     }
     if (operation == subtract) {
-      return Diff<Rules>::settle(x, level);
+      return Diff<Rules>::terminal_case(x, level);
     }
     if (operation == join || operation == meet) {
       sort_pair(x);
     }
     const auto [f, g] = x;
-    if (f == ref_false || (g == ref_false && !recipes::counts_variables(operation))) {
-      return ref_false;
+    if (f == false_edge || (g == false_edge && !recipes::counts_variables(operation))) {
+      return false_edge;
     }
-    if (level == core_.store.level_count()) {
-      return ref_true;
+    if (level == context_.store.leaf_level()) {
+      return true_edge;
     }
     if ((operation == subsets || operation == supersets) && (f == g || always_true<Rules>(g))) {
       return f;
     }
-    if (Rules::zero_suppressed && f == ref_true && operation != quotient &&
+    if (Rules::zero_suppressed && f == true_edge && operation != quotient &&
         operation != supersets) {
-      return operation == join ? g : f;
+      return operation == join || operation == change ? g : f;
     }
-    if (Rules::zero_suppressed && g == ref_true &&
-        (operation == quotient || operation == supersets)) {
+    if (Rules::zero_suppressed && g == true_edge &&
+        (operation == quotient || operation == supersets || operation == offset ||
+         operation == change)) {
       return f;
     }
-    return unsettled;
+    return pending;
   }
 
-  // The result, or `unsettled` after pushing a frame that will give it.
-  Ref call(FamilyOperation operation, Operands<2> x, Level level) {
-    if (const Ref result = settle(operation, x, level); is_settled(result)) {
-      return make_whole<Rules>(core_.store, result, level);
+  // The result, or `pending` after pushing a frame that will give it.
+  Outcome call(FamilyOperation operation, Operands<2> x, Level level) {
+    // Otherwise chains that differ only in their top would share no result.
+    x = {make_whole<Rules>(context_.store, x[0], level),
+         make_whole<Rules>(context_.store, x[1], level)};
+    if (const Outcome result = terminal_case(operation, x, level); result.is_known()) {
+      return result;
     }
-    const Cell& f = core_.store[x[0]];
-    const Cell& g = core_.store[x[1]];
+    const Node& f = context_.store[x[0]];
+    const Node& g = context_.store[x[1]];
     if (Rules::zero_suppressed || recipes::keeps_free_levels(operation)) {
       level = std::max(level, std::min(f.top, g.top));
-      if (level == core_.store.level_count()) {
-        return ref_true;
+      if (level == context_.store.leaf_level()) {
+        return true_edge;
       }
     }
-    if (const Ref* const known = results_.find(key_of(operation, x, level))) {
+    if (const Edge* const known = results_.find(key_of(operation, x, level))) {
       return *known;
     }
-    if (++core_.statistics.operations % 1024 == 0) {
-      core_.watchdog.poll(core_.store.size());
+    if (++context_.statistics.operations % 1024 == 0) {
+      context_.watchdog.poll(context_.store.size());
     }
     const Level bottom = std::min(Rules::block_end(f, level), Rules::block_end(g, level));
     frames_.push_back(start(operation, x, {level, bottom}));
-    return unsettled;
+    return pending;
   }
 
   [[nodiscard]] Frame start(FamilyOperation operation, Operands<2> x, Step step) const {
-    const Cofactors f = Rules::cofactors(core_.store[x[0]], x[0], step.bottom);
-    const Cofactors g = Rules::cofactors(core_.store[x[1]], x[1], step.bottom);
+    const Cofactors f = Rules::cofactors(context_.store[x[0]], x[0], step.bottom);
+    const Cofactors g = Rules::cofactors(context_.store[x[1]], x[1], step.bottom);
     const recipes::Registers values{f.lo, f.hi, g.lo, g.hi};
     const auto lines = recipes::recipe(operation, values, step.top != step.bottom);
     return {operation, x, step, lines.data(), lines.data() + lines.size(), values};
   }
 
-  Ref finish(Frame& frame) {
-    const Ref lo = frame.values[recipes::lo];
-    const Ref hi = frame.values[recipes::hi];
+  Outcome finish(Frame& frame) {
+    const Edge lo = frame.values[recipes::lo];
+    const Edge hi = frame.values[recipes::hi];
     const Step step = frame.step;
-    const bool is_block = hi == ref_false || !recipes::counts_variables(frame.operation);
+    const bool is_block = hi == false_edge || !recipes::counts_variables(frame.operation);
     if (step.top != step.bottom && !(is_block && Rules::holds_block(lo, hi))) {
       // The result has a node on every level, which other calls will share.
       frame = start(frame.operation, frame.operands, {step.top, step.top});
-      return unsettled;
+      return pending;
     }
-    const Ref result = make_node<Rules>(core_.store, step, lo, hi);
+    const Edge result = make_node<Rules>(context_.store, step, lo, hi);
     results_.insert(key_of(frame.operation, frame.operands, step.top), result);
     frames_.pop_back();
     return result;
   }
 
-  Core& core_;
+  Context& context_;
   Buffer<Frame> frames_;
-  Memo<3, Ref> results_;
+  Memo<3, Edge> results_;
 };
 
 }  // namespace
 
-Ref apply_to_families(Core& core, FamilyOperation operation, Ref f, Ref g) {
-  return with_rules(core.kind,
-                    [&]<class Rules>() { return FamilyMachine<Rules>(core).run(operation, f, g); });
+Edge apply_to_families(Context& context, FamilyOperation operation, Edge f, Edge g) {
+  return with_rules(context.kind, [&]<class Rules>() {
+    return FamilyRecursion<Rules>(context).run(operation, f, g);
+  });
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

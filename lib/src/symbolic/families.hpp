@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-#include "store/core.hpp"
+#include "store/context.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 enum class FamilyOperation : std::uint8_t {
   unite,
@@ -15,10 +15,12 @@ enum class FamilyOperation : std::uint8_t {
   quotient,  // Its divisor must not be empty.
   subsets,
   supersets,
-  minimal,  // This and the next take ref_false as `g`.
+  offset,  // This and the next take a family of one set as `g`, and only in a ZDD.
+  change,
+  minimal,  // This and the next take false_edge as `g`.
   maximal
 };
 
-Ref apply_to_families(Core& core, FamilyOperation operation, Ref f, Ref g);
+Edge apply_to_families(Context& context, FamilyOperation operation, Edge f, Edge g);
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

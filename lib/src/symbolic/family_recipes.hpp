@@ -9,7 +9,7 @@
 // The recursion of each operation on families, as data, so that it can run without a call stack.
 // A recipe gets the members of f and g that have no variable of a block (f0, g0) and those that
 // have some (f1, g1). It leaves the same two parts of the result in `lo` and `hi`.
-namespace chaindd::detail::recipes {
+namespace chaindd::internal::recipes {
 
 enum Register : std::uint8_t { f0, f1, g0, g1, zero, a, b, lo, hi, register_count };
 
@@ -47,6 +47,12 @@ inline constexpr std::array<Line, 1> to_divide_by_g1{{{lo, quotient, f1, g1}}};
 inline constexpr std::array<Line, 3> to_divide_by_both{
     {{a, quotient, f0, g0}, {b, quotient, f1, g1}, {lo, intersect, a, b}}};
 
+// The one set of g lacks the level's variable, or else holds it.
+inline constexpr std::array<Line, 2> to_offset_below{{{lo, offset, f0, g0}, {hi, offset, f1, g0}}};
+inline constexpr std::array<Line, 1> to_offset_here{{{lo, offset, f0, g1}}};
+inline constexpr std::array<Line, 2> to_change_below{{{lo, change, f0, g0}, {hi, change, f1, g0}}};
+inline constexpr std::array<Line, 2> to_change_here{{{lo, change, f1, g1}, {hi, change, f0, g1}}};
+
 inline constexpr std::array<Line, 3> to_subsets{
     {{a, unite, g0, g1}, {lo, subsets, f0, a}, {hi, subsets, f1, g1}}};
 inline constexpr std::array<Line, 3> to_supersets{
@@ -57,7 +63,7 @@ inline constexpr std::array<Line, 4> to_minimal{
 inline constexpr std::array<Line, 4> to_maximal{
     {{hi, maximal, f1}, {a, maximal, f0}, {b, subsets, a, hi}, {lo, subtract, a, b}}};
 
-using Registers = std::array<Ref, register_count>;
+using Registers = std::array<Edge, register_count>;
 
 inline std::span<const Line> recipe(FamilyOperation operation, const Registers& values,
                                     bool is_long) {
@@ -73,14 +79,18 @@ inline std::span<const Line> recipe(FamilyOperation operation, const Registers& 
     case meet:
       return std::span(to_meet).first(to_meet.size() - (is_long ? 0 : 1));
     case quotient:
-      if (values[g1] == ref_false) {
+      if (values[g1] == false_edge) {
         return to_divide_by_g0;
       }
-      return values[g0] == ref_false ? std::span<const Line>(to_divide_by_g1) : to_divide_by_both;
+      return values[g0] == false_edge ? std::span<const Line>(to_divide_by_g1) : to_divide_by_both;
     case subsets:
       return to_subsets;
     case supersets:
       return to_supersets;
+    case offset:
+      return values[g1] == false_edge ? std::span<const Line>(to_offset_below) : to_offset_here;
+    case change:
+      return values[g1] == false_edge ? to_change_below : to_change_here;
     case minimal:
       return to_minimal;
     case maximal:
@@ -100,4 +110,4 @@ constexpr bool keeps_free_levels(FamilyOperation operation) {
   return !counts_variables(operation) && operation != quotient;
 }
 
-}  // namespace chaindd::detail::recipes
+}  // namespace chaindd::internal::recipes

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
-#include "store/cell.hpp"
+#include "store/node.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// The levels first..end-1 of a source become adjacent levels here, from `target` down. With a
 /// `replacement`, the segment is one level, which becomes that function.
@@ -13,23 +14,33 @@ struct Segment {
   Level first;
   Level end;
   Level target;
-  std::optional<Ref> replacement = std::nullopt;
+  std::optional<Edge> replacement = std::nullopt;
+
+  [[nodiscard]] Level target_of(Level level) const { return target + (level - first); }
 
   friend bool operator==(const Segment&, const Segment&) = default;
 };
 
-/// Ascending, and without a gap from level 0 to the source's last.
+/// Ascending. They cover at least the levels that the source depends on.
 using Segments = std::vector<Segment>;
 
-/// Maps the next `count` levels to those from `target` down.
-inline void append_level(Segments& segments, Level target, Level count = 1) {
-  const Level first = segments.empty() ? 0 : segments.back().end;
-  if (!segments.empty() && !segments.back().replacement &&
-      segments.back().target + first - segments.back().first == target) {
-    segments.back().end += count;
-  } else if (count != 0) {
-    segments.push_back({first, first + count, target});
+inline void append(Segments& segments, Segment next) {
+  if (!segments.empty() && !segments.back().replacement && !next.replacement &&
+      segments.back().end == next.first && segments.back().target_of(next.first) == next.target) {
+    segments.back().end = next.end;
+  } else if (next.first < next.end) {
+    segments.push_back(next);
   }
 }
 
-}  // namespace chaindd::detail
+/// Whether no level ends up above an earlier one.
+inline bool keep_order(const Segments& segments) {
+  const auto cross = [](const Segment& a, const Segment& b) {
+    return b.target < a.target_of(a.end - 1);
+  };
+  return std::ranges::none_of(segments,
+                              [](const Segment& a) { return a.replacement.has_value(); }) &&
+         std::ranges::adjacent_find(segments, cross) == segments.end();
+}
+
+}  // namespace chaindd::internal

@@ -2,52 +2,89 @@
 
 #include "rules/dispatch.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
+namespace {
 
-template <class Rules>
-Ref Substituter::walk(Ref root) {
-  Imager<Rules> imager(core_, applier_, segments_, core_.kind);
-  CellMap<Image>& images =
-      images_.has_value() ? *images_ : images_.emplace(core_.store, core_.budget);
-  // Image{} is no image: that of the constant 0 is seen from below the last level.
-  const auto is_new = [&](Ref ref) {
-    const Image image = ref > ref_true ? images[index_of(ref)] : imager.constant(true);
-    return image.ref == ref_false && image.from == 0;
+using Zdd = ZddRules<Kind::zdd>;
+using Czdd = ZddRules<Kind::czdd>;
+
+/// Maps the stored nodes that `root` reaches, children first, except those that `done` has.
+template <class Source, class Target>
+Edge map_levels(Context& context, Apply& apply, Edge root, const Segments& segments,
+                NodeMap<Mapped>& done) {
+  LevelMapper<Target> mapper(context, apply, segments, Source::kind);
+  // Mapped{} is no result: the constant 0 is seen from below the last level.
+  const auto is_new = [&](Edge edge) {
+    const Mapped known = edge.is_leaf() ? mapper.constant(true) : done[edge.node()];
+    return known.edge == false_edge && known.from == root_level;
   };
-  const auto follow = [&](Ref ref, Level level) {
-    Image image = ref > ref_true ? images[index_of(ref)] : imager.constant(false);
-    image.ref ^= negation_of(ref);
-    return Rules::zero_suppressed ? imager.of_edge(level, core_.store[ref].top, image) : image;
+  const auto follow = [&](Edge edge, Level level) {
+    Mapped target = edge.is_leaf() ? mapper.constant(false) : done[edge.node()];
+    target.edge = target.edge.complemented_if(edge.is_complemented());
+    return Source::zero_suppressed ? mapper.of_edge(level, context.store[edge].top, target)
+                                   : target;
   };
 
-  Buffer<Ref> path(core_.budget);
+  Buffer<Edge> path(context.budget);
   if (is_new(root)) {
     path.push_back(root);
   }
   while (!path.empty()) {
-    const Cell cell = core_.store[path.back()];
-    __builtin_prefetch(&core_.store[cell.hi]);
-    if (is_new(cell.lo)) {
-      path.push_back(cell.lo);
-    } else if (is_new(cell.hi)) {
-      path.push_back(cell.hi);
+    const Node node = context.store[path.back()];
+    context.store.nodes().prefetch(node.hi);
+    if (is_new(node.lo)) {
+      path.push_back(node.lo);
+    } else if (is_new(node.hi)) {
+      path.push_back(node.hi);
     } else {
-      core_.watchdog.tick();
-      const Level bottom = Rules::bottom(cell);
-      const Image lo = follow(cell.lo, bottom + 1);
-      const Image hi = follow(cell.hi, bottom + 1);
-      images.set(index_of(path.pop_back()), imager.of_node(cell.top, bottom, lo, hi));
+      context.watchdog.tick();
+      const Level bottom = Source::bottom(node);
+      const Mapped lo = follow(node.lo, bottom + 1);
+      const Mapped hi = follow(node.hi, bottom + 1);
+      done.set(path.pop_back().node(), mapper.of_node(node.top, bottom, lo, hi));
     }
   }
-  return imager.seen_from(follow(root, 0), 0);
+  return mapper.seen_from(follow(root, root_level), root_level);
 }
 
-Ref Substituter::substitute(Ref root, Segments segments) {
-  if (segments != segments_) {
-    forget();
+template <class Source, class Target>
+void convert(Context& context, Apply& apply, std::span<Edge> roots) {
+  const Segments all{{root_level, context.store.leaf_level(), root_level}};
+  NodeMap<Mapped> done(context.store, context.budget);
+  for (Edge& root : roots) {
+    root = map_levels<Source, Target>(context, apply, root, all, done);
+  }
+}
+
+}  // namespace
+
+Kind working_kind(Kind kind, const Segments& segments) {
+  return kind == Kind::zdd && !keep_order(segments) ? Kind::czdd : kind;
+}
+
+void unchain(Context& context, Apply& apply, std::span<Edge> roots) {
+  convert<Czdd, Zdd>(context, apply, roots);
+}
+
+Edge Substituter::substitute(Edge root, Segments segments) {
+  if (!done_ || segments != segments_) {
+    done_.emplace(context_.store, context_.budget);
     segments_ = std::move(segments);
   }
-  return with_rules(core_.kind, [&]<class Rules>() { return walk<Rules>(root); });
+  if (working_kind(context_.kind, segments_) == context_.kind) {
+    return with_rules(context_.kind, [&]<class Rules>() {
+      return map_levels<Rules, Rules>(context_, apply_, root, segments_, *done_);
+    });
+  }
+  Segments chained = segments_;
+  for (Segment& segment : chained) {
+    if (segment.replacement) {
+      convert<Zdd, Czdd>(context_, apply_, {&*segment.replacement, 1});
+    }
+  }
+  Edge result = map_levels<Zdd, Czdd>(context_, apply_, root, chained, *done_);
+  unchain(context_, apply_, {&result, 1});
+  return result;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

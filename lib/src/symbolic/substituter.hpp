@@ -1,31 +1,35 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
-#include "store/cell_map.hpp"
-#include "symbolic/imager.hpp"
+#include "store/node_map.hpp"
+#include "symbolic/level_mapper.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-/// Renaming and composition. It keeps the images of nodes while the segments stay the same, so an
-/// iteration pays only for the nodes that are new.
+/// The kind in which to map levels. Once the order changes, a ZDD's intermediate results would each
+/// need a node for every free level above them, so they are built as CZDDs in the same store.
+Kind working_kind(Kind kind, const Segments& segments);
+/// Turns such CZDDs into ZDDs.
+void unchain(Context& context, Apply& apply, std::span<Edge> roots);
+
+/// Renaming and composition. It keeps what nodes have become while the segments stay the same, so
+/// an iteration pays only for the nodes that are new.
 class Substituter {
  public:
-  Substituter(Core& core, Applier& applier) : core_(core), applier_(applier) {}
+  Substituter(Context& context, Apply& apply) : context_(context), apply_(apply) {}
 
-  Ref substitute(Ref root, Segments segments);
+  Edge substitute(Edge root, Segments segments);
 
-  /// Must be called when Refs change their meaning.
-  void forget() noexcept { images_.reset(); }
+  /// Must be called when Edges change their meaning.
+  void forget() noexcept { done_.reset(); }
 
  private:
-  template <class Rules>
-  Ref walk(Ref root);
-
-  Core& core_;
-  Applier& applier_;
+  Context& context_;
+  Apply& apply_;
   Segments segments_;
-  std::optional<CellMap<Image>> images_;
+  std::optional<NodeMap<Mapped>> done_;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -2,17 +2,17 @@
 
 #include <span>
 
-#include "store/core.hpp"
+#include "store/context.hpp"
 
 // Questions that are answered without making a node.
-namespace chaindd::detail {
+namespace chaindd::internal {
 
-bool is_true(const Core& core, Ref f);
+bool is_true(const Context& context, Edge f);
 
 /// `ones` is ascending.
-bool evaluate(const Core& core, Ref f, std::span<const Level> ones);
+bool evaluate(Context& context, Edge f, std::span<const Level> ones);
 
-bool are_disjoint(Core& core, Ref f, Ref g);
-bool implies(Core& core, Ref f, Ref g);
+bool are_disjoint(Context& context, Edge f, Edge g);
+bool is_subset(Context& context, Edge f, Edge g);
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

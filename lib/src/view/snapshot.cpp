@@ -2,35 +2,36 @@
 
 #include <algorithm>
 
-#include "api/access.hpp"
-#include "store/cell_map.hpp"
 #include "store/marks.hpp"
+#include "store/node_map.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 namespace {
 
-/// A number from 1 for some of the cells.
-using Numbering = CellMap<std::uint32_t>;
+/// A position in the Diagram, from 1, for some of the stored nodes.
+using Numbering = NodeMap<std::uint32_t>;
 
-/// Calls `leave` for each reachable cell after its children, lo first, until that returns false.
+/// Calls `leave` for each reachable node after its children, lo first, until that returns false.
 template <class Leave>
-bool walk(Core& core, std::span<const Ref> roots, Numbering& numbering, Leave leave) {
-  const auto is_new = [&](Ref ref) { return ref > ref_true && numbering[index_of(ref)] == 0; };
-  Buffer<Ref> path(core.unlimited_budget);
+bool walk(Context& context, std::span<const Edge> roots, Numbering& numbering, Leave leave) {
+  const auto is_new = [&](Edge edge) { return !edge.is_leaf() && numbering[edge.node()] == 0; };
+  const Nodes nodes = context.store.nodes();
+  Buffer<Edge> path(context.query_budget);
   std::uint32_t count = 0;
-  for (const Ref root : roots) {
+  for (const Edge root : roots) {
     if (is_new(root)) {
       path.push_back(root);
     }
     while (!path.empty()) {
-      const Cell& cell = core.store[path.back()];
-      __builtin_prefetch(&core.store[cell.hi]);
-      if (is_new(cell.lo)) {
-        path.push_back(cell.lo);
-      } else if (is_new(cell.hi)) {
-        path.push_back(cell.hi);
-      } else if (leave(cell)) {
-        numbering.set(index_of(path.pop_back()), ++count);
+      const Node& node = nodes[path.back()];
+      nodes.prefetch(node.hi);
+      if (is_new(node.lo)) {
+        path.push_back(node.lo);
+      } else if (is_new(node.hi)) {
+        path.push_back(node.hi);
+      } else if (leave(node)) {
+        numbering.set(path.pop_back().node(), ++count);
+        ++context.statistics.other_steps;
       } else {
         return false;
       }
@@ -41,79 +42,94 @@ bool walk(Core& core, std::span<const Ref> roots, Numbering& numbering, Leave le
 
 }  // namespace
 
-Diagram snapshot(Core& core, std::span<const Ref> roots, std::vector<Variable> order) {
+Diagram Snapshot::take(Context& context, std::span<const Edge> roots, SharedOrder order) {
   // The store's leaf is 0 and a diagram's is 1, so with complement edges each node is the negation.
-  const Ref flip = has_complement_edges(core.kind) ? 1 : 0;
-  Numbering numbering(core.store, core.unlimited_budget);
-  const auto edge_of = [&](Ref ref) {
-    if (flip == 0 && ref <= ref_true) {
-      return Edge::leaf(ref == ref_true);
+  const bool flip = has_complement_edges(context.kind);
+  Numbering numbering(context.store, context.query_budget);
+  const auto copy_of = [&](Edge edge) {
+    if (!flip && edge.is_leaf()) {
+      return chaindd::Edge::leaf(edge == true_edge);
     }
-    const Edge edge = ref <= ref_true ? Edge::leaf(true) : Edge::node(numbering[index_of(ref)] - 1);
-    return negation_of(ref) != flip ? ~edge : edge;
+    const chaindd::Edge copy = edge.is_leaf() ? chaindd::Edge::leaf(true)
+                                              : chaindd::Edge::node(numbering[edge.node()] - 1);
+    return edge.is_complemented() != flip ? ~copy : copy;
   };
-  std::vector<Node> nodes;
-  walk(core, roots, numbering, [&](const Cell& cell) {
-    nodes.push_back({cell.top, is_chained(core.kind) ? cell.bottom : cell.top,
-                     edge_of(cell.lo ^ flip), edge_of(cell.hi ^ flip)});
+  Diagram diagram;
+  std::vector<chaindd::Node>& copies = diagram.nodes_;
+  walk(context, roots, numbering, [&](const Node& node) {
+    if (copies.size() == copies.capacity()) {
+      context.query_budget.check(2 * copies.size() * sizeof(chaindd::Node));
+    }
+    copies.push_back({number(node.top), number(is_chained(context.kind) ? node.bottom : node.top),
+                      copy_of(node.lo.complemented_if(flip)),
+                      copy_of(node.hi.complemented_if(flip))});
     return true;
   });
-  std::vector<Edge> edges(roots.size());
-  std::ranges::transform(roots, edges.begin(), edge_of);
-  return Access::diagram(core.kind, core.store.level_count(), std::move(order), std::move(nodes),
-                         std::move(edges));
+  diagram.roots_.resize(roots.size());
+  std::ranges::transform(roots, diagram.roots_.begin(), copy_of);
+  diagram.kind_ = context.kind;
+  diagram.variable_count_ = number(context.store.leaf_level());
+  diagram.order_ = std::move(order);
+  return diagram;
 }
 
-std::size_t count_nodes(Core& core, std::span<const Ref> roots) {
+std::size_t count_nodes(Context& context, std::span<const Edge> roots) {
   std::size_t count = 0;
-  unsigned leaves = 0;  // A bit for each.
-  const auto note_leaf = [&](Ref ref) { leaves |= ref <= ref_true ? 1U << ref : 0; };
-  const auto note = [&](const Cell& cell) {
-    note_leaf(cell.lo);
-    note_leaf(cell.hi);
-    return ++count <= few_nodes(core.store);
+  bool has_false = false;
+  bool has_true = false;
+  const auto note_leaf = [&](Edge edge) {
+    has_false |= edge == false_edge;
+    has_true |= edge == true_edge;
+  };
+  const auto note = [&](const Node& node) {
+    note_leaf(node.lo);
+    note_leaf(node.hi);
+    return ++count <= few_nodes(context.store);
   };
   std::ranges::for_each(roots, note_leaf);
-  if (Numbering numbering(core.store, core.unlimited_budget); !walk(core, roots, numbering, note)) {
-    Buffer<std::byte> scratch(core.unlimited_budget);
-    scratch.resize(Marks::bytes_for(core.store.size()));
-    Marks marks(scratch, core.store.size(), core.team);
-    std::ranges::for_each(roots, [&](Ref root) { marks.add_root(root); });
-    marks.spread(core.store.cells());
+  if (Numbering numbering(context.store, context.query_budget);
+      !walk(context, roots, numbering, note)) {
+    const Nodes nodes = context.store.nodes();
+    Buffer<std::byte> scratch(context.query_budget);
+    scratch.resize(Marks::bytes_for(context.store.size()));
+    Marks marks(scratch, context.store.size(), context.pool);
+    std::ranges::for_each(roots, [&](Edge root) { marks.add_root(root); });
+    marks.spread(nodes);
     count = 0;
-    marks.for_each(0, core.store.size(),
-                   [&](std::size_t index) { index != 0 && note(core.store.cells()[index]); });
+    marks.for_each(0, context.store.size(),
+                   [&](NodeIndex index) { index != leaf_index&& note(nodes[index]); });
+    context.statistics.other_steps += count;
   }
-  return count + std::min(std::popcount(leaves), has_complement_edges(core.kind) ? 1 : 2);
+  return count + (has_false && has_true && !has_complement_edges(context.kind) ? 2 : 1);
 }
 
-std::vector<Level> support_levels(const Diagram& diagram) {
+std::vector<LevelRange> support_of(const Diagram& diagram) {
   const bool zero_suppressed = is_zero_suppressed(diagram.kind());
-  std::vector<std::pair<Level, Level>> ranges;
-  const auto add_skipped = [&](Level from, Edge edge) {
-    if (zero_suppressed && edge != Edge::leaf(false) && from < diagram.top(edge)) {
-      ranges.emplace_back(from, diagram.top(edge));
+  std::vector<LevelRange> ranges;
+  const auto add_skipped = [&](chaindd::Level from, chaindd::Edge edge) {
+    if (zero_suppressed && edge != chaindd::Edge::leaf(false) && from < diagram.top(edge)) {
+      ranges.push_back({Level{from}, Level{diagram.top(edge)}});
     }
   };
-  for (const Edge root : diagram.roots()) {
+  for (const chaindd::Edge root : diagram.roots()) {
     add_skipped(0, root);
   }
-  for (const Node& node : diagram.nodes()) {
+  for (const chaindd::Node& node : diagram.nodes()) {
     if (node.lo != node.hi) {
-      ranges.emplace_back(zero_suppressed ? node.bottom : node.top, node.bottom + 1);
+      ranges.push_back({Level{zero_suppressed ? node.bottom : node.top}, Level{node.bottom + 1}});
     }
     add_skipped(node.bottom + 1, node.lo);
     add_skipped(node.bottom + 1, node.hi);
   }
-  std::ranges::sort(ranges);
-  std::vector<Level> levels;
-  for (const auto& [first, end] : ranges) {
-    for (Level level = levels.empty() ? first : std::max(first, levels.back() + 1); level < end;
-         ++level) {
-      levels.push_back(level);
+  std::ranges::sort(ranges, {}, &LevelRange::first);
+  std::vector<LevelRange> merged;
+  for (const LevelRange range : ranges) {
+    if (merged.empty() || merged.back().end < range.first) {
+      merged.push_back(range);
     }
+    merged.back().end = std::max(merged.back().end, range.end);
   }
-  return levels;
+  return merged;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -1,20 +1,34 @@
 #pragma once
 
 #include <chaindd/diagram.hpp>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "store/core.hpp"
+#include "store/context.hpp"
 
-namespace chaindd::detail {
+// From the stored nodes to the public Diagram, whose Edge and Node are types of their own.
+namespace chaindd::internal {
 
-/// `order` is as Diagram keeps it.
-Diagram snapshot(Core& core, std::span<const Ref> roots, std::vector<Variable> order);
+/// The variables from the top, without the tail of those that are at their own level. Null if none
+/// is left. A manager shares it with its diagrams, so that a small one is cheap in a wide manager.
+using SharedOrder = std::shared_ptr<const std::vector<chaindd::Variable>>;
+
+struct Snapshot {
+  static Diagram take(Context& context, std::span<const Edge> roots, SharedOrder order = {});
+  static const SharedOrder& order_of(const Diagram& diagram) { return diagram.order_; }
+};
 
 /// The reachable nodes, leaves included.
-std::size_t count_nodes(Core& core, std::span<const Ref> roots);
+std::size_t count_nodes(Context& context, std::span<const Edge> roots);
 
-/// The levels that a reduced diagram depends on, ascending.
-std::vector<Level> support_levels(const Diagram& diagram);
+/// The levels first..end-1.
+struct LevelRange {
+  Level first;
+  Level end;
+};
 
-}  // namespace chaindd::detail
+/// The levels that a reduced diagram depends on, ascending. Of any other, it may list more.
+std::vector<LevelRange> support_of(const Diagram& diagram);
+
+}  // namespace chaindd::internal

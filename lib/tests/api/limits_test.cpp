@@ -87,7 +87,7 @@ unsigned fail_each_allocation(
     const Manager dd = new_manager();
     const std::vector<Function> operands{build(dd, models[0]), build(dd, models[1]),
                                          build(dd, models[2])};
-    detail::tuning(dd).allocations_until_failure = allowed;
+    internal::tuning(dd).allocations_until_failure = allowed;
     Function result;
     try {
       result = operation(operands);
@@ -95,7 +95,7 @@ unsigned fail_each_allocation(
     } catch (const MemoryLimitError&) {
     }
     const bool finished = result.has_value();
-    detail::tuning(dd).allocations_until_failure = -1;
+    internal::tuning(dd).allocations_until_failure = -1;
     EXPECT_TRUE(is_canonical_form_of(finished ? result : operation(operands), expected)) << allowed;
     for (std::size_t index = 0; index < models.size(); ++index) {
       EXPECT_EQ(operands[index], build(dd, models[index])) << allowed;

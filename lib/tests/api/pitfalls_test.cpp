@@ -120,5 +120,33 @@ TEST_P(Pitfalls, AMillionHandlesSurviveCollection) {
   }
 }
 
+TEST(Names, StayDistinctWhenOneTakesAnothersDefault) {
+  Manager dd(Kind::bdd, 3);
+  dd.set_name(0, "x2");
+  dd.set_name(1, "x3");
+  dd.add_variables(1, NewVariables::free);
+  EXPECT_EQ(dd.name(2), "x2_");
+  for (const Variable variable : dd.order()) {
+    EXPECT_EQ(dd.find_variable(dd.name(variable)), variable);
+  }
+  EXPECT_EQ(Manager(Kind::bdd, {"x1", "x2", "x0"}).find_variable("x0"), 2U);
+}
+
+TEST(MovedFromObjects, StayUsable) {
+  Ranking ranking(Manager(Kind::bdd, 2).one());
+  Sequence<Set> sequence = solutions(Manager(Kind::bdd, 2).variable(0));
+  // NOLINTBEGIN(bugprone-use-after-move, performance-move-const-arg)
+  const std::pair taken{std::move(ranking), std::move(sequence)};
+  EXPECT_EQ(ranking.size(), 4);
+  EXPECT_EQ(*sequence.begin(), Set{0});
+  // NOLINTEND(bugprone-use-after-move, performance-move-const-arg)
+}
+
+TEST(Builders, ReadABracedZeroAsAnOrder) {
+  EXPECT_EQ(Builder(Kind::bdd, {0}).finish({}).variable_count(), 1U);
+  EXPECT_EQ(Builder(Kind::bdd, {1, 0}).finish({}).variable_at(0), 1U);
+  EXPECT_EQ(Builder(Kind::bdd, {4}).finish({}).variable_count(), 4U);
+}
+
 }  // namespace
 }  // namespace chaindd::test

@@ -117,5 +117,26 @@ TEST_P(Counts, ComeFromAFoldWhoseCallsFollowTheNodes) {
   EXPECT_LE(calls, 8 * f.node_count());
 }
 
+TEST_P(Counts, InFloatingPointStayWithinTheStatedBound) {
+  for_random_functions(GetParam(), [](const Function& f, const Table& table, Random& random) {
+    std::vector<LiteralWeights<double>> weights;
+    for (Variable variable = 0; variable < table.variables(); ++variable) {
+      weights.push_back({random.below(1000) / 7.0 - 50, random.below(1000) / 13.0});
+    }
+    mpq_class exact;
+    mpq_class magnitude;
+    for (const Mask mask : table.members()) {
+      mpq_class term = 1;
+      for (Variable variable = 0; variable < table.variables(); ++variable) {
+        term *= (mask >> variable & 1U) != 0 ? weights[variable].if_one : weights[variable].if_zero;
+      }
+      exact += term;
+      magnitude += abs(term);
+    }
+    EXPECT_LE(mpq_class(abs(weighted_count(f, weights) - exact)),
+              mpq_class(magnitude * table.variables() * 0x1p-50));
+  });
+}
+
 }  // namespace
 }  // namespace chaindd::test

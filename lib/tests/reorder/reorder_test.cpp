@@ -146,7 +146,7 @@ TEST_P(Reordering, AFailureInTheMiddleChangesNothing) {
   const Diagram before(f);
   std::int64_t failures = 0;
   for (bool done = false; !done;) {
-    detail::tuning(dd).allocations_until_failure = failures;
+    internal::tuning(dd).allocations_until_failure = failures;
     try {
       dd.sift();
       done = true;

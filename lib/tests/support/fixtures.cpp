@@ -17,7 +17,7 @@ std::string identifier(Kind kind) {
 }  // namespace
 
 void force(Manager& manager, Path path) {
-  detail::Tuning& tuning = detail::tuning(manager);
+  internal::Tuning& tuning = internal::tuning(manager);
   if (path == Path::level_by_level || path == Path::threads) {
     tuning.depth_first_budget = 0;
   }

@@ -30,7 +30,12 @@ class Evaluator {
   using Value = decltype(std::declval<Folder&>().leaf(true));
 
   Evaluator(const Diagram& diagram, Folder& folder, Keep keep, const Manager& manager)
-      : diagram_(diagram), folder_(folder), keep_(keep), slots_(count_uses(diagram)) {
+      : diagram_(diagram),
+        folder_(folder),
+        keep_(keep),
+        memory_(manager),
+        slots_(count_uses(diagram)) {
+    memory_.add(diagram.nodes().size() * sizeof(Node) + slots_.size() * sizeof(slots_[0]));
     constexpr std::size_t nodes_between_checks = 256;
     for (std::size_t index = 0; index < diagram.nodes().size(); ++index) {
       if (index % nodes_between_checks == 0) {
@@ -83,6 +88,7 @@ class Evaluator {
       return;
     }
     Entry entry{across(stride_at(diagram_, {edge, diagram_.top(edge)})), slot};
+    memory_.add(bytes_of(entry.value));
     if (vacant_.empty()) {
       slot = static_cast<std::uint32_t>(entries_.size());
       entries_.push_back(std::move(entry));
@@ -99,6 +105,7 @@ class Evaluator {
     if (keep_ == Keep::for_ever || --entry.uses > 0) {
       return entry.value;
     }
+    memory_.remove(bytes_of(entry.value));
     vacant_.push_back(slot);
     return std::move(entry.value);
   }
@@ -106,6 +113,7 @@ class Evaluator {
   const Diagram& diagram_;
   Folder& folder_;
   Keep keep_;
+  QueryMemory memory_;
   std::vector<std::uint32_t> slots_;  // A node's uses until it is evaluated, then its entry.
   std::deque<Entry> entries_;
   std::vector<std::uint32_t> vacant_;

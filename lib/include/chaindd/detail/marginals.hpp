@@ -38,11 +38,12 @@ class Marginals {
  public:
   template <class Weight>
   Marginals(const Function& f, Weight weight)
-      : manager_(f.manager()),
+      : lock_(f.manager()),
+        memory_(lock_.manager()),
         diagram_(f),
         passages_(diagram_),
         uses_(count_uses(diagram_)),
-        weight_of_(manager_, weight),
+        weight_of_(lock_.manager(), weight),
         below_(uses_.size()) {
     for (const std::vector<LevelRun>& runs : passages_.runs) {
       weights_.push_back(product(runs, nullptr));
@@ -57,6 +58,7 @@ class Marginals {
         each_branch(edge, [&](std::uint32_t passage, Edge child) {
           add_product(below_[slot], weights_[passage], below(child));
         });
+        memory_.add(2 * bytes_of(below_[slot]));  // The way down keeps a number per node too.
       });
     }
     return weights_.front() * below(diagram_.roots().front());
@@ -86,7 +88,7 @@ class Marginals {
   template <class Visit>
   void each_sign(std::size_t index, Visit visit) const {
     if (index % 256 == 0) {
-      checkpoint(manager_);
+      checkpoint(lock_.manager());
     }
     for (int sign = 0; sign < (has_complement_edges(diagram_.kind()) ? 2 : 1); ++sign) {
       const Edge edge = negate_if(sign != 0, Edge::node(index));
@@ -128,7 +130,7 @@ class Marginals {
     const auto levels = static_cast<Level>(diagram_.variable_count());
     segments_.assign(2 * std::size_t{levels}, zero_);
     for (std::size_t passage = 0; passage < around.size(); ++passage) {
-      checkpoint(manager_);
+      checkpoint(lock_.manager());
       for (const LevelRun& run : passages_.runs[passage]) {
         // Once one variable of a chain is 1, the others are free, as on skipped levels.
         if (run.values != LevelRun::Values::zeros) {
@@ -173,7 +175,7 @@ class Marginals {
   }
 
   void collect(Segment segment, std::vector<Number>& result) {
-    checkpoint(manager_);
+    checkpoint(lock_.manager());
     const Number outside = std::move(segments_[segment.index]);
     const LevelRun run{segment.first, segment.end, LevelRun::Values::some_one};
     if (run.length() == 1) {
@@ -187,7 +189,8 @@ class Marginals {
 
   const Number zero_ = Number(0);
   const Number one_ = Number(1);
-  Manager manager_;
+  OrderLock lock_;
+  QueryMemory memory_;
   Diagram diagram_;
   Passages passages_;
   std::vector<std::uint32_t> uses_;

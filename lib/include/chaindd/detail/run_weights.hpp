@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/level_run.hpp>
 #include <chaindd/manager.hpp>
 #include <cstddef>
@@ -19,6 +20,8 @@ class RunWeights {
   /// `weight(variable, value)` weighs one literal.
   template <class Weight>
   RunWeights(const Manager& manager, Weight weight) : levels_(manager.variable_count()) {
+    QueryMemory memory(manager);
+    memory.add(levels_ * sizeof(Segment));
     tree_.resize(2 * levels_);
     for (Level level = 0; level < levels_; ++level) {
       const Variable variable = manager.variable_at(level);
@@ -26,6 +29,7 @@ class RunWeights {
     }
     for (std::size_t index = levels_; index-- > 1;) {
       tree_[index] = joined(tree_[2 * index], tree_[2 * index + 1]);
+      memory.add(bytes_of(tree_[index].zeros) + bytes_of(tree_[index].some_one));
     }
   }
 

@@ -18,6 +18,7 @@ Manager make_manager(const Workload& workload, Kind kind, const std::vector<Vari
     manager.set_order(order);
   }
   manager.set_memory_limit(options.memory_limit);
+  manager.set_query_memory_limit(options.memory_limit);
   return manager;
 }
 

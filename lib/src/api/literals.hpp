@@ -5,16 +5,16 @@
 #include <vector>
 
 #include "engine/variables.hpp"
-#include "symbolic/blocks.hpp"
+#include "symbolic/cubes.hpp"
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// Top first, and without repeats.
 inline std::vector<LevelLiteral> by_level(const Variables& variables, const Cube& cube) {
   std::vector<LevelLiteral> literals;
   literals.reserve(cube.size());
   for (const auto [variable, value] : cube) {
-    literals.push_back({variables.level_of(variable), value});
+    literals.push_back({variables.level_of(Variable{variable}), value});
   }
   std::sort(literals.begin(), literals.end());
   literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
@@ -27,4 +27,4 @@ inline std::optional<Level> contradiction(const std::vector<LevelLiteral>& liter
   return first != literals.end() ? std::optional(first->level) : std::nullopt;
 }
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <functional>
 
-namespace chaindd::detail {
+namespace chaindd::internal {
 
 /// Searches one ascending range again and again. A walk through a diagram mostly moves by a level
 /// or two, so it first looks around the last answer.
-class Finger {
+class HintedSearch {
  public:
   /// The position of the first item above `value`. There must be one.
   template <class Range, class Value, class Projection = std::identity>
@@ -32,4 +32,4 @@ class Finger {
   std::size_t position_ = 0;
 };
 
-}  // namespace chaindd::detail
+}  // namespace chaindd::internal

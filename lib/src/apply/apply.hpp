@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "apply/quantifier.hpp"
+#include "store/context.hpp"
+
+// The paper's apply: two or three diagrams are walked together from the top, and the result is
+// built from the bottom. Read the files of this folder in this order:
+//
+//   1. apply.cpp           picks the kind and the operator, and one of the two traversals
+//   2. terminal_cases.hpp  when the result is known without a step
+//   3. cofactoring.hpp     one step: split the levels, and take the operands' cofactors
+//   4. depth_first.hpp     the textbook recursion over such steps, with cache.hpp
+//   5. level_by_level/     the same steps breadth-first, for operations that prove large
+//
+// Both traversals end in rules/make.hpp, which reduces a step's results to a unique node.
+// quantifier.hpp and chain_rests.hpp can wait until those are clear.
+namespace chaindd::internal {
+
+enum class Connective : std::uint8_t { conjunction, disjunction, exclusive_or, difference };
+
+/// Operands are whole nodes. Nothing here collects, so all edges stay valid.
+class Apply {
+ public:
+  explicit Apply(Context& context);
+  ~Apply();
+
+  Edge binary(Connective connective, Edge f, Edge g);
+  /// The kind is the manager's, or for a ZDD's intermediate results, CZDD.
+  Edge ite(Kind kind, Edge f, Edge g, Edge h);
+  Edge and_quantify(Edge f, Edge g, const Quantifier& quantifier);
+
+  /// Must be called when edges change their meaning.
+  void forget() noexcept;
+  [[nodiscard]] std::size_t garbage_worth_keeping() const;
+  /// Gives back the memory that large operations have used.
+  void release_memory() noexcept;
+
+ private:
+  struct State;
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace chaindd::internal

@@ -1,0 +1,237 @@
+#pragma once
+
+#include <algorithm>
+#include <cassert>
+
+#include "apply/cofactoring.hpp"
+#include "apply/level_by_level/request_table.hpp"
+
+// The way down through one level: its requests are merged into tasks, and each task takes its step
+// and requests its pending branches.
+//
+// A branch is queued just below its step without a look at its nodes, which would miss the cache.
+// Where it turns out to start further down, it is passed on.
+namespace chaindd::internal {
+
+/// Sorts a thread's share of the unread requests into its outbox.
+template <std::size_t N>
+void mail_requests(Workspace& workspace, unsigned sender, unsigned threads) {
+  Worker& worker = workspace.workers[sender];
+  const auto mail = [&](std::span<const Request<N>> requests, auto /*next*/) {
+    worker.outbox.send(requests, threads, [&](const Request<N>& request) {
+      return RequestTable<N>::owner_of(request, threads);
+    });
+  };
+  for (unsigned thread = sender; thread < workspace.busy_workers; thread += threads) {
+    worker.queues.consume<Request<N>>(std::exchange(workspace.workers[thread].unread, {}), mail);
+  }
+}
+
+template <class Rules, class Op>
+class Expand {
+ public:
+  static void run(Workspace& workspace, const Op& op, Level level) {
+    const std::size_t requests = workspace.open_level(level);
+    const unsigned threads = workspace.prepare_workers(requests);
+    const TaskId first_task = workspace.next_task();
+    Expand pass(workspace, op, level, requests, threads);
+    threads > 1 ? pass.work_together(threads) : pass.work_alone(requests);
+    pass.close(first_task, threads);
+  }
+
+ private:
+  static constexpr std::size_t arity = Op::arity;
+  using Table = RequestTable<arity>;
+  using Requests = std::span<Request<arity>>;
+
+  // A result from an earlier operation saves all steps below it, so a look on a few levels will do.
+  static constexpr std::uint32_t cached_every = 5;
+  static constexpr std::size_t most_cached = 2048;
+  // Likewise, equal rests of chains need only be found before too many of them have gathered.
+  static constexpr std::size_t chain_rests_every = 32;
+
+  Expand(Workspace& workspace, const Op& op, Level level, std::size_t requests, unsigned threads)
+      : workspace_(workspace),
+        op_(op),
+        nodes_(workspace.context.store.nodes()),
+        level_(level),
+        zone_(op.zone(level)),
+        uses_cache_(threads == 1 && number(level) % cached_every == 0 && requests <= most_cached),
+        merges_chain_rests_(Rules::chained && is_due_to_merge(workspace, level)),
+        table_(workspace, requests, threads) {
+    if constexpr (Rules::chained) {
+      workspace.step_ends.reserve(workspace.branches.capacity() / 2);
+    }
+  }
+
+  // Every so many of the levels in use, and where a CZDD's long steps end: see shareable_end().
+  static bool is_due_to_merge(const Workspace& workspace, Level level) {
+    return (workspace.expanded.size() + 1) % chain_rests_every == 0 ||
+           (Rules::zero_suppressed && number(level) % chain_rests_every == 0);
+  }
+
+  void work_alone(std::size_t requests) {
+    Worker& worker = workspace_.workers[0];
+    Table::start(worker, requests);
+    for (unsigned thread = 0; thread < workspace_.busy_workers; ++thread) {
+      worker.queues.consume<Request<arity>>(
+          std::exchange(workspace_.workers[thread].unread, {}),
+          [&](Requests chunk, Requests next) { work(chunk, next, worker); });
+    }
+  }
+
+  void work_together(unsigned threads) {
+    ThreadPool& pool = workspace_.context.pool;
+    pool.run(threads, [&](unsigned sender) { mail_requests<arity>(workspace_, sender, threads); });
+    pool.run(threads, [&](unsigned owner) {
+      Worker& worker = workspace_.workers[owner];
+      Table::start(worker, workspace_.mail_count(owner, threads));
+      workspace_.read_mail<Request<arity>>(owner, threads, [&](Requests chunk, Requests next) {
+        assert(std::ranges::all_of(chunk, [&](const auto& request) {
+          return Table::owner_of(request, threads) == owner;
+        }));
+        work(chunk, next, worker);
+      });
+    });
+  }
+
+  [[gnu::noinline]] void work(Requests chunk, Requests next, Worker& worker) {
+    const Requests own = keep_own(chunk, worker);
+    if (merges_chain_rests_) {
+      for (Request<arity>& request : own) {
+        for (Edge& operand : request.operands) {
+          operand = worker.chain_rests.representative(nodes_, operand, level_);
+        }
+      }
+    }
+    std::span<const Request<arity>> requests = uses_cache_ ? keep_uncached(own) : own;
+    while (!requests.empty()) {
+      take_steps(table_.merge(requests, worker), next, worker);
+    }
+  }
+
+  // Returns the requests that start on this level and need a step.
+  [[gnu::noinline]] Requests keep_own(Requests requests, Worker& worker) const {
+    const Nodes nodes = nodes_;
+    const Level level = level_;
+    const Op op = op_;
+    const Zone zone = zone_;
+    std::array<std::uint32_t, Table::batch_size> doubtful;
+    std::size_t doubtful_count = 0;
+    for (std::uint32_t i = 0; i < requests.size(); ++i) {
+      const Cofactoring<Rules, Op> here(op, nodes, requests[i].operands);
+      doubtful[doubtful_count] = i;
+      doubtful_count +=
+          ((here.first_level(level, zone) != level) | here.may_have_true_operand()) ? 1 : 0;
+    }
+    std::size_t count = requests.size();
+    while (doubtful_count > 0) {
+      Request<arity>& request = requests[doubtful[--doubtful_count]];
+      Cofactoring<Rules, Op> here(op, nodes, request.operands);
+      Level first = here.first_level(level, zone);
+      if (Rules::zero_suppressed && first == level) {
+        if (const Outcome result = here.true_operand_case(level); result.is_known()) {
+          workspace_.tasks().deliver(request.destination, result);
+          request = requests[--count];
+          continue;
+        }
+        request.operands = here.operands();
+        first = here.first_level(level, zone);
+      }
+      if (first != level) {
+        worker.queues.push(first, request);
+        request = requests[--count];
+      }
+    }
+    return requests.first(count);
+  }
+
+  Requests keep_uncached(Requests requests) const {
+    const Tasks tasks = workspace_.tasks();
+    std::size_t count = 0;
+    for (const Request<arity> request : requests) {
+      const Cache::Key key = Cache::key_of(op_, request.operands, level_);
+      const Cache::Entry& entry = workspace_.cache.entry_for(key);
+      tasks.deliver(request.destination, entry.result);  // After a miss, its task replaces that.
+      requests[count] = request;
+      count += entry.holds(key) ? 0 : 1;
+    }
+    workspace_.cache.count_wide_hits(requests.size() - count);
+    return requests.first(count);
+  }
+
+  // This loop waits for no memory, so it fetches the nodes of the upcoming requests meanwhile.
+  [[gnu::noinline]] void take_steps(typename Table::NewTasks fresh, Requests& upcoming,
+                                    Worker& worker) {
+    const Op op = op_;
+    const Nodes nodes = nodes_;
+    const Level level = level_;
+    const Tasks tasks = workspace_.tasks();
+    const Zone zone = zone_;
+    StepEnd* const step_ends = workspace_.step_ends.data();
+    std::array<Request<arity>, 2 * Table::batch_size> next;
+    std::size_t count = 0;
+    const Operands<arity>* operands = &table_.operands_of(fresh.first);
+    worker.steps += fresh.end - fresh.first;
+    const Request<arity>* ahead = upcoming.data();
+    const Request<arity>* const ahead_end = ahead + upcoming.size();
+    upcoming = upcoming.subspan(std::min<std::size_t>(upcoming.size(), fresh.end - fresh.first));
+    for (TaskId task = fresh.first; task < fresh.end; ++task) {
+      if (ahead != ahead_end) {
+        for (const Edge edge : ahead++->operands) {
+          nodes.prefetch(edge);
+        }
+      }
+      const Cofactoring<Rules, Op> here(op, nodes, *operands++);
+      const auto [step, lo, hi] = here.step_from(level, zone);
+      tasks.lo(task) = lo.outcome;
+      tasks.hi(task) = hi.outcome;
+      const std::size_t count_before = count;
+      next[count] = {lo.operands, Destination::lo(task, wants_complement(lo))};
+      count += lo.outcome.is_known() ? 0 : 1;
+      next[count] = {hi.operands, Destination::hi(task, wants_complement(hi))};
+      count += hi.outcome.is_known() ? 0 : 1;
+      if constexpr (Rules::chained) {
+        step_ends[number(task)] = StepEnd(step);
+        if (step.bottom != level) {
+          for (std::size_t i = count_before; i < count; ++i) {
+            worker.queues.push(step.bottom + 1, next[i]);
+          }
+          count = count_before;
+        }
+      }
+    }
+    worker.queues.push_all<Request<arity>>(level + 1, std::span(next).first(count));
+  }
+
+  static bool wants_complement(const Branch<arity>& branch) {
+    return Rules::complement_edges && branch.outcome.is_complemented();
+  }
+
+  void close(TaskId first, unsigned threads) {
+    for (unsigned thread = 0; thread < threads; ++thread) {
+      Worker& worker = workspace_.workers[thread];
+      workspace_.context.statistics.operations += std::exchange(worker.steps, 0);
+      worker.chain_rests.clear();
+    }
+    table_.close(level_, Rules::chained);
+    const TaskId end = workspace_.next_task();
+    for (TaskId task = first; uses_cache_ && task < end; ++task) {
+      workspace_.cache_keys.push_back(Cache::key_of(op_, table_.operands_of(task), level_));
+    }
+    if (end > first) {
+      workspace_.expanded.push_back({level_, first, end, uses_cache_});
+    }
+  }
+
+  Workspace& workspace_;
+  const Op& op_;
+  Nodes nodes_;
+  Level level_;
+  Zone zone_;
+  bool uses_cache_;
+  bool merges_chain_rests_;
+  Table table_;
+};
+
+}  // namespace chaindd::internal

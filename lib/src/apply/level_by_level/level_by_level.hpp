@@ -1,0 +1,99 @@
+#pragma once
+
+#include "apply/depth_first.hpp"
+#include "apply/level_by_level/expand.hpp"
+#include "apply/level_by_level/reduce.hpp"
+
+// Apply, 5 of 5: for large operations. All requests go down together, a level at a time, and then
+// all results come up. Every loop is over an array, so it can prefetch and be split across threads,
+// and nothing is done twice. Read on in this order:
+//
+//   workspace.hpp      requests, tasks, and where their results go
+//   expand.hpp         down through one level, with queues.hpp and request_table.hpp
+//   reduce.hpp         up through one level
+namespace chaindd::internal {
+
+template <class Rules>
+class LevelByLevel {
+ public:
+  LevelByLevel(Workspace& workspace, Trail& trail)
+      : context_(workspace.context), workspace_(workspace), trail_(trail) {}
+
+  template <class Op>
+  Edge apply(const Op& op, const Operands<Op::arity>& operands) {
+    const TaskId root = workspace_.start();
+    request(op, operands, root_level, root);
+    {
+      const Stopwatch stopwatch(context_.statistics.expand_seconds);
+      expand(op);
+    }
+    const Stopwatch stopwatch(context_.statistics.reduce_seconds);
+    reduce(op, 0);
+    return workspace_.tasks().results_of(root).lo;
+  }
+
+ private:
+  // The result will be that of the task's lo branch.
+  template <class Op>
+  void request(const Op& op, Operands<Op::arity> operands, Level from, TaskId task) {
+    const Outcome outcome = workspace_.tasks().lo(task) = op.terminal_case(operands, from);
+    if (!outcome.is_known()) {
+      workspace_.workers[0].queues.push(
+          from, Request<Op::arity>{operands, Destination::lo(task, outcome.is_complemented())});
+    }
+  }
+
+  template <class Op>
+  void expand(const Op& op) {
+    for (Level level = workspace_.top_level(); level != Queues::no_level;
+         level = workspace_.top_level()) {
+      Expand<Rules, Op>::run(workspace_, op, level);
+      context_.watchdog.poll(context_.store.size() + number(workspace_.next_task()) / 4);
+    }
+  }
+
+  template <class Op>
+  void reduce(const Op& op, std::size_t outer_levels) {
+    while (workspace_.expanded.size() > outer_levels) {
+      if constexpr (Op::quantifies) {
+        if (const LevelTasks tasks = workspace_.expanded.back(); op.zone(tasks.level).quantified) {
+          op.universal() ? merge_branches(And<Rules>{}, tasks) : merge_branches(Or<Rules>{}, tasks);
+        }
+      }
+      Reduce<Rules>(workspace_, workspace_.expanded.pop_back()).run();
+    }
+  }
+
+  // Replaces both results of each task by their OR or AND, all in one inner operation.
+  template <class Op>
+  void merge_branches(const Op& op, LevelTasks level) {
+    const TaskId first_inner_task = workspace_.next_task();
+    const bool are_few = level.end - level.first <= context_.tuning.few_tasks();
+    {
+      DepthFirst<Rules> depth_first(context_, workspace_.cache, trail_,
+                                    context_.tuning.depth_first_budget);
+      const Tasks tasks = workspace_.tasks();
+      for (TaskId task = level.first; task < level.end; ++task) {
+        const auto [lo, hi] = tasks.results_of(task);
+        tasks.lo(task) = are_few ? depth_first.apply(op, {lo, hi}, level.level + 1) : pending;
+        if (!tasks.lo(task).is_known()) {
+          request(op, {lo, hi}, level.level + 1, task);
+        }
+      }
+    }
+    const std::size_t outer_levels = workspace_.expanded.size();
+    expand(op);
+    reduce(op, outer_levels);
+    const Tasks tasks = workspace_.tasks();
+    for (TaskId task = level.first; task < level.end; ++task) {
+      tasks.lo(task) = tasks.hi(task) = tasks.results_of(task).lo;
+    }
+    workspace_.end_tasks_at(first_inner_task);
+  }
+
+  Context& context_;
+  Workspace& workspace_;
+  Trail& trail_;
+};
+
+}  // namespace chaindd::internal

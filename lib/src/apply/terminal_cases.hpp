@@ -1,0 +1,186 @@
+#pragma once
+
+#include <cassert>
+
+#include "rules/step.hpp"
+
+// Apply, 2 of 5. Operators differ only in their terminal cases, so that is all an operator is:
+//   terminal_case(operands, from)  the result if the edges alone tell it, or else `pending`. It may
+//                                  normalise the operands, so that equal problems look equal.
+//   copy(edge)                     operands whose result is `edge`
+//   absorbing                      a bit for each operand that makes the result 0 by being 0
+//   decisive                       a bit for each operand that gives the result by being 1
+//   given_true(operands, i)        that result, for zero-suppressed kinds, where 1 is not a leaf
+namespace chaindd::internal {
+
+/// A result, or the promise of one: an edge, or a task that will give it, perhaps complemented.
+class Outcome {
+ public:
+  Outcome() = default;
+  constexpr Outcome(Edge edge) : bits_(word_of(edge)) {}
+  static constexpr Outcome of_task(TaskId task) { return Outcome(unknown + 2 * number(task)); }
+
+  [[nodiscard]] constexpr bool is_known() const { return bits_ < unknown; }
+  friend constexpr bool both_known(Outcome a, Outcome b) { return (a.bits_ | b.bits_) < unknown; }
+  friend constexpr bool both_pending(Outcome a, Outcome b) {
+    return (a.bits_ & b.bits_) >= unknown;
+  }
+
+  [[nodiscard]] constexpr Edge edge() const {
+    assert(is_known());
+    return std::bit_cast<Edge>(bits_);
+  }
+  [[nodiscard]] constexpr bool points_at(NodeIndex node) const {
+    return bits_ >> 1U == number(node);
+  }
+  [[nodiscard]] constexpr TaskId task() const { return TaskId{(bits_ & ~unknown) >> 1U}; }
+
+  [[nodiscard]] constexpr bool is_complemented() const { return (bits_ & 1U) != 0; }
+  [[nodiscard]] constexpr Outcome complemented_if(bool condition) const {
+    return Outcome(bits_ ^ static_cast<std::uint32_t>(condition));
+  }
+
+  friend constexpr bool operator==(Outcome, Outcome) = default;
+
+ private:
+  static constexpr std::uint32_t unknown = 1U << 31U;
+
+  explicit constexpr Outcome(std::uint32_t bits) : bits_(bits) {}
+
+  std::uint32_t bits_;
+};
+
+/// Not known yet, and not yet given to any task.
+inline constexpr Outcome pending = Outcome::of_task(TaskId{0});
+
+inline Outcome known_if(bool condition, Edge result, Outcome otherwise = pending) {
+  return choose<Outcome>(condition, result, otherwise);
+}
+
+/// Adjacent levels that are all quantified, or all not.
+struct Zone {
+  Level last = past_any_level;
+  bool quantified = false;
+};
+
+template <std::size_t Arity, unsigned Tag>
+struct PlainOperator {
+  static constexpr std::size_t arity = Arity;
+  static constexpr unsigned tag = Tag;  // Tells the operators apart in the cache.
+  static constexpr bool quantifies = false;
+  static constexpr Zone zone(Level /*level*/) { return {}; }
+  static constexpr std::uint32_t variant() { return 0; }
+};
+
+inline void sort_pair(Operands<2>& x) {
+  const Edge smaller = choose(x[0] < x[1], x[0], x[1]);
+  x = {smaller, std::bit_cast<Edge>(word_of(x[0]) ^ word_of(x[1]) ^ word_of(smaller))};
+}
+
+template <class Rules>
+constexpr bool always_true(Outcome outcome) {
+  return !Rules::zero_suppressed && outcome == true_edge;
+}
+
+template <class Rules>
+constexpr bool opposite(Edge f, Edge g) {
+  return Rules::complement_edges && f == ~g;
+}
+
+template <class Rules>
+struct And : PlainOperator<2, 1> {
+  static constexpr unsigned absorbing = 0b11;
+  static constexpr unsigned decisive = 0b11;
+
+  static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
+    sort_pair(x);
+    const auto [f, g] = x;
+    return known_if((f == false_edge) | opposite<Rules>(f, g), false_edge,
+                    known_if(always_true<Rules>(f) | (f == g), g));
+  }
+  static Operands<2> copy(Edge edge) { return {edge, edge}; }
+  static Edge given_true(const Operands<2>& x, std::size_t i) { return x[1 - i]; }
+};
+
+template <class Rules>
+struct Or : PlainOperator<2, 2> {
+  static constexpr unsigned absorbing = 0;
+  static constexpr unsigned decisive = 0b11;
+
+  static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
+    sort_pair(x);
+    const auto [f, g] = x;
+    return known_if(always_true<Rules>(f) | opposite<Rules>(f, g), true_edge,
+                    known_if((f == false_edge) | (f == g), g));
+  }
+  static Operands<2> copy(Edge edge) { return {false_edge, edge}; }
+  static Edge given_true(const Operands<2>& x, std::size_t i) { return x[i]; }
+};
+
+template <class Rules>
+struct Xor : PlainOperator<2, 3> {
+  static constexpr unsigned absorbing = 0;
+  static constexpr unsigned decisive = 0;
+
+  static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
+    bool complement = false;
+    if constexpr (Rules::complement_edges) {
+      complement = x[0].is_complemented() != x[1].is_complemented();
+      x = {x[0].regular(), x[1].regular()};
+    }
+    sort_pair(x);
+    const auto [f, g] = x;
+    return known_if(f == g, false_edge, known_if(f == false_edge, g)).complemented_if(complement);
+  }
+  static Operands<2> copy(Edge edge) { return {false_edge, edge}; }
+};
+
+/// `f & ~g`, for kinds without complement edges.
+template <class Rules>
+struct Diff : PlainOperator<2, 4> {
+  static constexpr unsigned absorbing = 0b01;
+  static constexpr unsigned decisive = 0b10;
+
+  static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
+    const auto [f, g] = x;
+    return known_if((f == false_edge) | (f == g) | always_true<Rules>(g), false_edge,
+                    known_if(g == false_edge, f));
+  }
+  static Operands<2> copy(Edge edge) { return {edge, false_edge}; }
+  static Edge given_true(const Operands<2>& /*x*/, std::size_t /*i*/) { return false_edge; }
+};
+
+/// It has two tags, because a ZDD manager also runs it on CZDDs.
+template <class Rules>
+struct Ite : PlainOperator<3, Rules::chained ? 7 : 5> {
+  static constexpr unsigned absorbing = 0;
+  static constexpr unsigned decisive = 0b001;
+
+  static Outcome terminal_case(Operands<3>& x, Level /*from*/) {
+    auto [f, g, h] = x;
+    if (Rules::complement_edges && f.is_complemented()) {
+      f = ~f;
+      std::swap(g, h);
+    }
+    if (f == false_edge || g == h) {
+      return h;
+    }
+    if (always_true<Rules>(f)) {
+      return g;
+    }
+    h = choose(f == h, false_edge, choose(opposite<Rules>(f, h), true_edge, h));
+    if constexpr (!Rules::zero_suppressed) {
+      g = choose(f == g, true_edge, choose(opposite<Rules>(f, g), false_edge, g));
+    }
+    const bool complement = Rules::complement_edges && h.is_complemented();
+    g = g.complemented_if(complement);
+    h = h.complemented_if(complement);
+    x = {f, g, h};
+    const bool is_f = (h == false_edge) & (always_true<Rules>(g) | (f == g));
+    return known_if(g == h, g, known_if(is_f, f)).complemented_if(complement);
+  }
+  static Operands<3> copy(Edge edge) { return {false_edge, false_edge, edge}; }
+  static Edge given_true(const Operands<3>& x, std::size_t /*i*/) { return x[1]; }
+};
+
+}  // namespace chaindd::internal

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "base/numbers.hpp"
+
+namespace chaindd::internal {
+
+/// Consecutive numbers that one thread has taken from a common counter, to use up by itself.
+template <Numbered T>
+struct Reservation {
+  T next{};
+  T end{};
+
+  static Reservation take(std::atomic<std::uint32_t>& counter, std::uint32_t count) {
+    const T first{counter.fetch_add(count, std::memory_order_relaxed)};
+    return {first, first + count};
+  }
+  [[nodiscard]] std::uint32_t size() const { return end - next; }
+};
+
+/// The threads of one manager. Each has a number, for its private memory.
+class ThreadPool {
+ public:
+  /// Passes over fewer items than `threshold` stay on the caller's thread.
+  explicit ThreadPool(const std::size_t& threshold);
+  ~ThreadPool();
+
+  /// 0 means one thread per core.
+  void resize(unsigned threads);
+  [[nodiscard]] unsigned size() const { return size_; }
+
+  /// Whether a pass over that many items, each about as costly as a step of apply, pays for
+  /// threads. The first such pass must also pay for starting them.
+  [[nodiscard]] bool is_worth_splitting(std::size_t items) const {
+    return size_ > 1 && items >= (arena_ ? threshold_ : 4 * threshold_);
+  }
+
+  /// How many threads such a pass pays for.
+  [[nodiscard]] unsigned threads_for(std::size_t items) const {
+    return is_worth_splitting(items)
+               ? static_cast<unsigned>(std::min<std::size_t>(size_, 2 * items / threshold_))
+               : 1;
+  }
+
+  /// Calls `work` once for each of the first `threads`, perhaps at the same time.
+  void run(unsigned threads, const std::function<void(unsigned thread)>& work);
+
+  /// Whether run() is under way on several threads.
+  [[nodiscard]] bool is_busy() const { return is_busy_; }
+
+  /// Sets memory to zero.
+  void clear(std::span<std::byte> bytes);
+
+  /// Calls `work(thread, begin, end)` on ranges of `grain` items that cover 0..count-1. Ranges
+  /// are started in ascending order.
+  template <class Work>
+  void for_ranges(std::size_t count, std::size_t grain, bool is_split, Work work) {
+    if (!is_split) {
+      for (std::size_t begin = 0; begin < count; begin += grain) {
+        work(0, begin, std::min(begin + grain, count));
+      }
+      return;
+    }
+    std::atomic<std::size_t> next = 0;
+    const auto take_ranges = [&](unsigned thread) {
+      for (std::size_t begin = next.fetch_add(grain); begin < count;
+           begin = next.fetch_add(grain)) {
+        work(thread, begin, std::min(begin + grain, count));
+      }
+    };
+    run(static_cast<unsigned>(std::min<std::size_t>(size_, count / grain + 1)),
+        std::ref(take_ranges));
+  }
+
+  /// The same, but each of `threads` has one stretch of the items to itself.
+  template <class Work>
+  void for_shares(std::size_t count, std::size_t grain, unsigned threads, Work work) {
+    const auto take_share = [&](unsigned thread) {
+      const std::size_t end = count * (thread + 1) / threads;
+      for (std::size_t begin = count * thread / threads; begin < end; begin += grain) {
+        work(thread, begin, std::min(begin + grain, end));
+      }
+    };
+    threads == 1 ? take_share(0) : run(threads, std::ref(take_share));
+  }
+
+ private:
+  struct Arena;
+
+  const std::size_t& threshold_;
+  unsigned size_ = 1;
+  bool is_busy_ = false;
+  std::unique_ptr<Arena> arena_;
+};
+
+}  // namespace chaindd::internal

@@ -1,0 +1,207 @@
+// The table of costs in docs/library.md, judged by counted work at two sizes.
+#include <numeric>
+
+#include "support/call.hpp"
+#include "support/fixtures.hpp"
+
+namespace chaindd::test {
+namespace {
+
+std::uint64_t work_of(const Manager& dd, const std::function<void()>& job) {
+  const auto total = [&] { return dd.statistics().operations + dd.statistics().other_steps; };
+  const std::uint64_t before = total();
+  job();
+  return total() - before;
+}
+
+Cube all_with(const Manager& dd, bool value) {
+  Cube cube;
+  for (const Variable variable : dd.order()) {
+    cube.push_back({variable, value});
+  }
+  return cube;
+}
+
+Function parity(const Manager& dd) {
+  Builder builder(Kind::bdd_ce, dd);
+  Edge odd = builder.leaf(false);
+  for (auto level = static_cast<Level>(dd.variable_count()); level-- > 0;) {
+    odd = builder.node(level, odd, ~odd);
+  }
+  return dd.import(builder.finish({odd})).front();
+}
+
+/// Every query that takes one function and is linear in it.
+void query(const Function& f, const Function& g) {
+  static_cast<void>(f.node_count() + f.support().size() + std::hash<Function>()(f));
+  static_cast<void>(f.evaluate({1}) || f.is_one() || f.count() == 0);
+  static_cast<void>(implies(f, g) == disjoint(f, g));
+  static_cast<void>(f.manager().import(Diagram(f)));
+  pick_solution(f);
+}
+
+class Growth : public KindTest {
+ protected:
+  static constexpr Variable small = 200;
+
+  /// `measure(dd)` gives a cost for each of some named jobs, and may not grow by more than `factor`
+  /// when the variables do by 10. Quadratic work grows by 100.
+  using Costs = std::map<std::string, double>;
+  static void expect_growth(double factor, const std::function<Costs(Manager&)>& measure) {
+    Manager narrow = manager(small);
+    Manager wide = manager(10 * small);
+    const Costs before = measure(narrow);
+    for (const auto& [name, cost] : measure(wide)) {
+      EXPECT_LE(cost, factor * before.at(name) + 50) << name;
+    }
+  }
+
+  static void expect_linear(const std::function<void(Manager&, Variable n)>& job) {
+    expect_growth(20, [&](Manager& dd) {
+      const auto n = static_cast<Variable>(dd.variable_count());
+      return Costs{{"the job", work_of(dd, [&] { job(dd, n); })}};
+    });
+  }
+
+  /// The work of each operation on each pair of the functions, over the nodes that go in and out.
+  static Costs cost_per_node(Manager& dd, const std::map<std::string, Function>& functions,
+                             const Arguments& with) {
+    Costs costs;
+    for (const auto& f : functions) {
+      for (const auto& g : functions) {
+        const double operands = f.second.node_count() + g.second.node_count();
+        const std::string names = " of " + f.first + " and " + g.first;
+        for (const Call<Function>& call : calls<Function>()) {
+          if (call.operands == 1 && f.first != g.first) {
+            continue;
+          }
+          dd.collect();  // So that no result is in the cache.
+          Function result;
+          const double work =
+              work_of(dd, [&] { result = call.perform(f.second, g.second, f.second, with); });
+          costs[std::string(call.name) + names] = work / (operands + result.node_count());
+        }
+        costs["queries" + names] = work_of(dd, [&] { query(f.second, g.second); }) /
+                                   (operands + f.second.support().size());
+      }
+    }
+    return costs;
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, Growth, testing::ValuesIn(all_kinds), kind_name);
+
+TEST_P(Growth, OperationsOnChainsAndCubesCostTheirNodes) {
+  expect_growth(3, [](Manager& dd) {
+    const auto n = static_cast<Variable>(dd.variable_count());
+    const Arguments with{
+        n / 3, n / 2, {1, n / 2, n - 2}, {{n / 2, true}, {n - 1, false}}, {{0, n - 1}, {n - 1, 0}},
+        2};
+    return cost_per_node(dd,
+                         {{"a cube", dd.cube(all_with(dd, true))},
+                          {"an OR chain", ~dd.cube(all_with(dd, false))},
+                          {"the singletons", exactly(dd, dd.order(), 1)},
+                          {"parity", parity(dd)}},
+                         with);
+  });
+}
+
+TEST_P(Growth, SmallFunctionsCostNothingForTheManagersWidth) {
+  expect_growth(1.5, [](Manager& dd) {
+    const auto n = static_cast<Variable>(dd.variable_count());
+    Order reversed = dd.order();
+    std::ranges::reverse(reversed);
+    dd.set_order(reversed);
+    const Arguments with{1, n / 2, {1, n / 2}, {{n / 2, true}, {1, false}}, {{1, 2}, {2, 1}}, 2};
+    const bool are_sets = is_zero_suppressed(GetParam());
+    Costs costs = cost_per_node(
+        dd,
+        {{"one",
+          are_sets ? from_sets(dd, {{1, n / 2}, {n - 1}}) : dd.variable(1) ^ dd.variable(n / 2)},
+         {"another", are_sets ? from_sets(dd, {{}, {2}}) : dd.variable(2) | dd.variable(n - 1)}},
+        with);
+    // Without chains, a BDD's quotients have a node for each variable that the divisor leaves free.
+    std::erase_if(costs, [&](const auto& cost) {
+      return !are_sets && !is_chained(GetParam()) &&
+             (cost.first.starts_with("quotient") || cost.first.starts_with("remainder"));
+    });
+    return costs;
+  });
+}
+
+TEST_P(Growth, NegatingAGrowingCubeFindsTheLastNegation) {
+  if (GetParam() == Kind::zdd) {
+    GTEST_SKIP() << "in a ZDD each variable has a node on every level";
+  }
+  expect_linear([](Manager& dd, Variable n) {
+    Function f = dd.one();
+    Function negation;
+    for (Variable variable = n; variable-- > 0;) {
+      f &= dd.variable(variable);
+      negation = ~f;
+    }
+  });
+}
+
+TEST_P(Growth, MinimalMembersOfAnOrChainAndTheirSupersets) {
+  expect_linear([](Manager& dd, Variable /*n*/) {
+    const Function some = ~dd.cube(all_with(dd, false));
+    EXPECT_EQ(supersets(dd.one(), minimal(some)), some);
+  });
+}
+
+TEST_P(Growth, RenamingAndImportingAcrossTheOrder) {
+  expect_linear([](Manager& dd, Variable n) {
+    const Function f = exactly(dd, dd.order(), 2) - dd.variable(0);
+    const std::map<Variable, Variable> ends{{0, n - 1}, {n - 1, 0}};
+    EXPECT_EQ(rename(rename(f, ends), ends), f);
+    const Function without_last = exists(f, {n - 1});
+    EXPECT_EQ(rename(rename(without_last, {{0, n - 1}}), {{n - 1, 0}}), without_last);
+
+    Order rotated = dd.order();
+    std::ranges::rotate(rotated, rotated.begin() + 1);
+    EXPECT_EQ(dd.import(Diagram(f), rotated).front().count(), f.count());
+
+    Order neighbours = dd.order();
+    for (Variable variable = 0; variable < n; ++variable) {
+      neighbours[variable] ^= 1U;
+    }
+    const Function singletons = exactly(dd, dd.order(), 1);
+    EXPECT_EQ(dd.import(Diagram(singletons), neighbours).front(), singletons);
+  });
+}
+
+using SetGrowth = Growth;
+INSTANTIATE_TEST_SUITE_P(, SetGrowth, testing::Values(Kind::zdd, Kind::czdd), kind_name);
+
+TEST_P(SetGrowth, AbsentVariablesChangeNoNode) {
+  expect_linear([](Manager& dd, Variable n) {
+    std::vector<Function> singletons;
+    for (Variable count = 0; count < n; ++count) {
+      singletons.push_back(from_sets(dd, {{dd.add_variables(1, NewVariables::absent)}}));
+    }
+  });
+}
+
+TEST_P(SetGrowth, EachVariableOfATwoSetFamily) {
+  expect_linear([](Manager& dd, Variable n) {
+    const Function f = from_sets(dd, {{0, n / 2}, {n - 1}});
+    for (Variable variable = 0; variable < n; ++variable) {
+      EXPECT_EQ(change(onset(f, variable), variable) | offset(f, variable), f);
+    }
+  });
+}
+
+TEST(WideManagers, CostTheFirstLargeOperationNothing) {
+  const auto cost = [](Variable variables) {
+    const Manager dd(Kind::bdd, variables);
+    const std::uint64_t work = work_of(dd, [&] { equal_halves(dd, 12); });
+    EXPECT_GT(dd.statistics().level_by_level_calls, 0U);
+    return std::pair(work, dd.statistics().peak_total_bytes);
+  };
+  EXPECT_LT(cost(1'000'000).first, 2 * cost(100).first);
+  EXPECT_LT(cost(1'000'000).second, 2 * cost(100).second);
+}
+
+}  // namespace
+}  // namespace chaindd::test
