@@ -37,6 +37,13 @@ if(CHAINDD_BUILD_TESTS)
   chaindd_gtest(harness_tests FOLDERS tests LIBRARIES chaindd_harness)
   chaindd_pytest(tests/commands)
   chaindd_pytest(tests/slow slow)
+  # Playwright is not in Debian. Without `make venv`, these tests are skipped.
+  block()
+    if(EXISTS ${PROJECT_SOURCE_DIR}/build/venv/bin/python)
+      set(CHAINDD_PYTHON ${PROJECT_SOURCE_DIR}/build/venv/bin/python)
+    endif()
+    chaindd_pytest(tests/browser)
+  endblock()
   # The test's cluster gets a network of its own, so its ports meet no other's.
   add_test(NAME test_slurm COMMAND unshare --net ${CHAINDD_PYTHON} -B -m pytest -q -p no:cacheprovider
            ${CMAKE_CURRENT_SOURCE_DIR}/tests/slurm)

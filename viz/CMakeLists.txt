@@ -15,6 +15,23 @@ target_link_libraries(chaindd_viz
   PUBLIC chaindd::chaindd
   PRIVATE fmt::fmt PkgConfig::CHAINDD_GRAPHVIZ)
 
+# The explorer's page, style and scripts become one string, so the library needs no files.
+function(read_explorer variable)
+  list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/explorer/)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  foreach(file IN LISTS ARGN)
+    file(READ ${file} text)
+    string(APPEND whole "${text}")
+  endforeach()
+  set(${variable} "${whole}" PARENT_SCOPE)
+endfunction()
+read_explorer(STYLE explorer.css)
+read_explorer(SCRIPT dom.js card.js stage.js slider.js player.js main.js)
+read_explorer(page page.html)
+string(CONFIGURE "${page}" page @ONLY)
+file(CONFIGURE OUTPUT generated/explorer_page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
+target_include_directories(chaindd_viz PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 # The paper's figures belong to the program and are not installed as a library.
 add_library(chaindd_figures STATIC)
 chaindd_sources(chaindd_figures figures)

@@ -4,6 +4,7 @@
 #include <chaindd/manager.hpp>
 #include <chaindd/viz.hpp>
 
+#include "explorer/page.hpp"
 #include "layout/picture.hpp"
 #include "render/render.hpp"
 #include "scene/text.hpp"
@@ -35,12 +36,14 @@ void check_names(const std::vector<std::string>& names, std::size_t count, const
 }  // namespace
 
 std::optional<Format> format_of(std::string_view file_name) {
-  constexpr std::array<std::pair<std::string_view, Format>, 6> extensions{{{".dot", Format::dot},
+  constexpr std::array<std::pair<std::string_view, Format>, 8> extensions{{{".dot", Format::dot},
                                                                            {".gv", Format::dot},
                                                                            {".svg", Format::svg},
                                                                            {".png", Format::png},
                                                                            {".pdf", Format::pdf},
-                                                                           {".tex", Format::tikz}}};
+                                                                           {".tex", Format::tikz},
+                                                                           {".html", Format::html},
+                                                                           {".htm", Format::html}}};
   std::string lower(file_name);
   std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
   for (const auto& [extension, format] : extensions) {
@@ -67,7 +70,16 @@ std::string draw(std::span<const Panel> panels, Format format, const Options& op
     if (panel.diagram.roots().empty()) {
       throw UsageError("a panel needs at least one function");
     }
+    if (panel.successor == Successor::rexbdd) {
+      throw UsageError("a RexBDD has a size but no picture");
+    }
+    if (panel.successor && panel.levelized) {
+      throw UsageError("a panel is either levelized or a successor");
+    }
     nodes += node_count(panel);
+  }
+  if (format == Format::html) {
+    return explorer_page(panels, options);
   }
   // Far past the limit, even a sketch would take long.
   if (format != Format::plain_dot && nodes / 64 > options.max_size) {
@@ -81,8 +93,31 @@ std::string draw(std::span<const Panel> panels, Format format, const Options& op
 }
 
 std::string draw(const Function& f, Format format, const Options& options) {
+  if (format == Format::html) {
+    return explore(std::span(&f, 1), std::array{f.manager().kind()}, options);
+  }
   const Panel panel(f);
   return draw(std::span(&panel, 1), format, options);
+}
+
+std::string explore(std::span<const Function> functions, std::span<const Kind> kinds,
+                    const Options& options) {
+  Panel own(functions);
+  // Far past the limit, even converting would take long.
+  const std::size_t nodes = own.diagram.nodes().size();
+  check_explorable(nodes / 64 > options.max_size ? nodes : 0, own.diagram.variable_count(),
+                   options);
+  // The page has a switch for each variable, which must not be named after its level.
+  for (auto v = static_cast<Variable>(own.variable_names.size()); v < own.diagram.variable_count();
+       ++v) {
+    own.variable_names.push_back(functions.front().manager().name(v));
+  }
+  std::vector<Panel> panels;
+  panels.reserve(kinds.size());
+  for (const Kind kind : kinds) {
+    panels.push_back(in_kind(own, kind));
+  }
+  return draw(panels, Format::html, options);
 }
 
 }  // namespace chaindd::viz

@@ -60,6 +60,18 @@ TEST(Draw, LimitsOnlyLayout) {
   EXPECT_THAT(draw(f, Format::plain_dot, {.max_size = 1}), HasSubstr("11 nodes"));
 }
 
+TEST(Explore, ShowsEachKindInTheManagersOrderAndNames) {
+  Manager dd(Kind::zdd, 3);
+  const std::vector functions{dd.variable(0) | dd.variable(1), dd.variable(2)};
+  EXPECT_THAT(explore(functions), HasSubstr(R"("variables":["x0","x1","x2"])"));
+  dd.set_order({2, 0, 1});
+  const std::string page = explore(functions, std::array{Kind::cbdd_ce});
+  EXPECT_THAT(page, HasSubstr(R"("shown":1,"views":[{"title":"CBDD-CE","caption":"3 nodes")"));
+  EXPECT_THAT(page, HasSubstr(R"("order":[2,0,1])"));
+  EXPECT_THROW(explore(functions, paper_kinds, {.max_size = 12}), TooLargeError);
+  EXPECT_THAT(draw(Manager(Kind::zdd).zero(), Format::html), HasSubstr(R"("caption":"1 node")"));
+}
+
 TEST(Draw, GivesTheSameBytesInAnyThread) {
   const auto picture = [] { return draw(Manager(Kind::zdd, 6).variable(2), Format::dot); };
   auto first = std::async(std::launch::async, picture);

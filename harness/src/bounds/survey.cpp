@@ -4,15 +4,19 @@
 #include <array>
 #include <bit>
 #include <chaindd/manager.hpp>
+#include <map>
 
 #include "bounds/formula.hpp"
 
 namespace chaindd::harness {
 namespace {
 
-using Sizes = std::array<std::size_t, all_kinds.size()>;
+using Sizes = std::array<std::size_t, all_kinds.size() + all_successors.size()>;
 
-std::size_t slot(Kind kind) { return static_cast<std::size_t>(kind); }
+std::size_t slot(const MeasuredKind& kind) {
+  return kind.successor ? all_kinds.size() + static_cast<std::size_t>(*kind.successor)
+                        : static_cast<std::size_t>(kind.engine);
+}
 
 /// With leaves counted, the paper's bounds hold exactly and not only in the limit.
 std::optional<unsigned> proven_bound(Kind kind, Kind against) {
@@ -28,12 +32,16 @@ std::optional<unsigned> proven_bound(Kind kind, Kind against) {
 
 class Surveyor {
  public:
-  explicit Surveyor(const SurveyOptions& options) : options_(options), source_(options.seed) {
-    for (const Kind kind : options.kinds) {
-      managers_.emplace_back(kind, options.variables);
-      for (const Kind against : options.kinds) {
+  Surveyor(const SurveyOptions& options, const SurveyProgress& progress)
+      : options_(options), progress_(progress), source_(options.seed) {
+    for (const MeasuredKind& kind : options.kinds) {
+      managers_.try_emplace(kind.engine, kind.engine, options.variables);
+      for (const MeasuredKind& against : options.kinds) {
         if (kind != against) {
-          survey_.cases.push_back({kind, against, proven_bound(kind, against)});
+          const bool is_in_paper = !kind.successor && !against.successor;
+          survey_.cases.push_back(
+              {kind, against,
+               is_in_paper ? proven_bound(kind.engine, against.engine) : std::nullopt});
         }
       }
     }
@@ -42,21 +50,16 @@ class Surveyor {
   }
 
   Survey try_every_function() {
-    const std::size_t n = options_.variables;
-    std::vector<Sizes> sizes(std::size_t{1} << (1U << n));
-    for (const Manager& manager : managers_) {
-      std::vector<Function> functions{manager.zero()};
-      for (std::uint32_t table = 1; table < sizes.size(); ++table) {
-        const std::uint32_t lowest = table & (0U - table);
-        functions.push_back(lowest == table ? minterm(manager, std::countr_zero(table))
-                                            : functions[lowest] | functions[table - lowest]);
-      }
-      for (std::size_t table = 0; table < sizes.size(); ++table) {
-        sizes[table][slot(manager.kind())] = functions[table].node_count();
-      }
-    }
-    for (std::uint32_t table = 0; table < sizes.size(); ++table) {
-      record(sizes[table], [&] { return truth_table_arguments(table, n); });
+    std::map<Kind, std::vector<Function>> functions;
+    for (std::uint32_t table = 0; table < options_.functions(); ++table) {
+      const std::uint32_t lowest = table & (0U - table);
+      const Sizes sizes = measure([&](const Manager& manager) {
+        std::vector<Function>& earlier = functions[manager.kind()];
+        return earlier.emplace_back(table == 0        ? manager.zero()
+                                    : table == lowest ? minterm(manager, std::countr_zero(table))
+                                                      : earlier[lowest] | earlier[table - lowest]);
+      });
+      record(sizes, [&] { return truth_table_arguments(table, options_.variables); });
     }
     return survey_;
   }
@@ -87,11 +90,22 @@ class Surveyor {
     return manager.cube(literals);
   }
 
-  void try_formula(const Formula& formula, std::vector<Climber>& climbers) {
+  /// `build` makes the function in a manager.
+  Sizes measure(const auto& build) const {
     Sizes sizes{};
-    for (const Manager& manager : managers_) {
-      sizes[slot(manager.kind())] = formula.build(manager).node_count();
+    for (const auto& [engine, manager] : managers_) {
+      const Function f = build(manager);
+      for (const MeasuredKind& kind : options_.kinds) {
+        if (kind.engine == engine) {
+          sizes[slot(kind)] = kind.nodes_of(std::span(&f, 1));
+        }
+      }
     }
+    return sizes;
+  }
+
+  void try_formula(const Formula& formula, std::vector<Climber>& climbers) {
+    const Sizes sizes = measure([&](const Manager& manager) { return formula.build(manager); });
     record(sizes, [&] { return formula.arguments(); });
     for (std::size_t i = 0; i < climbers.size(); ++i) {
       const WorstCase& worst = survey_.cases[i];
@@ -108,7 +122,7 @@ class Surveyor {
   }
 
   void record(const Sizes& sizes, const auto& witness) {
-    ++survey_.functions;
+    progress_(++survey_.functions);
     for (WorstCase& worst : survey_.cases) {
       const std::size_t nodes = sizes[slot(worst.kind)];
       const std::size_t against = sizes[slot(worst.against)];
@@ -124,15 +138,16 @@ class Surveyor {
   }
 
   const SurveyOptions& options_;
+  const SurveyProgress& progress_;
   std::mt19937_64 source_;
-  std::vector<Manager> managers_;
+  std::map<Kind, Manager> managers_;
   Survey survey_;
 };
 
 }  // namespace
 
-Survey survey_sizes(const SurveyOptions& options) {
-  Surveyor surveyor(options);
+Survey survey_sizes(const SurveyOptions& options, const SurveyProgress& progress) {
+  Surveyor surveyor(options, progress);
   return options.variables <= most_variables_to_exhaust ? surveyor.try_every_function()
                                                         : surveyor.sample_and_climb();
 }

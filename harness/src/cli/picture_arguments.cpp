@@ -13,11 +13,12 @@ viz::Format picture_format(const Arguments& arguments) {
     if (!by_name) {
       throw InputError(
           "--output: '" + output +
-          "' does not end in .dot, .svg, .png, .pdf or .tex; rename it or give --format");
+          "' does not end in .dot, .svg, .png, .pdf, .tex or .html; rename it or give --format");
     }
     return *by_name;
   }
-  const std::string chosen = arguments.choice("format", {"dot", "svg", "png", "pdf", "tex"});
+  const std::string chosen =
+      arguments.choice("format", {"dot", "svg", "png", "pdf", "tex", "html"});
   if (by_name && by_name != viz::format_of("." + chosen)) {
     throw InputError("--format " + chosen + " contradicts the name '" + output + "'");
   }
@@ -30,8 +31,9 @@ std::vector<Option> with_picture_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"output", "FILE",
-        "a .dot, .svg, .png, .pdf or .tex (TikZ) file (default: standard output)"},
-       {"format", "dot|svg|png|pdf|tex", "where the file's name does not tell (default: dot)"},
+        "a .dot, .svg, .png, .pdf, .tex (TikZ) or .html (explorer) file (default: standard "
+        "output)"},
+       {"format", "dot|svg|png|pdf|tex|html", "where the file's name does not tell (default: dot)"},
        {"show-zero", "", "also draw leaf 0 and the edges to it"},
        {"highlight-chains", "", "tint OR, zero and don't-care chains"},
        {"max-size", "N",

@@ -4,6 +4,7 @@
 
 #include "bounds/survey.hpp"
 #include "cli/command.hpp"
+#include "rows/live_progress.hpp"
 #include "support/csv.hpp"
 #include "support/io.hpp"
 #include "support/note.hpp"
@@ -16,7 +17,7 @@ SurveyOptions read_survey_options(const Arguments& arguments) {
     throw InputError("bounds needs -n N, the number of variables");
   }
   SurveyOptions options{arguments.integer("n", 0, 1, 1000),
-                        parse_kinds("kind", arguments.text("kind", "bdd,cbdd,zdd,czdd")),
+                        parse_measured_kinds("kind", arguments.text("kind", "bdd,cbdd,zdd,czdd")),
                         arguments.integer("samples", 10000, 1, 1'000'000'000),
                         arguments.integer("seed", 1), arguments.integer("min-nodes", 1, 1)};
   if (options.kinds.size() < 2) {
@@ -34,19 +35,24 @@ Table worst_case_table(const Survey& survey) {
         static_cast<double>(worst.nodes) / static_cast<double>(worst.against_nodes);
     const std::string verdict = worst.bound_holds ? "holds" : "violated";
     table.rows.push_back(
-        {std::string(to_string(worst.kind)), std::string(to_string(worst.against)),
-         if_found(std::to_string(worst.nodes)), if_found(std::to_string(worst.against_nodes)),
-         if_found(fmt::format("{:.3f}", ratio)), worst.bound ? std::to_string(*worst.bound) : "",
-         worst.bound ? verdict : "", worst.witness});
+        {worst.kind.name(), worst.against.name(), if_found(std::to_string(worst.nodes)),
+         if_found(std::to_string(worst.against_nodes)), if_found(fmt::format("{:.3f}", ratio)),
+         worst.bound ? std::to_string(*worst.bound) : "", worst.bound ? verdict : "",
+         worst.witness});
   }
   return table;
+}
+
+Survey survey_with_progress(const SurveyOptions& options) {
+  LiveProgress progress(options.functions());
+  return survey_sizes(options, [&](std::uint64_t tried) { progress.set(tried, 0, "functions"); });
 }
 
 int run_bounds(const Arguments& arguments) {
   const SurveyOptions options = read_survey_options(arguments);
   const std::string format = arguments.choice("format", {"table", "csv"});
   OutputFile output(arguments.text("output"));
-  const Survey survey = survey_sizes(options);
+  const Survey survey = survey_with_progress(options);
   const Table table = worst_case_table(survey);
   output.stream() << (format == "csv" ? to_csv(table) : to_aligned_text(table));
   output.commit();
@@ -66,13 +72,14 @@ Command bounds_command() {
       "check the size bounds, and find the worst ratios between kinds",
       {},
       {{"n", "N", "variables; up to 4 every function is checked, above that a sample"},
-       {"kind", "LIST", "the kinds to compare (default: bdd,cbdd,zdd,czdd)"},
+       {"kind", "LIST", "the kinds to compare, successors too (default: bdd,cbdd,zdd,czdd)"},
        {"samples", "N", "functions to sample, and again steps of search (default: 10000)"},
        {"seed", "N", "for samples and search (default: 1)"},
        {"min-nodes", "N", "the least size of a witness in the kind that it is compared against"},
        {"format", "table|csv", "default: table"},
        {"output", "FILE", "default: standard output"}},
-      {"chaindd bounds -n 4", "chaindd bounds -n 20 --min-nodes 10 --seed 7"},
+      {"chaindd bounds -n 4", "chaindd bounds -n 20 --min-nodes 10 --seed 7",
+       "chaindd bounds -n 4 --kind all,successors"},
       run_bounds};
 }
 

@@ -95,26 +95,6 @@ std::string parse_choice(std::string_view option, std::string_view text,
   return lower;
 }
 
-std::vector<Kind> parse_kinds(std::string_view option, std::string_view text) {
-  std::vector<std::string> names;
-  names.reserve(all_kinds.size() + 1);
-  for (const Kind kind : all_kinds) {
-    names.emplace_back(to_string(kind));
-  }
-  names.emplace_back("all");
-  std::vector<Kind> kinds;
-  for (const std::string& item : parse_list(option, text)) {
-    const std::string name = parse_choice(option, item, names);
-    for (const Kind kind : all_kinds) {
-      if ((name == "all" || name == to_string(kind)) &&
-          std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) {
-        kinds.push_back(kind);
-      }
-    }
-  }
-  return kinds;
-}
-
 std::size_t parse_size(std::string_view option, std::string_view text) {
   const auto [number, unit] = split_quantity(text);
   const std::size_t power = unit.empty() ? 0 : std::string_view("bkmgt").find(unit[0]);

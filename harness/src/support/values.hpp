@@ -1,11 +1,12 @@
 #pragma once
 
-#include <chaindd/kind.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "support/kinds.hpp"
 
 // The values of options. Each parser throws an InputError that names the option.
 namespace chaindd::harness {
@@ -29,9 +30,6 @@ std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_v
 /// One of `choices`, typed in any letter case.
 std::string parse_choice(std::string_view option, std::string_view text,
                          const std::vector<std::string>& choices);
-
-/// A list of kinds, where "all" stands for the six.
-std::vector<Kind> parse_kinds(std::string_view option, std::string_view text);
 
 /// Bytes from "500M", "1.5G" or "8GiB", in powers of 1024.
 std::size_t parse_size(std::string_view option, std::string_view text);

@@ -1,3 +1,4 @@
+import re
 import shlex
 
 import pytest
@@ -22,6 +23,18 @@ def test_bounds_hold_and_witnesses_have_the_stated_sizes(options):
         assert sizes == {row["kind"]: row["nodes"], row["against"]: row["against_nodes"]}
         assert int(row["against_nodes"]) >= (8 if "--min-nodes" in options else 1)
     chaindd("draw", *source)
+
+
+def test_all_nine_kinds_are_compared_on_request():
+    words = "-n 6 --samples 200 --kind all,successors --format csv".split()
+    rows = parse_csv(chaindd("bounds", *words).stdout)
+    assert len({(row["kind"], row["against"]) for row in rows}) == 9 * 8
+    assert sum(row["bound"] != "" for row in rows) == 4
+    for row in rows:
+        if {row["kind"], row["against"]} <= {"cbdd", "tbdd", "esrbdd"}:
+            kinds = ["--kind", f"{row['kind']},{row['against']}"]
+            dot = chaindd("draw", *shlex.split(row["witness"]), *kinds).stdout
+            assert re.findall(r'label="(\d+) node', dot) == [row["nodes"], row["against_nodes"]]
 
 
 def test_four_variables_are_exhausted():

@@ -20,25 +20,29 @@ class Graph:
         return [node for node in self.nodes if node.get("class") in classes]
 
     def follow(self, node, branch):
+        """The edge's head, whether it negates, and its label."""
         for edge in self.edges:
             classes = edge.get("class", "").split()
             if edge["tail"] == node["_gvid"] and branch in classes:
-                return self.nodes[edge["head"]], "complement" in classes
-        return None, False
+                return self.nodes[edge["head"]], "complement" in classes, edge.get("rule", "")
+        return None, False, ""
 
     def value(self, output, bits, kind):
-        node, negated = self.follow(output, "root")
+        node, negated, rule = self.follow(output, "root")
         level = 1
         while node:
             is_leaf = node["class"] == "leaf"
             top, bottom = [len(bits) + 1] * 2 if is_leaf else map(int, node["levels"].split(":"))
             assert kind != "levelized" or top == level or node["label"] == "0"
-            if "zdd" in kind and any(bits[i - 1] for i in range(level, top)):
+            skipped = bits[level - 1:top - 1]
+            if rule.startswith("z="):
+                skipped = skipped[-int(rule[2:]):]
+            if not all(skipped) if rule == "L0" else (rule or "zdd" in kind) and any(skipped):
                 return False
             if is_leaf:
                 return (node["label"] == "1") != negated
             deciding = [bottom] if "zdd" in kind else range(top, bottom + 1)
-            node, complemented = self.follow(
+            node, complemented, rule = self.follow(
                 node, "hi" if any(bits[i - 1] for i in deciding) else "lo"
             )
             negated ^= complemented
@@ -55,7 +59,7 @@ def circuit_with_names(folder, inputs, output):
     return [folder / "names.aag", "--order", "file", "--kind", "cbdd-ce"]
 
 
-@pytest.mark.parametrize("kind", KINDS + ["levelized"])
+@pytest.mark.parametrize("kind", KINDS + ["levelized", "tbdd", "esrbdd"])
 @pytest.mark.parametrize("options", [[], ["--show-zero", "--no-layout"]])
 def test_walking_the_dot_gives_back_the_functions(kind, options):
     source = ["expr", "p = a | b | c | d & !e\nq = !(b ^ e)\nr = !a & !b & !c & e\ns = 0\nt = 1"]
@@ -119,6 +123,11 @@ def test_tikz_compiles_with_any_script(tmp_path):
     assert "[U+5909][U+6570]" in compile_tex(tmp_path / "names.tex")
 
 
+def test_tikz_shows_the_labels_of_edges(tmp_path):
+    chaindd("draw", "example", "--kind", "successors", "--output", tmp_path / "labels.tex")
+    assert {"z=3", "H0", "L0"} <= set(compile_tex(tmp_path / "labels.tex").split())
+
+
 def test_tikz_can_be_input(tmp_path):
     chaindd("figure", "chained-example", "--output", tmp_path / "figure.tex")
     preamble = r"\documentclass{article}\usepackage{tikz}\begin{document}"
@@ -148,6 +157,12 @@ def test_swap_draws_both_orders():
         ("draw example --swap 4", "--swap"),
         ("draw example --format svg --no-layout", "--no-layout"),
         ("draw example --format svg --output f.png", "contradicts"),
+        ("draw example --kind rexbdd", "only a size"),
+        ("draw example --kind tbdd --reorder sift", "needs an engine"),
+        ("draw queens -n 8 --format html", "the limit is 2,500"),
+        ("draw free-chain -k 3000 --kind bdd --format html", "3,000 variables"),
+        ("draw worst-3x -k 1..100 --format html", "along the slider"),
+        ("figure reductions --format html", "draw its source"),
         ("figure worst3x", "worst-3x"),
         ("figure reductions -k 2", "-k"),
     ],

@@ -2,9 +2,11 @@
 /// The whole of the library `chaindd::viz`.
 #pragma once
 
+#include <array>
 #include <chaindd/diagram.hpp>
 #include <chaindd/errors.hpp>
 #include <chaindd/function.hpp>
+#include <chaindd/successors.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -23,10 +25,11 @@ enum class Format : std::uint8_t {
   svg,        ///< Scalable, for the web.
   png,        ///< A bitmap.
   pdf,        ///< Scalable, for print.
-  tikz        ///< A LaTeX document, which another can also `\input`.
+  tikz,       ///< A LaTeX document, which another can also `\input`.
+  html        ///< The explorer, a page that loads nothing. Its slider moves between the remarks.
 };
 
-/// By the extension: .dot, .gv, .svg, .png, .pdf or .tex, in any letter case.
+/// By the extension: .dot, .gv, .svg, .png, .pdf, .tex or .html, in any letter case.
 std::optional<Format> format_of(std::string_view file_name);
 
 /// One diagram of a picture. Names are UTF-8 and appear as they are.
@@ -46,6 +49,8 @@ struct Panel {
   std::string remark;
   /// Shows the functions with no level skipped, whatever the diagram's kind.
   bool levelized = false;
+  /// Shows them as a tagged BDD or an ESRBDD instead. A RexBDD cannot be drawn.
+  std::optional<Successor> successor;
 };
 
 /// How draw() draws.
@@ -55,6 +60,7 @@ struct Options {
   /// Tints the chains that chain reduction would merge, or has merged.
   bool highlight_chains = false;
   /// Bounds the work of layout: the nodes, plus one for each row that an edge or chain passes.
+  /// The explorer may show so many nodes and variables at once, and 20 times as many nodes in all.
   std::size_t max_size = 2500;
 };
 
@@ -68,5 +74,12 @@ class TooLargeError : public Error {
 std::string draw(std::span<const Panel> panels, Format format, const Options& options = {});
 /// The same for one function.
 std::string draw(const Function& f, Format format, const Options& options = {});
+
+/// The four kinds that the paper compares.
+inline constexpr std::array paper_kinds{Kind::bdd, Kind::cbdd, Kind::zdd, Kind::czdd};
+
+/// The explorer's page for some functions of one manager, with a panel for each of `kinds`.
+std::string explore(std::span<const Function> functions, std::span<const Kind> kinds = paper_kinds,
+                    const Options& options = {});
 
 }  // namespace chaindd::viz

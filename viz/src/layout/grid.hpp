@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "sketch/rows.hpp"
@@ -16,13 +17,18 @@ struct Item {
   double x = 0;
 };
 
-/// A sketch in which every step of an arc goes down exactly one row.
+/// A sketch in which every step of an arc goes down exactly one row. In a rough grid an arc is one
+/// step instead, and may pass behind vertices.
 struct Grid {
-  Grid(const Sketch& sketch, const Rows& rows);
+  Grid(const Sketch& sketch, const Rows& rows, bool rough = false);
 
   /// All items from left to right.
   [[nodiscard]] std::vector<std::size_t> order() const;
 
+  /// The left and right ends of the space that the items keep free.
+  [[nodiscard]] std::pair<double, double> extent() const;
+
+  bool is_rough = false;
   std::size_t row_count = 0;
   std::vector<Item> items;                      ///< The sketch's vertices come first.
   std::vector<std::vector<std::size_t>> paths;  ///< The items of each arc, from tail to head.
@@ -31,6 +37,9 @@ struct Grid {
 /// Lets Graphviz's dot order the items, several times over for a small grid, and keeps the order
 /// with the fewest crossings and the most lo arcs on the left.
 void order_items(const Sketch& sketch, Grid& grid);
+
+/// For grids too large for dot: from the top down, each item takes a free column near its parents.
+void order_roughly(Grid& grid);
 
 /// Keeps the order, and moves items until parents are centred and long arcs are straight.
 void space_items(const Sketch& sketch, Grid& grid);

@@ -83,6 +83,44 @@ double turn_lo_left(const Sketch& sketch, Grid& grid) {
 
 }  // namespace
 
+void order_roughly(Grid& grid) {
+  std::vector<std::vector<std::size_t>> starting(grid.row_count);
+  std::vector<std::size_t> widths(grid.row_count);
+  std::vector<std::vector<std::size_t>> parents(grid.items.size());
+  for (std::size_t i = 0; i < grid.items.size(); ++i) {
+    starting[grid.items[i].top].push_back(i);
+    for (Row row = grid.items[i].top; row <= grid.items[i].bottom; ++row) {
+      ++widths[row];
+    }
+  }
+  for (const auto& path : grid.paths) {
+    parents[path.back()].push_back(path.front());
+  }
+  std::vector<Row> free_from(std::ranges::max(widths));
+  for (Row row = 0; row < grid.row_count; ++row) {
+    for (const std::size_t i : starting[row]) {
+      grid.items[i].x = row == 0 ? static_cast<double>(free_from.size() - widths[0]) / 2 : 0;
+      for (const std::size_t parent : parents[i]) {
+        grid.items[i].x += grid.items[parent].x / static_cast<double>(parents[i].size());
+      }
+    }
+    std::ranges::stable_sort(starting[row], {}, [&](std::size_t i) { return grid.items[i].x; });
+    auto spare = free_from.size() - widths[row];
+    std::size_t column = 0;
+    for (const std::size_t i : starting[row]) {
+      Item& item = grid.items[i];
+      while (free_from[column] > row || (spare > 0 && static_cast<double>(column) + 0.5 < item.x)) {
+        spare -= free_from[column++] > row ? 0 : 1;
+      }
+      item.x = static_cast<double>(column);
+      free_from[column] = item.bottom + 1;
+    }
+  }
+  for (Item& item : grid.items) {
+    item.x *= 2 * grid.items.back().half_width;
+  }
+}
+
 void order_items(const Sketch& sketch, Grid& grid) {
   std::vector<std::size_t> arc_order(grid.paths.size());
   std::iota(arc_order.begin(), arc_order.end(), 0);

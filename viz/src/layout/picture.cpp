@@ -1,10 +1,9 @@
 #include "layout/picture.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <set>
 
-#include "layout/grid.hpp"
-#include "layout/routing.hpp"
+#include "layout/graph.hpp"
 #include "scene/style.hpp"
 #include "scene/text.hpp"
 
@@ -14,20 +13,6 @@ namespace {
 constexpr double heading_size = 14;
 constexpr double note_size = 11;
 constexpr double panel_gap = 32;
-
-/// Rows move apart where arcs would otherwise run almost flat.
-double pitch_for(const std::vector<Grid>& grids) {
-  double widest_step = 0;
-  for (const Grid& grid : grids) {
-    for (const auto& path : grid.paths) {
-      for (std::size_t i = 1; i < path.size(); ++i) {
-        widest_step =
-            std::max(widest_step, std::abs(grid.items[path[i]].x - grid.items[path[i - 1]].x));
-      }
-    }
-  }
-  return std::clamp(std::round(widest_step / 4), 52.0, 140.0);
-}
 
 /// Fills a scene from left to right.
 class Composer {
@@ -48,7 +33,7 @@ class Composer {
     if (!sketch.caption.empty()) {
       scene_.add(text_at({middle, -35}, sketch.caption, note_size, grey));
     }
-    add_graph(sketch, grid);
+    add_graph(scene_, sketch, grid, rows_, pitch_);
     if (index + 1 == sketches_.size() || starts_margin(sketches_, index + 1)) {
       add_guides(sketch);
     }
@@ -111,12 +96,7 @@ class Composer {
 
   /// Moves the grid to the cursor and the cursor past it, and returns the panel's middle.
   double claim_space(Grid& grid, double least_width) {
-    double left = std::numeric_limits<double>::infinity();
-    double right = -left;
-    for (const Item& item : grid.items) {
-      left = std::min(left, item.x - item.half_width);
-      right = std::max(right, item.x + item.half_width);
-    }
+    const auto [left, right] = grid.extent();
     const double width = std::max(right - left, least_width);
     const double middle = cursor_ + width / 2;
     for (Item& item : grid.items) {
@@ -124,29 +104,6 @@ class Composer {
     }
     cursor_ += width;
     return middle;
-  }
-
-  void add_graph(const Sketch& sketch, const Grid& grid) {
-    const std::size_t first = scene_.shapes.size();
-    for (std::size_t i = 0; i < sketch.vertices.size(); ++i) {
-      const Item& item = grid.items[i];
-      Shape& shape = scene_.shapes.emplace_back(shape_of(sketch.vertices[i]));
-      shape.center = {item.x, (y_of(item.top) + y_of(item.bottom)) / 2};
-      shape.center.y += shape.form == Form::triangle ? shape.height / 2 : 0;
-      shape.height += y_of(item.bottom) - y_of(item.top);
-    }
-    const auto curves = route_arcs({grid, std::span(scene_.shapes).subspan(first), pitch_});
-    for (std::size_t i = 0; i < curves.size(); ++i) {
-      scene_.strokes.push_back(stroke_of(sketch.arcs[i], sketch, rows_, first));
-      scene_.strokes.back().curve = curves[i];
-      if (sketch.arcs[i].complemented) {
-        scene_.add(complement_mark(free_spot(curves, i)));
-      }
-    }
-  }
-
-  static Shape complement_mark(Point center) {
-    return {.form = Form::circle, .center = center, .width = 6, .height = 6, .fill = black};
   }
 
   [[nodiscard]] bool any_sketch(const auto& predicate) const {
@@ -183,6 +140,14 @@ class Composer {
     if (any_sketch(
             [](const Sketch& s) { return std::ranges::any_of(s.arcs, &Arc::complemented); })) {
       add_entry(complement_mark({}), "complement edge");
+    }
+    std::set<std::string_view> keys;
+    for (const Sketch& sketch : sketches_) {
+      for (const Arc& arc : sketch.arcs) {
+        if (!arc.label.empty() && keys.insert(label_key(arc)).second) {
+          add_entry(std::nullopt, std::string(label_key(arc)));
+        }
+      }
     }
     if (any_sketch(&Sketch::hides_zero)) {
       add_entry(std::nullopt, "Leaf 0 is counted, not drawn.");

@@ -69,6 +69,14 @@ std::optional<Curve> sweep_along(const std::vector<Point>& points, double tolera
 /// Two arcs between the same vertices bow apart. `side` is -1, 1, or 0 for an arc without a twin.
 Curve route(const Placement& placement, std::size_t arc, int side) {
   const std::vector<Point> points = placement.waypoints(arc);
+  if (placement.grid.is_rough) {
+    // A long arc bows, or it would hide behind the vertices between its ends.
+    const bool is_long = points[1].y - points[0].y > 1.5 * placement.pitch;
+    const double outwards = side != 0 ? side : (points[1].x < points[0].x ? -1 : 1);
+    const Point aside{is_long ? 28 * outwards : 11.0 * side, 0};
+    const Bezier chord = line(points[0], points[1]);
+    return {{chord[0], chord[1] + aside, chord[2] + aside, chord[3]}};
+  }
   if (points.size() > 2) {
     const double room = placement.grid.items[placement.grid.paths[arc][1]].half_width;
     const std::optional<Curve> sweep = sweep_along(points, room - 2.5);
@@ -155,7 +163,7 @@ std::vector<Curve> route_arcs(const Placement& placement) {
   return curves;
 }
 
-Point free_spot(const std::vector<Curve>& curves, std::size_t index) {
+Point free_spot(const std::vector<Curve>& curves, std::size_t index, double room) {
   const std::vector<Point> own = samples(curves[index], 2);
   std::vector<Point> others;
   for (std::size_t i = 0; i < curves.size(); ++i) {
@@ -170,12 +178,12 @@ Point free_spot(const std::vector<Curve>& curves, std::size_t index) {
   double best_room = -1;
   for (const double part : {0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74}) {
     const Point spot = own[static_cast<std::size_t>(part * static_cast<double>(own.size()))];
-    double room = 9;
+    double found = room;
     for (const Point other : others) {
-      room = std::min(room, distance(spot, other));
+      found = std::min(found, distance(spot, other));
     }
-    if (room > best_room) {
-      best_room = room;
+    if (found > best_room) {
+      best_room = found;
       best = spot;
     }
   }

@@ -27,7 +27,7 @@ std::vector<Curve> route_arcs(const Placement& placement);
 /// The shortest way for an arc whose ends lie on different sides of a chain node.
 Curve detour(const Placement& placement, std::size_t arc);
 
-/// A place on one of the curves, near its middle and away from the others.
-Point free_spot(const std::vector<Curve>& curves, std::size_t index);
+/// A place on one of the curves, near its middle and if possible `room` away from the others.
+Point free_spot(const std::vector<Curve>& curves, std::size_t index, double room);
 
 }  // namespace chaindd::viz

@@ -109,9 +109,13 @@ void align(std::vector<Item>& items, const Column& column) {
 void space_items(const Sketch& sketch, Grid& grid) {
   const std::vector<Neighbours> pairs = neighbours_in(grid);
   const std::vector<Column> columns = columns_in(sketch, grid);
-  for (int round = 0; round < 700; ++round) {
+  // Among many chains, each round would push whole staircases of them apart.
+  const bool has_chains =
+      std::ranges::any_of(grid.items, [](const Item& i) { return i.top < i.bottom; });
+  const int rounds = grid.is_rough ? (has_chains ? 1 : 70) : 700;
+  for (int round = 0; round < rounds; ++round) {
     // The last rounds let the columns and their neighbours settle.
-    if (round < 600) {
+    if (round < rounds * 6 / 7) {
       pull(grid);
     }
     for (const Column& column : columns) {

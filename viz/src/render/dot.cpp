@@ -101,6 +101,8 @@ class GraphWriter {
         return {{"shape", "triangle"}};
       case Form::text:
         return {{"shape", "none"}, {"style", "solid"}, {"fixedsize", "false"}};
+      case Form::tag:
+        return {{"shape", "box"}, {"style", "filled,rounded"}, {"penwidth", "0.4"}};
       case Form::anchor:
         return {{"shape", "point"}, {"style", "invis"}};
       default:
@@ -158,6 +160,10 @@ class GraphWriter {
     }
     if (stroke.complemented || stroke.pen == Pen::arrow) {
       attributes.emplace_back("arrowhead", stroke.complemented ? "dot" : "normal");
+    }
+    if (!stroke.label.empty()) {
+      attributes.emplace_back("rule", stroke.label);
+      attributes.emplace_back("xlabel", scene_.has_positions ? "" : stroke.label);
     }
     if (stroke.rows != 1) {
       attributes.emplace_back("minlen", std::to_string(stroke.rows));

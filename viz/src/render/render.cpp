@@ -5,6 +5,9 @@
 namespace chaindd::viz {
 
 std::string render(const Scene& scene, Format format) {
+  if (format == Format::html) {
+    throw UsageError("a figure has no explorer; draw its source instead");
+  }
   return format == Format::tikz ? render_tikz(scene) : render_with_graphviz(scene, format);
 }
 

@@ -96,6 +96,9 @@ class TikzWriter {
                            corner(-1, 1 - shape.width / shape.height), radius);
       case Form::box:
         return corner(-1, -1) + " rectangle " + corner(1, 1);
+      case Form::tag:
+        return fmt::format("[thin, rounded corners={:.2f}bp] {} rectangle {}", 3 * scale_,
+                           corner(-1, -1), corner(1, 1));
       case Form::triangle:
         return corner(0, -1) + " -- " + corner(1, 1) + " -- " + corner(-1, 1) + " -- cycle";
       default:

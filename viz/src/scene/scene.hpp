@@ -16,7 +16,7 @@ inline constexpr std::string_view white = "#FFFFFF";
 inline constexpr std::string_view grey = "#595959";
 inline constexpr std::string_view guide_grey = "#DADADA";
 
-enum class Form : std::uint8_t { circle, capsule, box, triangle, text, anchor };
+enum class Form : std::uint8_t { circle, capsule, box, triangle, text, tag, anchor };
 
 struct Shape {
   Form form = Form::text;
@@ -41,6 +41,7 @@ struct Stroke {
   bool complemented = false;
   std::size_t rows = 1;  ///< From the top of its tail to the top of its head.
   Curve curve;
+  std::string label;  ///< With positions, a shape shows it.
 };
 
 inline constexpr double arrow_length = 10;

@@ -57,7 +57,8 @@ Stroke stroke_of(const Arc& arc, const Sketch& sketch, const Rows& rows, std::si
           .pen = is_lo ? Pen::dashed : Pen::solid,
           .dot_class = is_lo ? "lo" : (arc.branch == Branch::hi ? "hi" : "root"),
           .complemented = arc.complemented,
-          .rows = rows.top(sketch.vertices[arc.head]) - rows.top(sketch.vertices[arc.tail])};
+          .rows = rows.top(sketch.vertices[arc.head]) - rows.top(sketch.vertices[arc.tail]),
+          .label = arc.label};
 }
 
 std::string heading_of(std::span<const Sketch> sketches, std::size_t index) {

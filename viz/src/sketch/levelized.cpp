@@ -1,7 +1,8 @@
 #include "sketch/levelized.hpp"
 
 #include <algorithm>
-#include <chaindd/manager.hpp>
+
+#include "sketch/sketch.hpp"
 
 namespace chaindd::viz {
 namespace {
@@ -11,11 +12,7 @@ Diagram as_bdd(const Diagram& diagram) {
   if (diagram.kind() == Kind::bdd || diagram.roots().empty()) {
     return diagram;
   }
-  std::vector<Variable> level_of(diagram.variable_count());
-  for (Level level = 0; level < level_of.size(); ++level) {
-    level_of[diagram.variable_at(level)] = level;
-  }
-  return Diagram(Manager(Kind::bdd, level_of.size()).import(diagram, level_of));
+  return Diagram(functions_in(Kind::bdd, diagram));
 }
 
 /// Leaf 1 has slot 0 and the nodes follow.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chaindd/manager.hpp>
 #include <optional>
 
 #include "scene/text.hpp"
@@ -12,13 +13,7 @@ namespace chaindd::viz {
 namespace {
 
 std::string title_of(const Panel& panel) {
-  const Kind kind = panel.diagram.kind();
-  std::string title = "Levelized BDD";
-  if (!panel.levelized) {
-    title = std::string(is_chained(kind) ? "C" : "") + (is_zero_suppressed(kind) ? "ZDD" : "BDD") +
-            (has_complement_edges(kind) ? "-CE" : "");
-  }
-  return panel.remark.empty() ? title : title + ", " + printable(panel.remark);
+  return kind_title(panel) + (panel.remark.empty() ? "" : ", " + printable(panel.remark));
 }
 
 void name_levels(const Panel& panel, Sketch& sketch) {
@@ -55,7 +50,7 @@ std::string output_name(const Panel& panel, std::size_t index) {
 void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, const Panel& panel,
                const Options& options, Sketch& sketch) {
   std::vector<Chain> chains(nodes.size(), Chain::none);
-  if (options.highlight_chains) {
+  if (options.highlight_chains && !panel.successor) {
     chains =
         find_chains(nodes, panel.levelized ? std::nullopt : std::optional(panel.diagram.kind()));
   }
@@ -90,10 +85,90 @@ void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, c
   sketch.hides_zero = !leaves[0] && reaches_leaf(nodes, roots, false);
 }
 
+Level levels_skipped(const Arc& arc, const Sketch& sketch) {
+  return sketch.vertices[arc.head].top - sketch.vertices[arc.tail].bottom - 1;
+}
+
+void add_successor(const Panel& panel, const Options& options, Sketch& sketch) {
+  const LabelledDiagram graph = successor_diagram(panel.diagram, *panel.successor);
+  std::vector<Node> nodes;
+  std::vector<Edge> roots;
+  for (const auto& [level, lo, hi] : graph.nodes) {
+    nodes.push_back({level, level, lo.target, hi.target});
+  }
+  for (const LabelledEdge& root : graph.roots) {
+    roots.push_back(root.target);
+  }
+  add_graph(nodes, roots, panel, options, sketch);
+  for (Arc& arc : sketch.arcs) {
+    const LabelledEdge& edge = arc.branch == Branch::root ? graph.roots[arc.tail]
+                               : arc.branch == Branch::lo ? graph.nodes[arc.tail - roots.size()].lo
+                                                          : graph.nodes[arc.tail - roots.size()].hi;
+    if (edge.zeros > 0) {
+      arc.demanded = edge.zeros;
+      arc.label = "z=" + std::to_string(edge.zeros);
+    } else if (edge.rule != LabelledEdge::Rule::never) {
+      arc.demanded = levels_skipped(arc, sketch);
+      arc.demanded_value = edge.rule == LabelledEdge::Rule::any_low;
+      arc.label = arc.demanded_value ? "L0" : "H0";
+    }
+  }
+  // A label can give 0 with no edge to that leaf, which is counted all the same.
+  sketch.hides_zero = node_count(panel) > sketch.vertices.size() - roots.size();
+}
+
 }  // namespace
+
+std::vector<Variable> order_of(const Diagram& diagram) {
+  std::vector<Variable> order(diagram.variable_count());
+  for (Level level = 0; level < order.size(); ++level) {
+    order[level] = diagram.variable_at(level);
+  }
+  return order;
+}
+
+std::vector<Function> functions_in(Kind kind, const Diagram& diagram) {
+  Manager manager(kind, diagram.variable_count());
+  if (const std::vector<Variable> order = order_of(diagram); !std::ranges::is_sorted(order)) {
+    manager.set_order(order);
+  }
+  return manager.import(diagram);
+}
+
+Panel in_kind(const Panel& panel, Kind kind) {
+  Panel converted = panel;
+  converted.levelized = false;
+  converted.successor.reset();
+  if (kind != panel.diagram.kind()) {
+    converted.diagram = Diagram(functions_in(kind, panel.diagram));
+  }
+  return converted;
+}
+
+std::string kind_title(const Panel& panel) {
+  if (panel.successor) {
+    return panel.successor == Successor::tbdd ? "Tagged BDD" : "ESRBDD";
+  }
+  if (panel.levelized) {
+    return "Levelized BDD";
+  }
+  const Kind kind = panel.diagram.kind();
+  return std::string(is_chained(kind) ? "C" : "") + (is_zero_suppressed(kind) ? "ZDD" : "BDD") +
+         (has_complement_edges(kind) ? "-CE" : "");
+}
+
+std::string_view label_key(const Arc& arc) {
+  if (arc.label.starts_with('z')) {
+    return "z=n: the last n skipped must be 0";
+  }
+  return arc.demanded_value ? "L0: all skipped must be 1" : "H0: all skipped must be 0";
+}
 
 std::size_t node_count(const Panel& panel) {
   const Diagram& diagram = panel.diagram;
+  if (panel.successor) {
+    return successor_size(diagram, *panel.successor).nodes();
+  }
   if (panel.levelized) {
     return levelized_size(diagram);
   }
@@ -108,11 +183,16 @@ Sketch sketch_of(const Panel& panel, const Options& options) {
   sketch.caption = with_commas(count) + (count == 1 ? " node" : " nodes");
   sketch.level_count = static_cast<Level>(panel.diagram.variable_count());
   name_levels(panel, sketch);
-  if (panel.levelized) {
+  if (panel.successor) {
+    add_successor(panel, options, sketch);
+  } else if (panel.levelized) {
     const Levelized levelized = levelize(panel.diagram);
     add_graph(levelized.nodes, levelized.roots, panel, options, sketch);
   } else {
     add_graph(panel.diagram.nodes(), panel.diagram.roots(), panel, options, sketch);
+    for (Arc& arc : sketch.arcs) {
+      arc.demanded = is_zero_suppressed(panel.diagram.kind()) ? levels_skipped(arc, sketch) : 0;
+    }
   }
   return sketch;
 }

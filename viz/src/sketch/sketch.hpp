@@ -26,6 +26,10 @@ struct Arc {
   std::size_t head = 0;
   Branch branch = Branch::lo;
   bool complemented = false;
+  /// The value is 0 unless so many of the levels just above the head have `demanded_value`.
+  Level demanded = 0;
+  bool demanded_value = false;
+  std::string label;  ///< Says so in the kinds where it differs from arc to arc.
 };
 
 /// What one panel shows, before anything has a position. Arcs are listed from the roots down,
@@ -46,6 +50,21 @@ struct Sketch {
     return vertices.size() - 1;
   }
 };
+
+/// The variable of each level.
+std::vector<Variable> order_of(const Diagram& diagram);
+
+/// The diagram's functions in a new manager with the same order.
+std::vector<Function> functions_in(Kind kind, const Diagram& diagram);
+
+/// The same functions in the same order.
+Panel in_kind(const Panel& panel, Kind kind);
+
+/// Such as "CBDD" or "Tagged BDD".
+std::string kind_title(const Panel& panel);
+
+/// What a label of this arc means, for a legend.
+std::string_view label_key(const Arc& arc);
 
 /// Nodes and leaves, shown or not.
 std::size_t node_count(const Panel& panel);
