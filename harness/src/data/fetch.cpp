@@ -51,10 +51,11 @@ void Fetcher::fetch(const PaperInput& input) const {
 }
 
 std::string Fetcher::checked_download(const PaperInput& input) const {
-  std::string url = source_ + "/" + input.path;
+  const bool is_mirror = source_ != paper_repository;
+  std::string url = fmt::format("{}/{}", is_mirror ? source_ : input.repository, input.path);
   ToolRun run = download(url, patience_);
   const bool timed_out = run.errors.starts_with("curl: (28)");
-  if (!run.succeeded && !timed_out && source_ != paper_repository) {
+  if (!run.succeeded && !timed_out && is_mirror) {
     // A mirror may also be a copy of a data folder.
     if (ToolRun other = download(source_ + "/" + input.file, patience_); other.succeeded) {
       url = source_ + "/" + input.file;
@@ -62,14 +63,14 @@ std::string Fetcher::checked_download(const PaperInput& input) const {
     }
   }
   if (!run.succeeded) {
-    throw InputError(fmt::format("cannot download {}: {}", url, run.errors));
+    throw Unavailable(fmt::format("cannot download {}: {}", url, run.errors));
   }
   if (sha256(run.output) == input.script_sha256) {
     run.output = order_in_script(run.output);
   }
   if (sha256(run.output) != input.sha256) {
     throw InputError(url +
-                     " is not the paper's file: its SHA-256 checksum differs; it was not kept");
+                     " is not the expected file: its SHA-256 checksum differs; it was not kept");
   }
   return run.output;
 }

@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "data/paper_inputs.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::harness {
 
@@ -14,6 +15,11 @@ Option mirror_option();
 /// Downloads inputs into the data folder, from their repository or from the mirror.
 class Fetcher {
  public:
+  /// The server does not give the file.
+  struct Unavailable : InputError {
+    using InputError::InputError;
+  };
+
   /// It gives up on a server that is silent for `patience` seconds.
   Fetcher(const Settings& settings, int patience);
 

@@ -5,9 +5,10 @@
 #include "support/io.hpp"
 
 namespace chaindd::harness {
+namespace {
 
-const std::vector<PaperInput>& paper_inputs() {
-  static const std::vector<PaperInput> inputs{
+std::vector<PaperInput> own_inputs() {
+  return {
       {"words.list", "benchmarks/dictionary/words.list",
        "69d1a74371b98676d3312727115b13fefaf57d561561b6ee347d13b1eea0d0c9"},
       {"iscas85/c1355.isc", "benchmarks/iscas85/isc/c1355.isc",
@@ -36,6 +37,16 @@ const std::vector<PaperInput>& paper_inputs() {
        "105aa78a42106f4df2be1053eaf4dcf1912a392502d9afd262bad288526b7e3d",
        "d01ed8c77e5fb205eb9d2ecd95de00e4e1fbe62f9055309d65cd9e7a8d011308"},
   };
+}
+
+}  // namespace
+
+const std::vector<PaperInput>& paper_inputs() {
+  static const std::vector<PaperInput> inputs = [] {
+    std::vector<PaperInput> all = own_inputs();
+    std::ranges::move(further_inputs(), std::back_inserter(all));
+    return all;
+  }();
   return inputs;
 }
 

@@ -16,10 +16,14 @@ struct PaperInput {
   std::string sha256;
   /// Set if `path` is a script that holds the file as a list.
   std::string script_sha256;
+  std::string_view repository = paper_repository;
 };
 
-/// What fetch-data downloads.
+/// What fetch-data downloads: the paper's own inputs, then the further ones.
 const std::vector<PaperInput>& paper_inputs();
+
+/// The inputs of the experiments beyond the paper.
+std::vector<PaperInput> further_inputs();
 
 /// It is not downloaded, because the repository's list is not the one that the paper measured.
 inline constexpr std::string_view password_list = "passwords.list";

@@ -54,6 +54,23 @@ def test_only_missing_or_damaged_files_are_fetched_again(tmp_path):
     assert files_in(tmp_path) == files_in(DATA)
 
 
+@needs_data
+def test_the_further_inputs_are_fetched_if_the_mirror_has_them(tmp_path, server):
+    model = Path(DATA, "feature-models/busybox.dimacs")
+    if not model.exists():
+        pytest.skip("the feature models are not in CHAINDD_DATA")
+    shutil.copytree(Path(DATA, "iscas85"), tmp_path / "mirror/iscas85")
+    shutil.copy(Path(DATA, "words.list"), tmp_path / "mirror")
+    folder = tmp_path / "mirror/feature_models/dimacs/systems_software/BusyBox"
+    folder.mkdir(parents=True)
+    shutil.copy(model, folder / "Knüppel2017-1.18.0.dimacs")
+    assert "the mirror lacks" in chaindd("fetch-data", "--from", server).stderr
+    assert os.listdir(tmp_path / "cache/chaindd/feature-models") == [model.name]
+    (folder / "Knüppel2017-1.18.0.dimacs").write_text("p cnf 0 0\n")
+    os.truncate(tmp_path / "cache/chaindd/feature-models/busybox.dimacs", 5)
+    assert "checksum differs" in refusal("fetch-data", "--from", server)
+
+
 def test_a_file_with_the_wrong_checksum_is_not_kept(tmp_path, server):
     (tmp_path / "mirror/words.list").write_text("not\nthe\nlist\n")
     assert "checksum differs" in refusal("fetch-data", "--from", server)
