@@ -14,7 +14,9 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(chaindd_python NOMINSIZE NB_SUPPRESS_WARNINGS)
 chaindd_sources(chaindd_python src)
 target_compile_definitions(chaindd_python PRIVATE CHAINDD_VERSION="${PROJECT_VERSION}")
-target_compile_options(chaindd_python PRIVATE $<$<CONFIG:Release>:-O2>)
+# g++ 12 takes an optional argument that was left out for one that is not initialised.
+target_compile_options(chaindd_python PRIVATE $<$<CONFIG:Release>:-O2>
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 target_link_libraries(chaindd_python PRIVATE chaindd::io chaindd::viz)
 # Calls into the static libraries are then direct, and no other module's symbols meet theirs.
 target_link_options(chaindd_python PRIVATE LINKER:--exclude-libs,ALL)
@@ -38,7 +40,7 @@ if(CHAINDD_BUNDLE_GRAPHVIZ)
   set(plugins ${CHAINDD_GRAPHVIZ_LIBDIR}/graphviz)
   file(GLOB list ${plugins}/config[0-9]*)
   file(READ ${list} config)
-  string(REGEX MATCHALL "libgvplugin_(core|dot_layout|neato_layout|pango)[.][^\n]*(\n\t[^\n]*)*\n}"
+  string(REGEX MATCHALL "libgvplugin_(core|dot_layout|neato_layout|pango)[.][^\n]*(\n[\t#][^\n]*)*\n}"
          entries "${config}")
   foreach(entry IN LISTS entries)
     string(REGEX MATCH "^[^ ]+" name "${entry}")

@@ -11,8 +11,9 @@
 
 from ._core import KINDS, SUCCESSORS, Builder, Diagram, Edge, Function, Manager, Node, Ranking
 from ._core import __version__, node_count
-from ._display import Picture, compare, draw
+from ._display import Picture, compare, draw, explore
 from ._files import Model, load, parse, save
+from ._questions import Count, count
 from .errors import (
     CancelledError,
     Error,
@@ -30,6 +31,7 @@ __all__ = [
     "SUCCESSORS",
     "Builder",
     "CancelledError",
+    "Count",
     "Diagram",
     "Edge",
     "Error",
@@ -48,7 +50,9 @@ __all__ = [
     "UsageError",
     "__version__",
     "compare",
+    "count",
     "draw",
+    "explore",
     "load",
     "node_count",
     "parse",

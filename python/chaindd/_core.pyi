@@ -81,6 +81,11 @@ class Function:
     def rename(self, old_to_new: Mapping[Any, Any]) -> Function:
         """Replaces variables by variables, all at once."""
 
+    def branch(self) -> tuple[int | str, Function, Function] | None:
+        """
+        Its top variable and the cofactors for 0 and 1, in any kind. None for a constant.
+        """
+
     def implies(self, other: Function) -> bool:
         """Whether every solution is one of `other`. It builds no node."""
 
@@ -176,6 +181,12 @@ class Function:
         """
         Disjoint partial assignments that cover it, lazily: the paths of its BDD.
         """
+
+    def pick_solution(self) -> frozenset[int | str] | None:
+        """The first of `solutions()`, found on one path, or None."""
+
+    def pick_cube(self) -> dict[int | str, bool] | None:
+        """Likewise the first of `cubes()`."""
 
     def lightest(self, weights: Mapping[Any, Any] | Iterable[Any]) -> tuple[frozenset[int | str], float] | None:
         """
@@ -424,6 +435,14 @@ class Manager:
     def set_memory_limit(self, limit: int | None) -> None:
         """An operation that needs more bytes raises MemoryLimitError."""
 
+    def query_memory_limit(self) -> int | None:
+        """That of queries, if there is one."""
+
+    def set_query_memory_limit(self, limit: int | None) -> None:
+        """
+        Bounds what each count, iterator, Diagram or Ranking takes beside the manager's memory.
+        """
+
     def set_time_limit(self, seconds: float | None) -> None:
         """Operations raise TimeLimitError once this time has passed, from now."""
 
@@ -496,6 +515,8 @@ class _Request:
 
     def load_into(self, arg: Manager, /) -> tuple[Any, ...]: ...
 
+    def count(self, arg0: str, arg1: bool, /) -> tuple[Any, ...]: ...
+
     def notes(self) -> list[str]: ...
 
 def _save(path: str | os.PathLike, functions: Iterable[Function] | Function, names: Sequence[str], format: str | None) -> list[str]: ...
@@ -513,5 +534,7 @@ def _low(arg: Function, /) -> Function | None: ...
 def _high(arg: Function, /) -> Function | None: ...
 
 def _top_variable(arg: Function, /) -> int | str | None: ...
+
+def _node_table(arg: Iterable[Function] | Function, /) -> tuple[list[tuple[int | str, int, int]], list[int]]: ...
 
 def _is_negated(arg: Function, /) -> bool: ...

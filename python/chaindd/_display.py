@@ -71,7 +71,7 @@ def draw(
 ) -> Picture:
     """Draws functions, and writes the picture to `path` if one is given.
 
-    kinds: a panel for each, from `KINDS` and "levelized"; by default the functions' own.
+    kinds: a panel for each, from `KINDS`, "levelized", "tbdd" and "esrbdd"; by default their own.
     format: svg, png, pdf, dot, tex or html; by default the path's extension, or else svg.
     max_size: more nodes and crossed rows than this raise TooLargeError.
     """
@@ -84,6 +84,13 @@ def draw(
     if path is not None:
         _core._write_file(pathlib.Path(path), data)
     return Picture(format, data)
+
+
+def explore(
+    functions: Functions, path: Path | None = None, *, kinds: Iterable[str] = KINDS[:4]
+) -> Picture:
+    """The explorer: a page in which to follow paths and chains through several kinds at once."""
+    return draw(functions, path, kinds=kinds, format="html")
 
 
 def compare(

@@ -55,7 +55,7 @@ def warn(notes: Iterable[str]) -> None:
         warnings.warn(note, Note, stacklevel=3)
 
 
-def request(source: Source, order: Order, **options: Any) -> _core._Request:
+def request(source: Source, order: Order = "auto", **options: Any) -> _core._Request:
     """What the native module needs to read one input."""
     if isinstance(order, Manager):
         order = [order.name(variable) for variable in order.order()]
@@ -64,6 +64,8 @@ def request(source: Source, order: Order, **options: Any) -> _core._Request:
     else:
         order = list(order)
     options["order"] = order
+    for name in options.keys() & {"outputs", "variables"}:
+        options[name] = listed(options[name])
     if isinstance(source, (str, bytes, os.PathLike)):
         os.stat(source)  # Raises FileNotFoundError and its kin.
         return _core._Request(pathlib.Path(os.fsdecode(source)), **options)
@@ -110,8 +112,8 @@ def load(
         source,
         order,
         format=format,
-        outputs=listed(outputs),
-        variables=listed(variables),
+        outputs=outputs,
+        variables=variables,
         top=top,
         reorder=reorder,
         threads=threads,

@@ -240,6 +240,7 @@ Numbers to_dict(const Statistics& statistics) {
   all["level_by_level_calls"] = statistics.level_by_level_calls;
   all["collections"] = statistics.collections;
   all["reorderings"] = statistics.reorderings;
+  all["other_steps"] = statistics.other_steps;
   all["stored_nodes"] = statistics.stored_nodes;
   all["peak_stored_nodes"] = statistics.peak_stored_nodes;
   all["node_bytes"] = statistics.node_bytes;

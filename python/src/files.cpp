@@ -1,45 +1,11 @@
 // Functions from and to files. chaindd/_files.py gives these their final form.
-#include <nanobind/stl/filesystem.h>
-#include <nanobind/stl/variant.h>
-
-#include <chaindd/io.hpp>
 #include <chaindd/io/output_file.hpp>
-#include <sstream>
 
 #include "bindings.hpp"
+#include "request.hpp"
 
 namespace chaindd::python {
 namespace {
-
-using Path = std::filesystem::path;
-using Strings = std::vector<std::string>;
-
-/// Python's io::Options, with the notes and the progress of the one call that it serves.
-struct Request {
-  std::variant<nb::bytes, Path> source;
-  io::Options options;
-  nb::object progress;
-  Strings notes;
-
-  /// Runs `work` without the GIL, on a manager that is not yet any session's.
-  template <class Work>
-  auto run(Work work) {
-    Session stand_by{Manager(Kind::bdd)};
-    stand_by.set_callback(progress.is_none() ? nb::object() : progress);
-    io::Options all = options;
-    all.notes = [&](const std::string& note) { notes.push_back(note); };
-    all.progress = [&](const io::Progress& now) { stand_by.report(now.statistics); };
-    return stand_by.run([&] { return work(all); }, Use::lengthy);
-  }
-
-  io::Workload read() {
-    if (const Path* const path = std::get_if<Path>(&source)) {
-      return run([&](const io::Options& all) { return io::read(*path, all); });
-    }
-    std::istringstream in(from_bytes(std::get<nb::bytes>(source)));
-    return run([&](const io::Options& all) { return io::read(in, all); });
-  }
-};
 
 io::OrderChoice to_order(const std::variant<std::string, Strings, Path>& order) {
   if (const auto* const names = std::get_if<Strings>(&order)) {
@@ -76,8 +42,7 @@ nb::tuple to_model(Session& session, std::vector<Function> outputs, const String
   return nb::make_tuple(session.self(), to_list(session, std::move(outputs)), to_texts(names));
 }
 
-nb::typed<nb::tuple, nb::any, nb::ellipsis> load_new(Request& request,
-                                                     const std::string& kind_name) {
+Tuple load_new(Request& request, const std::string& kind_name) {
   const Kind kind = to_kind(kind_name);
   const io::Workload workload = request.read();
   io::Model model =
@@ -86,7 +51,7 @@ nb::typed<nb::tuple, nb::any, nb::ellipsis> load_new(Request& request,
   return to_model(nb::cast<Session&>(owner), std::move(model.outputs), model.output_names);
 }
 
-nb::typed<nb::tuple, nb::any, nb::ellipsis> load_into(Request& request, Session& session) {
+Tuple load_into(Request& request, Session& session) {
   const io::Workload workload = request.read();
   request.options.notes = [&](const std::string& note) { request.notes.push_back(note); };
   const auto first =
@@ -95,6 +60,25 @@ nb::typed<nb::tuple, nb::any, nb::ellipsis> load_into(Request& request, Session&
   std::vector<Function> outputs = session.run(build);
   name_from(session, first);
   return to_model(session, std::move(outputs), workload.output_names);
+}
+
+nb::object to_number(const io::Amount& amount) {
+  if (const mpz_class* const whole = std::get_if<mpz_class>(&amount)) {
+    return to_int(*whole);
+  }
+  return nb::module_::import_("decimal").attr("Decimal")(io::to_string(amount));
+}
+
+Tuple count_file(Request& request, const std::string& kind_name, bool per_variable) {
+  const Kind kind = to_kind(kind_name);
+  request.options.per_variable = per_variable;
+  const io::Count found = request.run_on_source(
+      [&](auto& input, const io::Options& all) { return io::count(input, kind, all); });
+  nb::dict variables;
+  for (const io::VariableCount& variable : found.variables) {
+    variables[to_text(variable.name)] = to_number(variable.count);
+  }
+  return nb::make_tuple(found.type, to_number(found.total), variables, found.nodes);
 }
 
 std::vector<nb::str> save_to(const Path& path, const FunctionsArg& objects, const Strings& names,
@@ -155,6 +139,7 @@ void bind_files(nb::module_& module) {
            "time_limit"_a = nb::none(), "progress"_a = nb::none())
       .def("load", load_new)
       .def("load_into", load_into)
+      .def("count", count_file)
       .def("notes", [](const Request& request) { return to_texts(request.notes); });
   module.def("_save", save_to, "path"_a, "functions"_a, "names"_a, "format"_a.none())
       .def("_write_file",

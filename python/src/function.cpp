@@ -99,6 +99,18 @@ void bind_logic(Methods& methods) {
             return make(*f.session, [&] { return rename(f.function, renaming); });
           },
           "old_to_new"_a, "Replaces variables by variables, all at once.")
+      .def(
+          "branch",
+          [](const Handle& f) -> std::optional<std::tuple<Label, Made, Made>> {
+            std::optional<Branch> top = f.session->run([&] { return branch(f.function); });
+            if (!top) {
+              return std::nullopt;
+            }
+            return std::tuple{Label(f.session->label(top->variable)),
+                              Made{f.session, std::move(top->lo)},
+                              Made{f.session, std::move(top->hi)}};
+          },
+          "Its top variable and the cofactors for 0 and 1, in any kind. None for a constant.")
       .def("implies", predicate(implies), "other"_a,
            "Whether every solution is one of `other`. It builds no node.")
       .def("disjoint", predicate(disjoint), "other"_a,

@@ -249,6 +249,13 @@ void bind_order(ManagerClass& manager) {
           "enabled"_a, "Sifts whenever the diagrams have grown enough.");
 }
 
+auto limiter(void (Manager::*set)(std::optional<std::size_t>)) {
+  return [set](Session& s, const std::optional<Integer>& limit) {
+    const auto bytes = limit ? std::optional(to_size(*limit, "the limit")) : std::nullopt;
+    s.run([&] { (s.manager.*set)(bytes); });
+  };
+}
+
 void bind_resources(ManagerClass& manager) {
   manager.def("threads", glance(&Manager::threads), "The threads that an operation may use.")
       .def(
@@ -260,13 +267,13 @@ void bind_resources(ManagerClass& manager) {
           },
           "threads"_a, "Threads inside one operation; 0 means all cores. A new manager uses one.")
       .def("memory_limit", glance(&Manager::memory_limit), "The limit in bytes, if there is one.")
+      .def("set_memory_limit", limiter(&Manager::set_memory_limit), "limit"_a.none(),
+           "An operation that needs more bytes raises MemoryLimitError.")
+      .def("query_memory_limit", glance(&Manager::query_memory_limit),
+           "That of queries, if there is one.")
       .def(
-          "set_memory_limit",
-          [](Session& s, const std::optional<Integer>& limit) {
-            const auto bytes = limit ? std::optional(to_size(*limit, "the limit")) : std::nullopt;
-            s.run([&] { s.manager.set_memory_limit(bytes); });
-          },
-          "limit"_a.none(), "An operation that needs more bytes raises MemoryLimitError.")
+          "set_query_memory_limit", limiter(&Manager::set_query_memory_limit), "limit"_a.none(),
+          "Bounds what each count, iterator, Diagram or Ranking takes beside the manager's memory.")
       .def(
           "set_time_limit",
           [](Session& s, std::optional<double> seconds) {

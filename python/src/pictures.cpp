@@ -20,12 +20,26 @@ nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& n
   options.max_size = max_size.value_or(options.max_size);
   const Functions functions(objects);
   const auto draw = [&](const std::vector<Function>& roots) {
+    // Far past the limit, even converting would take long.
+    if (const std::size_t nodes = node_count(roots); nodes / 64 > options.max_size) {
+      throw viz::TooLargeError(std::to_string(nodes) + " nodes are too many to draw; max_size is " +
+                               std::to_string(options.max_size));
+    }
+    viz::Panel own(roots);
+    own.output_names = names;
+    // The explorer has a switch for each variable, which must not be named after its level.
+    while (format == viz::Format::html &&
+           own.variable_names.size() < own.diagram.variable_count()) {
+      own.variable_names.push_back(
+          functions.session().manager.name(static_cast<Variable>(own.variable_names.size())));
+    }
     std::vector<viz::Panel> panels;
     for (const std::string& kind : kinds) {
       const bool is_levelized = kind == "levelized";
-      viz::Panel& panel = panels.emplace_back(roots);
-      panel.diagram = Diagram(in_kind(roots, is_levelized ? Kind::bdd : to_kind(kind)));
-      panel.output_names = names;
+      viz::Panel& panel = panels.emplace_back(own);
+      panel.successor = parse_successor(kind);
+      panel.diagram =
+          Diagram(in_kind(roots, is_levelized || panel.successor ? Kind::bdd : to_kind(kind)));
       panel.levelized = is_levelized;
     }
     return viz::draw(panels, *format, options);

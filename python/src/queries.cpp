@@ -139,6 +139,20 @@ void bind_enumerations(Methods& methods) {
             return iterate<to_assignment>(*f.session, [&] { return cubes(f.function); });
           },
           "Disjoint partial assignments that cover it, lazily: the paths of its BDD.")
+      .def(
+          "pick_solution",
+          [](const Handle& f) {
+            const auto set = f.session->run([&] { return pick_solution(f.function); });
+            return set ? std::optional(to_solution(*f.session, *set)) : std::nullopt;
+          },
+          "The first of `solutions()`, found on one path, or None.")
+      .def(
+          "pick_cube",
+          [](const Handle& f) {
+            const auto cube = f.session->run([&] { return pick_cube(f.function); });
+            return cube ? std::optional(to_assignment(*f.session, *cube)) : std::nullopt;
+          },
+          "Likewise the first of `cubes()`.")
       .def("lightest", optimum(lightest), "weights"_a,
            "A member of least weight and that weight, or None. What a mapping leaves out weighs 0.")
       .def("heaviest", optimum(heaviest), "weights"_a, "As `lightest`, for the greatest weight.")

@@ -89,6 +89,9 @@ bool Session::is_large() const { return manager.statistics().stored_nodes > (1U 
 void Session::take_gil() noexcept { restore_thread(std::exchange(released_, nullptr)); }
 
 void Session::report(const Statistics& statistics) {
+  if (holder_ != std::this_thread::get_id()) {
+    return;
+  }
   if (released_ != nullptr) {
     take_gil();
   }

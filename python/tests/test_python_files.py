@@ -2,6 +2,7 @@
 
 import io
 import xml.etree.ElementTree as ElementTree
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -61,6 +62,16 @@ def test_faults_name_their_place_and_notes_are_warnings(tmp_path):
     assert notes[0].filename == __file__
 
 
+def test_count_answers_what_the_file_asks():
+    def count(comments):
+        text = io.StringIO(f"p cnf 3 2\n{comments}\n1 2 0\n-1 3 0\n")
+        return chaindd.count(text, format="cnf", per_variable=True)
+
+    assert (count("").total, list(count("").per_variable.values())) == (4, [2, 3, 3])
+    assert (count("c p show 1 2 0").type, count("c p show 1 2 0").total) == ("pmc", 3)
+    assert count("c p weight 1 1e-400 0\nc p weight -1 0 0").total == Decimal("2e-400")
+
+
 def test_compare_gives_the_papers_sizes():
     rows = chaindd.compare(chaindd.Manager("zdd", 4).from_sets(S))
     assert [row["kind"] for row in rows] == [*chaindd.KINDS, "tbdd", "esrbdd", "rexbdd"]
@@ -84,6 +95,14 @@ def test_draw_writes_files(tmp_path):
     with pytest.raises(chaindd.TooLargeError):
         chaindd.draw(f, tmp_path / "large.svg", max_size=2)
     assert not (tmp_path / "large.svg").exists()
+
+
+def test_the_explorer_sits_in_a_frame_of_its_own():
+    explorer = chaindd.explore(chaindd.Manager("bdd", ['"></iframe>']).variable(0))
+    frame = ElementTree.fromstring(
+        explorer._repr_html_().replace("\n", "&#10;").replace("\t", "&#9;")
+    )
+    assert frame.get("srcdoc") == explorer.data.decode() and b"<script" in explorer.data
 
 
 def test_the_manual_runs(tmp_path, monkeypatch, adder):

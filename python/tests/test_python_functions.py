@@ -45,6 +45,10 @@ def test_logic(case):
     assert f.support() == {v for v in NAMES if x != {s ^ {v} for s in x}}
     assert all((s in f) == f.evaluate({v: v in s for v in NAMES}) == (s in x) for s in UNIVERSE)
     assert sum(dd.cube(cube).count() for cube in f.cubes()) == len(x)
+    top, lo, hi = f.branch()
+    assert top == min(f.support(), key=dd.level_of) and dd.variable(top).ite(hi, lo) == f
+    assert (f.pick_solution(), f.pick_cube()) == (next(f.solutions()), next(f.cubes()))
+    assert dd.one().branch() is dd.zero().pick_solution() is dd.zero().pick_cube() is None
 
 
 def test_families(case):

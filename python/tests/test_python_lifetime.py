@@ -57,6 +57,10 @@ def test_limits_raise_the_builtin_errors_that_fit(endless):
     with pytest.raises(MemoryError) as caught:
         f & g
     assert isinstance(caught.value, chaindd.LimitError)
+    dd.set_query_memory_limit(1000)
+    with pytest.raises(MemoryError):
+        chaindd.Ranking(f)
+    dd.set_query_memory_limit(None)
 
 
 def test_ctrl_c_stops_a_long_call(endless):

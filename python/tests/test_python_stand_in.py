@@ -9,6 +9,7 @@ import subprocess
 import sys
 import textwrap
 
+import dd._copy
 import dd.autoref
 import pytest
 
@@ -106,7 +107,7 @@ def test_files_and_copies_pass_both_ways(peer, kind, tmp_path, monkeypatch):
             source.dump(name, [source.add_expr(text)])
             assert list(target.load(name)) == [target.add_expr(text)]
     assert ours.copy(ours.add_expr(text), theirs) == theirs.add_expr(text)
-    assert chaindd.dd.copy_bdd(theirs.add_expr(text), ours) == ours.add_expr(text)
+    assert dd._copy.copy_bdd(theirs.add_expr(text), ours) == ours.add_expr(text)
     ours.dump("named.json", {"f": ours.add_expr(text), "no": ours.false})
     fresh = chaindd.dd.BDD()
     assert fresh.load("named.json") == {"f": fresh.add_expr(text), "no": fresh.false}

@@ -83,7 +83,7 @@ def copy_vars(source: BDD, target: BDD) -> None:
 
 def copy_bdd(u: Function, target: Any) -> Any:
     """The same function in `target`, which has declared its variables."""
-    return BDD.copy(u.bdd, u, target)
+    return u.bdd.copy(u, target)
 
 
 def count_nodes(functions: Iterable[Function]) -> int:
@@ -112,7 +112,6 @@ def load(file_name: str, bdd: BDD, reordering: bool = False) -> Function:
     levels: dict[object, int] = read_pickle(f"{file_name}.pickle")["variable_order"]
     bdd.declare(*map(str, levels))
     bdd.set_order(sorted(bdd.order(), key=lambda var: levels.get(var, len(levels))))
-    with bdd._reordering(reordering):
-        (u,) = bdd.load(f"{file_name}.dddmp")
+    (u,) = bdd.load(f"{file_name}.dddmp")
     assert isinstance(u, Function)
     return u

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from .. import _core, _display, _files
 from ..errors import Error, InputError, UsageError
-from ._function import Function, nodes_below, regular
+from ._function import Function
 
 if TYPE_CHECKING:
     from ._manager import BDD
@@ -40,31 +40,22 @@ def dump(bdd: BDD, path: Path, roots: Iterable[Function] | Roots, filetype: str 
     if filetype in _PICTURES:
         _display.draw(named or bdd.true, path, format=filetype)
     elif filetype in ("json", "pickle"):
-        _core._write_file(pathlib.Path(path), _node_table(bdd, named, functions, filetype))
+        _core._write_file(pathlib.Path(path), _listing(bdd, named, functions, filetype))
     else:
         _files.save(path, named, format=filetype)
 
 
-def _node_table(bdd: BDD, roots: Roots, functions: list[Function], filetype: str) -> bytes:
-    numbers = {bdd.true: 1}
-
-    def number(u: Function) -> int:
-        return -numbers[regular(u)] if u.negated else numbers[u]
-
-    table = {}
-    for node in nodes_below(functions):
-        numbers[node] = len(numbers) + 1
-        table[numbers[node]] = (node.level, number(node.low), number(node.high))
-    listed: object = list(map(number, functions))
-    if isinstance(roots, dict):
-        listed = dict(zip(roots, map(number, functions)))
+def _listing(bdd: BDD, roots: Roots, functions: list[Function], filetype: str) -> bytes:
+    nodes, edges = _core._node_table(functions) if functions else ([], [])
+    table = {key: (bdd.level_of(var), low, high) for key, (var, low, high) in enumerate(nodes, 2)}
+    listed = dict(zip(roots, edges)) if isinstance(roots, dict) else edges
     if filetype == "pickle":
         leaf = {1: (len(bdd.vars), None, None)}
         return pickle.dumps({"vars": bdd.var_levels, "succ": leaf | table, "roots": listed}, 2)
     # dd reads these a line at a time.
     lines = [f'"level_of_var": {json.dumps(bdd.var_levels)}', f'"roots": {json.dumps(listed)}']
-    for key, (level, *edges) in table.items():
-        children = [{1: "T", -1: "F"}.get(edge, edge) for edge in edges]
+    for key, (level, *pair) in table.items():
+        children = [{1: "T", -1: "F"}.get(edge, edge) for edge in pair]
         lines.append(f'"{key}": {json.dumps([level, *children])}')
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
 
@@ -94,27 +85,33 @@ def load(bdd: BDD, path: Path) -> Roots:
     try:
         if filetype == "pickle":
             data = read_pickle(path)
-            return _built(bdd, data["vars"], data["succ"], data["roots"])
+            return _loaded(bdd, data["vars"], data["succ"], data["roots"])
         data = json.loads(pathlib.Path(path).read_bytes())
         levels, roots = data.pop("level_of_var"), data.pop("roots")
-        return _built(bdd, levels, {int(key): node for key, node in data.items()}, roots)
+        return _loaded(bdd, levels, {int(key): node for key, node in data.items()}, roots)
     except (Error, OSError):
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{path}: not a file of dd: {type(error).__name__}: {error}") from error
 
 
-def _built(bdd: BDD, levels: dict[str, int], table: dict[int, Any], roots: Any) -> Roots:
+def _loaded(bdd: BDD, levels: dict[str, int], table: dict[int, Any], roots: Any) -> Roots:
     names = {level: name for name, level in levels.items()}
     bdd.declare(*(names[level] for level in sorted(names)))
-    made: dict[object, Function] = {1: bdd.true, "T": bdd.true, "F": bdd.false}
+    lowest_first = sorted(table.items(), key=lambda item: -int(item[1][0]))
+    nodes = [(key, (names[level], low, high)) for key, (level, low, high) in lowest_first if high]
+    if isinstance(roots, dict):
+        return dict(zip(roots, built(bdd, nodes, roots.values())))
+    return built(bdd, nodes, roots or ())
 
-    def function(edge: int | str) -> Function:
+
+def built(bdd: Any, nodes: Iterable[tuple[int, Any]], roots: Iterable[int]) -> list[Any]:
+    """Builds numbered (variable, low, high), children first, in a manager of either package."""
+    made = {1: bdd.true, "T": bdd.true, "F": bdd.false}
+
+    def function(edge: int | str) -> Any:
         return ~made[-edge] if isinstance(edge, int) and edge < 0 else made[edge]
 
-    for key, (level, low, high) in sorted(table.items(), key=lambda item: -int(item[1][0])):
-        if low is not None:
-            made[key] = bdd.var(names[level]).ite(function(high), function(low))
-    if isinstance(roots, dict):
-        return {name: function(edge) for name, edge in roots.items()}
-    return [function(edge) for edge in roots or ()]
+    for key, (var, low, high) in nodes:
+        made[key] = bdd.ite(bdd.var(var), function(high), function(low))
+    return [function(edge) for edge in roots]

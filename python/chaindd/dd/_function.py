@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
@@ -99,21 +99,3 @@ class Function(_core.Function):
     def to_expr(self) -> str:
         """As `BDD.to_expr`."""
         return self.bdd.to_expr(self)
-
-
-def regular(u: Any) -> Any:
-    """The node that an edge points at."""
-    return ~u if u.negated else u
-
-
-def nodes_below(roots: Iterable[Any]) -> Iterator[Any]:
-    """Each decision node once, children first. It takes the functions of dd too."""
-    seen = set()
-    stack = [(regular(root), False) for root in roots]
-    while stack:
-        node, is_expanded = stack.pop()
-        if is_expanded:
-            yield node
-        elif node not in seen and node.var is not None:
-            seen.add(node)
-            stack += [(node, True), (node.high, False), (regular(node.low), False)]

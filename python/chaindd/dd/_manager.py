@@ -11,7 +11,7 @@ from .. import _core
 from ..errors import UsageError
 from . import _files
 from ._expressions import OPERATORS, Parser
-from ._function import Function, nodes_below, regular
+from ._function import Function
 from ._variables import Variables
 
 # The manager makes Functions of this package, which the stubs of its base cannot say.
@@ -61,18 +61,16 @@ class BDD(Variables):
 
     def to_expr(self, u: Function) -> str:
         """A formula of nested `ite`, which can be exponentially longer than the diagram."""
-        self._check(u)
-        texts = {self.true: "TRUE", self.false: "FALSE"}
+        nodes, (root,) = _core._node_table(self._check(u))
+        texts = {1: "TRUE", -1: "FALSE"}
 
-        def text(v: Function) -> str:
-            return texts[v] if v in texts else f"(~ {texts[~v]})"
+        def text(edge: int) -> str:
+            return texts[edge] if edge in texts else f"(~ {texts[-edge]})"
 
-        with self._reordering(False):
-            for node in nodes_below([u]):
-                branches = f"{text(node.high)}, {text(node.low)}"
-                is_plain = branches == "TRUE, FALSE"
-                texts[node] = node.var if is_plain else f"ite({node.var}, {branches})"
-            return text(u)
+        for number, (var, low, high) in enumerate(nodes, 2):
+            is_plain = (low, high) == (-1, 1)
+            texts[number] = str(var) if is_plain else f"ite({var}, {text(high)}, {text(low)})"
+        return text(root)
 
     def apply(
         self, op: str, u: Function, v: Function | None = None, w: Function | None = None
@@ -144,33 +142,33 @@ class BDD(Variables):
 
     def pick(self, u: Function, care_vars: Collection[str] | None = None) -> dict[str, bool] | None:
         """The first of `pick_iter`, or None."""
-        return next(self.pick_iter(u, care_vars), None)
+        cube = self._check(u).pick_cube()
+        return None if cube is None else next(self._completed(u, [cube], care_vars))
 
     def pick_iter(
         self, u: Function, care_vars: Collection[str] | None = None
     ) -> Iterator[dict[str, bool]]:
         """Disjoint assignments that cover `u`. Each has all `care_vars`, or else the support."""
+        return self._completed(self._check(u), u.cubes(), care_vars)
+
+    def _completed(
+        self, u: Function, cubes: Iterable[Any], care_vars: Collection[str] | None
+    ) -> Iterator[dict[str, bool]]:
         support = self.support(u)
         care = support if care_vars is None else set(care_vars)
         if not support <= care:
             _log.warning("care_vars lacks %s, on which the function depends", support - care)
-        for cube in cast(Iterator[dict[str, bool]], u.cubes()):
+        for cube in cubes:
             free = sorted(care.difference(cube))
             for values in itertools.product((False, True), repeat=len(free)):
                 yield cube | dict(zip(free, values))
 
     def copy(self, u: Function, other: Any) -> Any:
         """The same function in another manager, also one of dd, that has its variables."""
-        if isinstance(u, Function) and isinstance(other, BDD):
-            return u if u.bdd is other else other._imported(u)
-        made = {u.bdd.true: other.true}
-
-        def copied(v: Function) -> Any:
-            return ~made[regular(v)] if v.negated else made[v]
-
-        for node in list(nodes_below([u])):
-            made[node] = other.ite(other.var(node.var), copied(node.high), copied(node.low))
-        return copied(u)
+        if isinstance(other, BDD):
+            return u if self._check(u).bdd is other else other._imported(u)
+        nodes, roots = _core._node_table(self._check(u))
+        return _files.built(other, enumerate(nodes, 2), roots)[0]
 
     def _imported(self, u: _core.Function) -> Function:
         support = _core.Function.support(u)
@@ -191,13 +189,8 @@ class BDD(Variables):
         **unused: object,
     ) -> None:
         """Writes json, pickle (.p), dddmp, cdd, dot, pdf, png or svg; by default, all functions."""
-        with self._reordering(False):
-            _files.dump(
-                self,
-                filename,
-                dict.fromkeys(self._live()).keys() if roots is None else roots,
-                filetype,
-            )
+        functions = list(dict.fromkeys(self._live())) if roots is None else roots
+        _files.dump(self, filename, functions, filetype)
 
     def load(self, filename: _files.Path, levels: bool = True) -> _files.Roots:
         """The functions of a file of dd, or of any that `chaindd.load` reads."""
@@ -245,7 +238,7 @@ class BDD(Variables):
 
     def collect_garbage(self) -> None:
         """Frees unused nodes, and the functions that only `int(u)` or `str(u)` has kept."""
-        live = {regular(u) for u in self._live()}
+        live = {v for u in self._live() for v in (u, ~u)}
         self._ints = {u: number for u, number in self._ints.items() if u in live}
         self._by_int = {number: u for u, number in self._ints.items()}
         self.collect()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import weakref
 from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
 from typing import Any
@@ -169,11 +168,3 @@ class Variables(_core.Manager):
             self.set_auto_reorder(not old["reordering"])
         self._settings.update(settings)
         return old
-
-    @contextlib.contextmanager
-    def _reordering(self, enabled: bool) -> Iterator[None]:
-        old = self.configure(reordering=enabled)["reordering"]
-        try:
-            yield
-        finally:
-            self.configure(reordering=old)
