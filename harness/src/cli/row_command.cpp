@@ -2,9 +2,9 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <numeric>
 
-#include "cli/source_arguments.hpp"
 #include "rows/printer.hpp"
 #include "rows/saved_orders.hpp"
 #include "rows/scheduler.hpp"
@@ -51,9 +51,13 @@ int run_and_print(std::vector<Row> rows, const Arguments& arguments) {
   if (arguments.has("save-order")) {
     const OutputFile trial(arguments.text("save-order"));
   }
+  std::optional<OutputFile> witness;
+  if (arguments.has("witness")) {
+    witness.emplace(arguments.text("witness"));
+  }
   keep_streams(rows);
   const Resources resources{.threads = usable_cores(),
-                            .memory = *read_build_options(rows[0].options).memory_limit,
+                            .memory = *rows[0].options.for_library().memory_limit,
                             .advises = true};
   check_inputs(rows, resources);
 
@@ -78,6 +82,13 @@ int run_and_print(std::vector<Row> rows, const Arguments& arguments) {
     printer.finish();
     output.commit();
     save_orders(rows, results);
+    if (witness) {
+      const auto complete = std::ranges::find_if(
+          results, [](const auto& result) { return result && result->status == Status::ok; });
+      witness->stream()
+          << (complete == results.end() ? results.front() : *complete)->cells.text("witness");
+      witness->commit();
+    }
   }
   return exit_status(results);
 }

@@ -2,8 +2,6 @@
 
 #include "sources/request.hpp"
 #include "support/io.hpp"
-#include "support/machine.hpp"
-#include "support/note.hpp"
 
 namespace chaindd::harness {
 
@@ -13,30 +11,6 @@ Workload load_workload(const Arguments& arguments) {
     throw InputError("only 'run' takes lists and ranges; give each parameter one value");
   }
   return load(requests.front());
-}
-
-Options read_build_options(const Settings& settings) {
-  Options options{.notes = note};
-  options.threads = static_cast<unsigned>(
-      settings.has("threads") ? settings.integer("threads", 1, 1, max_threads) : usable_cores());
-  options.memory_limit = settings.has("max-memory")
-                             ? parse_size("max-memory", settings.text("max-memory"))
-                             : usable_memory();
-  if (settings.has("time-limit")) {
-    options.time_limit.emplace(parse_seconds("time-limit", settings.text("time-limit")));
-  }
-  const std::string reorder = settings.choice("reorder", {"none", "sift", "auto"});
-  if (reorder != "none") {
-    options.reorder = reorder == "sift" ? Reorder::sift : Reorder::automatic;
-  }
-  if (settings.has("reorder-as")) {
-    const std::vector<Kind> kinds = parse_kinds("reorder-as", settings.text("reorder-as"));
-    if (kinds.size() != 1 || options.reorder == Reorder::none) {
-      throw InputError("--reorder-as takes one kind, and needs --reorder sift or --reorder auto");
-    }
-    options.reorder_as = kinds.front();
-  }
-  return options;
 }
 
 Model build_and_save_order(const Workload& workload, Kind kind, const Options& options,

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "support/io.hpp"
+#include "cli/row_options.hpp"
 
 // What the commands that take a SOURCE share.
 namespace chaindd::harness {
@@ -11,10 +11,10 @@ namespace chaindd::harness {
 /// The one workload that the arguments name. Lists and ranges are refused.
 Workload load_workload(const Arguments& arguments);
 
-inline constexpr unsigned max_threads = 1024;
-
 /// From the options of with_build_options(), with the command line's defaults.
-Options read_build_options(const Settings& settings);
+inline Options read_build_options(const Settings& settings) {
+  return RowOptions(settings).for_library();
+}
 
 /// Builds the workload, and writes its final order to `order_path` unless that is empty.
 Model build_and_save_order(const Workload& workload, Kind kind, const Options& options,

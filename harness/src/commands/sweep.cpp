@@ -39,7 +39,7 @@ void check_sweep_usage(const Arguments& arguments) {
 Resources sweep_resources(const Arguments& arguments, const std::vector<Row>& rows) {
   std::uint64_t widest = 1;
   for (const Row& row : rows) {
-    widest = std::max(widest, row.options.integer("threads", 1));
+    widest = std::max<std::uint64_t>(widest, row.options.threads.value_or(1));
   }
   return read_resources(arguments, std::max<unsigned>(usable_cores() / widest, 1), usable_memory());
 }
@@ -47,7 +47,7 @@ Resources sweep_resources(const Arguments& arguments, const std::vector<Row>& ro
 int list_rows(const std::vector<Row>& rows) {
   Columns columns = asked_columns(rows);
   if (std::any_of(rows.begin(), rows.end(),
-                  [](const Row& row) { return row.options.has("threads"); })) {
+                  [](const Row& row) { return row.options.threads.has_value(); })) {
     columns.emplace_back("threads");
   }
   write_file("-", to_aligned_text(tabulate(columns, rows, Results(rows.size(), Result{}))));

@@ -1,6 +1,7 @@
 // One line a command, in the order of the help. COMMAND(x) is `Command x_command()` in x.cpp.
 COMMAND(run)
 COMMAND(count)
+COMMAND(reach)
 COMMAND(draw)
 COMMAND(figure)
 COMMAND(convert)

@@ -22,7 +22,7 @@ void append_columns(Columns& columns, const Columns& more) {
 
 bool any_row_has(const std::vector<Row>& rows, const std::string& name) {
   return std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
-    return row.request.parameters.has(name) || row.options.has(name);
+    return row.request.parameters.has(name) || row.options.given.has(name);
   });
 }
 
@@ -69,6 +69,9 @@ Columns all_columns(const std::vector<Row>& rows) {
     append_columns(columns, any_row_has(rows, "stats")
                                 ? Columns{"seconds"}
                                 : Columns{"read_seconds", "seconds", "count_seconds"});
+  } else if (!rows.empty() && rows.front().command == "reach") {
+    append_columns(columns, {"inputs", "latches", "states", "depth", "complete", "bad_depth",
+                             "nodes", "operations", "seconds"});
   } else {
     append_columns(columns, size_columns);
     append_columns(columns, {"solutions", "operations", "seconds"});
@@ -87,7 +90,8 @@ Columns all_columns(const std::vector<Row>& rows) {
 
 bool is_numeric_column(const std::string& column) {
   static const Columns numeric = [] {
-    Columns all{"threads", "repeat", "operations", "seconds", "memory_mb", "log10", "share"};
+    Columns all{"threads", "repeat", "operations", "seconds", "memory_mb", "log10",
+                "share",   "inputs", "latches",    "depth",   "bad_depth"};
     for (const Columns* more : {&size_columns, &spread_columns, &time_columns, &memory_columns}) {
       append_columns(all, *more);
     }

@@ -1,13 +1,13 @@
 #include "rows/measure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <chaindd/errors.hpp>
 #include <cmath>
 
-#include "cli/source_arguments.hpp"
 #include "rows/result.hpp"
 #include "support/io.hpp"
 #include "support/machine.hpp"
@@ -22,6 +22,9 @@ class Measurement {
       : row_(row), allowance_(allowance), channel_(channel) {}
 
   void run() {
+    if (row_.command == "reach") {
+      return search_states();
+    }
     const std::size_t memory_before = resident_memory(::getpid());
     const Workload workload = read();
     if (allowance_.read_only) {
@@ -30,12 +33,12 @@ class Measurement {
     const std::size_t memory_after = std::max(resident_memory(::getpid()), memory_before);
     const Model built = build_within(workload, memory_after - memory_before);
     describe(built);
-    if (row_.options.flag("stats")) {
-      describe_effort(built);
+    if (row_.options.stats) {
+      describe_effort(built.statistics, built.seconds);
     }
     if (row_.command == "count") {
       answer_question(workload.question, built);
-    } else if (!row_.options.flag("no-count")) {
+    } else if (!row_.options.no_count) {
       count(built.outputs);
     }
   }
@@ -54,10 +57,7 @@ class Measurement {
     cell(name, fmt::format("{:.1f}", static_cast<double>(bytes) / 0x1p20));
   }
 
-  [[nodiscard]] Workload read() const {
-    const NoteRedirection notes(
-        [&](const auto& text) { channel_.send(Message::input_note, text); });
-    const Stopwatch stopwatch;
+  [[nodiscard]] Options library_options() const {
     Options options = reading_options(row_.request);
     if (row_.command != "run" && !row_.request.parameters.has("order")) {
       options.order = Order::automatic;
@@ -66,12 +66,22 @@ class Measurement {
       options.order = row_.request.parameters.text("order") == "fanin" ? Order::fanin : Order::file;
     }
     options.counting = row_.command == "count";
-    options.memory_limit = allowance_.memory;
-    options.reorder = read_build_options(row_.options).reorder;
-    options.progress = [&](const Progress& progress) {
+    options.progress = [this](const Progress& progress) {
       channel_.send(Message::stage, progress.stage);
       report(progress);
     };
+    RowOptions allowed = row_.options;
+    allowed.threads = allowance_.threads;
+    allowed.max_memory = allowance_.memory;
+    return allowed.for_library(std::move(options));
+  }
+
+  [[nodiscard]] Workload read() const {
+    const NoteRedirection notes(
+        [&](const auto& text) { channel_.send(Message::input_note, text); });
+    const Stopwatch stopwatch;
+    Options options = library_options();
+    options.time_limit.reset();
     Workload workload = load(row_.request, options);
     seconds_cell("read_seconds", stopwatch.seconds());
     cell("variables", workload.variable_count);
@@ -90,13 +100,8 @@ class Measurement {
         [&](const auto& text) { channel_.send(Message::build_note, text); });
     channel_.send(Message::stage, "building");
     channel_.send(Message::advice, order_advice(workload));
-    Settings settings = row_.options;
-    settings.set("threads", std::to_string(allowance_.threads));
-    settings.set(
-        "max-memory",
-        fmt::format("{}B", allowance_.memory - std::min(memory_taken, allowance_.memory - 1)));
-    settings.values.erase("save-order");
-    Options options = read_build_options(settings);
+    Options options = library_options();
+    *options.memory_limit -= std::min(memory_taken, allowance_.memory - 1);
     bool may_advise = allowance_.advises && workload.is_orderable;
     options.progress = [&](const Progress& progress) {
       report(progress);
@@ -129,18 +134,17 @@ class Measurement {
     if (built.peak_nodes) {
       cell("peak_nodes", *built.peak_nodes);
     }
-    if (row_.options.has("save-order")) {
+    if (!row_.options.save_order.empty()) {
       cell("final_order", order_text(built.manager));
     }
   }
 
-  void describe_effort(const Model& built) const {
-    const Statistics& effort = built.statistics;
+  void describe_effort(const Statistics& effort, double seconds) const {
     seconds_cell("expand_seconds", effort.expand_seconds);
     seconds_cell("reduce_seconds", effort.reduce_seconds);
     seconds_cell("collect_seconds", effort.collect_seconds);
     seconds_cell("reorder_seconds", effort.reorder_seconds);
-    seconds_cell("other_seconds", built.seconds - effort.expand_seconds - effort.reduce_seconds -
+    seconds_cell("other_seconds", seconds - effort.expand_seconds - effort.reduce_seconds -
                                       effort.collect_seconds - effort.reorder_seconds);
     cell("depth_first_calls", effort.depth_first_calls);
     cell("level_by_level_calls", effort.level_by_level_calls);
@@ -165,7 +169,7 @@ class Measurement {
 
   void answer_question(const Question& question, const Model& built) const {
     channel_.send(Message::stage, "counting");
-    const Options options{.per_variable = row_.options.flag("per-variable")};
+    const Options options{.per_variable = row_.options.per_variable};
     const Stopwatch stopwatch;
     std::vector<Count> counts;
     for (const Function& output : built.outputs) {
@@ -188,6 +192,76 @@ class Measurement {
         cell("variable", variable.name);
         cell("share", std::isnan(variable.share) ? "" : fmt::format("{:.15g}", variable.share));
       }
+    }
+  }
+
+  /// The findings are sent as they come, since the program may stop this process at a limit.
+  void send_findings(const Reachability& found) const {
+    std::optional<std::size_t> bad_depth;
+    for (const BadState& bad : found.bad) {
+      bad_depth = bad.depth ? std::min(*bad.depth, bad_depth.value_or(SIZE_MAX)) : bad_depth;
+    }
+    cell("inputs", found.input_count);
+    cell("latches", found.latch_count);
+    cell("states", found.count.get_str());
+    cell("depth", found.depth);
+    cell("complete", found.end == Reachability::End::complete ? "yes" : "no");
+    cell("bad_depth", bad_depth ? std::to_string(*bad_depth) : "");
+    if (!row_.options.witness.empty()) {
+      if (found.bad.empty()) {
+        throw InputError("--witness needs a bad state; name the outputs that are bad in --outputs");
+      }
+      cell("witness", witness_text(found));
+    }
+    channel_.send(Message::advice, fmt::format("; incomplete: {} states so far, to depth {}",
+                                               found.count.get_str(), found.depth));
+  }
+
+  void search_states() const {
+    constexpr std::size_t steps_all_shown = 1000;
+    if (allowance_.read_only) {
+      return;
+    }
+    Options options = library_options();
+    options.notes = [&](const auto& text) { channel_.send(Message::input_note, text); };
+    bool is_searching = false;
+    options.progress = [&, before = options.progress](const Progress& progress) {
+      is_searching ? report(progress) : before(progress);
+    };
+    Stopwatch since_shown;
+    const auto on_step = [&](const Reachability& found) {
+      if (!std::exchange(is_searching, true)) {
+        channel_.send(Message::stage, "searching");
+      }
+      std::string news;
+      for (const BadState& bad : found.bad) {
+        news += bad.depth == found.depth ? "; " + cited(bad.name) + " is reached" : "";
+      }
+      if (found.depth <= steps_all_shown || !news.empty() || since_shown.seconds() > 0.1) {
+        since_shown = {};
+        send_findings(found);
+        channel_.send(Message::build_note, fmt::format("step {}: {} states{}", found.depth,
+                                                       found.count.get_str(), news));
+      }
+    };
+    cell("complete", "no");
+    const Reachability found = reach(row_.request.argument_path, row_.kind, options,
+                                     {!row_.options.witness.empty(), on_step});
+    seconds_cell("seconds", found.seconds);
+    cell("operations", found.statistics.operations);
+    if (found.states.has_value()) {
+      cell("nodes", found.states.node_count());
+    }
+    if (!row_.options.save_order.empty() && found.states.has_value() && !found.order.empty()) {
+      cell("final_order", fmt::format("{}\n", fmt::join(found.order, "\n")));
+    }
+    describe_effort(found.statistics, found.seconds);
+    send_findings(found);
+    if (found.end == Reachability::End::timeout) {
+      throw TimeLimitError("");
+    }
+    if (found.end == Reachability::End::out_of_memory) {
+      throw MemoryLimitError("");
     }
   }
 

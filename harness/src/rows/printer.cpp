@@ -72,7 +72,7 @@ std::vector<std::size_t> roomy_widths(const Columns& columns, const std::vector<
 
 /// A count may have thousands of digits, and is what was asked for: it comes last, and whole.
 Columns count_columns(Columns columns, const std::vector<Row>& rows) {
-  if (rows.size() == 1 && rows.front().options.flag("per-variable")) {
+  if (rows.size() == 1 && rows.front().options.per_variable) {
     return {"output", "variable", "share", "count"};
   }
   std::erase(columns, "count");
@@ -94,13 +94,13 @@ Columns table_columns(const std::vector<Row>& rows) {
   if (!has_peak) {
     std::erase(columns, "peak_nodes");
   }
-  if (!rows.front().options.has("threads")) {
+  if (!rows.front().options.threads) {
     std::erase(columns, "threads");
   }
   if (rows.front().command == "count") {
     return count_columns(std::move(columns), rows);
   }
-  if (rows.front().command == "run" && !rows.front().options.flag("no-count")) {
+  if (rows.front().command == "run" && !rows.front().options.no_count) {
     columns.emplace_back("solutions");
   }
   return columns;
@@ -166,7 +166,7 @@ void Printer::print_table() {
 }
 
 void Printer::print_statistics() {
-  if (!rows_.front().options.flag("stats")) {
+  if (!rows_.front().options.stats) {
     return;
   }
   for (const Columns& part : {time_columns, memory_columns}) {

@@ -11,9 +11,7 @@
 namespace chaindd::harness {
 namespace {
 
-constexpr std::uint64_t most_repeats = 1000;
-
-std::vector<Settings> option_combinations(const Settings& settings) {
+std::vector<RowOptions> option_combinations(const Settings& settings) {
   std::vector<Settings> combinations(1);
   for (const Option& option : row_options()) {
     if (option.name == "kind" || !settings.has(option.name)) {
@@ -31,7 +29,7 @@ std::vector<Settings> option_combinations(const Settings& settings) {
     }
     combinations = std::move(extended);
   }
-  return combinations;
+  return std::vector<RowOptions>(combinations.begin(), combinations.end());
 }
 
 bool is_default(const Source& source, const std::string& name, const std::string& value) {
@@ -46,7 +44,7 @@ bool is_default(const Source& source, const std::string& name, const std::string
 
 Settings Row::identity() const {
   Settings all = request.parameters;
-  all.values.insert(options.values.begin(), options.values.end());
+  all.values.insert(options.given.values.begin(), options.given.values.end());
   all.set("source", request.source->name);
   all.set("kind", std::string(to_string(kind)));
   if (!request.source->argument.empty()) {
@@ -63,7 +61,9 @@ Row row_from_identity(const Settings& identity) {
     parameters.erase(name);
   }
   for (const Option& option : row_options()) {
-    row.options.values.insert(parameters.extract(option.name));
+    if (const auto entry = parameters.extract(option.name)) {
+      row.options.set(option.name, entry.mapped());
+    }
   }
   return row;
 }
@@ -79,7 +79,7 @@ std::string Row::label() const {
     }
   }
   for (const char* name : {"reorder", "reorder-as", "threads"}) {
-    text += options.has(name) ? " " + dashed(name) + " " + options.text(name) : "";
+    text += options.given.has(name) ? " " + dashed(name) + " " + options.given.text(name) : "";
   }
   return fmt::format("{} --kind {}", text, to_string(kind));
 }
@@ -97,7 +97,7 @@ bool Row::is_tiny() const {
     return false;
   }
   const std::vector<Parameter>& parameters = request.source->parameters;
-  return options.text("reorder", "none") == "none" &&
+  return options.reorder == Reorder::none &&
          std::all_of(parameters.begin(), parameters.end(), [&](const Parameter& parameter) {
            return parameter.type != Parameter::Type::number ||
                   request.parameters.integer(parameter.name) <= parameter.tiny;
@@ -134,15 +134,13 @@ std::vector<std::string> expand_row_option(const std::string& name, const std::s
       add(parse_choice(name, item, {"none", "sift", "auto"}));
     }
   } else if (name == "repeat") {
-    add(std::to_string(parse_integer(name, text, 1, most_repeats)));
+    RowOptions options;
+    options.set(name, text);
+    add(std::to_string(*options.repeat));
   } else if (name == "no-count" || name == "stats") {
     add(parse_choice(name, text, {"false", "true"}));
   } else {
-    if (name == "max-memory") {
-      parse_size(name, text);
-    } else if (name == "time-limit") {
-      parse_seconds(name, text);
-    }
+    RowOptions().set(name, text);
     add(text);
   }
   return values;
@@ -152,19 +150,16 @@ std::vector<Row> expand_rows(const std::vector<std::string>& words, const Settin
                              const std::string& folder) {
   const std::vector<Request> requests = expand_requests(words, settings, folder);
   const std::vector<Kind> kinds = parse_kinds("kind", settings.text("kind", "bdd,cbdd,zdd,czdd"));
-  const std::vector<Settings> combinations = option_combinations(settings);
+  const std::vector<RowOptions> combinations = option_combinations(settings);
   if (requests.size() * combinations.size() * kinds.size() > max_rows) {
     throw InputError(fmt::format("the lists give more than {} rows", max_rows));
   }
   if (settings.has("save-order") && requests.size() > 1) {
     throw InputError("--save-order writes one order; give each parameter one value");
   }
-  for (const Settings& options : combinations) {
-    read_build_options(options);
-  }
   std::vector<Row> rows;
   for (const Request& request : requests) {
-    for (const Settings& options : combinations) {
+    for (const RowOptions& options : combinations) {
       for (const Kind kind : kinds) {
         rows.push_back({request, kind, options});
       }

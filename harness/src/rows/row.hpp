@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/row_options.hpp"
 #include "sources/request.hpp"
 
 namespace chaindd::harness {
@@ -15,7 +16,7 @@ struct Row {
   Request request;
   Kind kind = Kind::bdd;
   /// The row_options() that were given, other than the kind, with one value each.
-  Settings options;
+  RowOptions options;
   /// How much memory it is known to need; 0 if that is not known.
   std::size_t expected_memory = 0;
   /// The command whose work it does, and whose columns it has.

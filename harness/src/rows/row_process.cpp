@@ -33,10 +33,9 @@ void prepare_row_process() {
 }  // namespace
 
 RowProcess::RowProcess(const Row& row, const Allowance& allowance)
-    : allowance_(allowance), inherited_memory_(resident_memory(::getpid())) {
-  if (row.options.has("time-limit") && !allowance.read_only) {
-    time_limit_ = parse_seconds("time-limit", row.options.text("time-limit"));
-  }
+    : allowance_(allowance),
+      time_limit_(allowance.read_only ? std::nullopt : row.options.time_limit),
+      inherited_memory_(resident_memory(::getpid())) {
   Pipe pipe = make_pipe();
   id_ = fork_child();
   if (id_ == 0) {

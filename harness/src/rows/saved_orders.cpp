@@ -12,7 +12,7 @@ void save_orders(const std::vector<Row>& rows, const Results& results, const std
   std::map<std::string, std::vector<std::size_t>> candidates;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (results[i] && results[i]->cells.has("final_order")) {
-      candidates[rows[i].options.text("save-order")].push_back(i);
+      candidates[rows[i].options.save_order].push_back(i);
     }
   }
   for (const auto& [path, indices] : candidates) {

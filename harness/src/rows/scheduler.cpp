@@ -61,8 +61,8 @@ class Scheduler {
     const std::size_t share = all / resources_.jobs;
     Allowance allowance{std::max(share, row.expected_memory), resources_.threads,
                         resources_.read_only, resources_.advises};
-    if (row.options.has("max-memory")) {
-      allowance.memory = std::min(all, parse_size("max-memory", row.options.text("max-memory")));
+    if (row.options.max_memory) {
+      allowance.memory = std::min(all, *row.options.max_memory);
     } else if (task.needs_all_memory) {
       allowance.memory = all;
     } else if (row.expected_memory > share && allowance.memory > all - share) {
@@ -70,7 +70,7 @@ class Scheduler {
       allowance.memory = all;
       allowance.threads = usable_cores();
     }
-    allowance.threads = static_cast<unsigned>(row.options.integer("threads", allowance.threads));
+    allowance.threads = row.options.threads.value_or(allowance.threads);
     return allowance;
   }
 
@@ -122,7 +122,7 @@ class Scheduler {
 
   void settle(Job& job, Result result) {
     Task& task = job.task;
-    const Settings& options = rows_[task.index].options;
+    const RowOptions& options = rows_[task.index].options;
     if (result.status == Status::error && !result.is_bad_input) {
       // A signal to all processes, as at shutdown, may reach the row first. That is not its fault.
       ::poll(nullptr, 0, tick_milliseconds);
@@ -130,15 +130,15 @@ class Scheduler {
         return;
       }
     }
-    if (result.status == Status::out_of_memory && !options.has("max-memory") &&
+    if (result.status == Status::out_of_memory && !options.max_memory &&
         job.process.allowance().memory < resources_.memory) {
       task.needs_all_memory = true;
       waiting_.push_back(std::move(task));
       return;
     }
-    if (result.status == Status::ok && options.has("repeat") && !resources_.read_only) {
+    if (result.status == Status::ok && options.repeat && !resources_.read_only) {
       task.earlier_runs.push_back(std::move(result));
-      if (task.earlier_runs.size() < options.integer("repeat")) {
+      if (task.earlier_runs.size() < *options.repeat) {
         waiting_.push_front(std::move(task));
         return;
       }

@@ -23,15 +23,15 @@ exec "$1" sweep "$2/$SLURM_ARRAY_TASK_ID.json" --out "$2/../.." --slurm-task
 )";
 
 /// A pack gets one row's time too. If that runs out, the rows that are left are submitted again.
-std::vector<std::string> demands_of(const Settings& options) {
-  std::vector<std::string> demands{"--cpus-per-task=" + options.text("threads", "1")};
-  if (options.has("max-memory")) {
-    const std::size_t bytes = parse_size("max-memory", options.text("max-memory"));
+std::vector<std::string> demands_of(const RowOptions& options) {
+  std::vector<std::string> demands{"--cpus-per-task=" +
+                                   std::to_string(options.threads.value_or(1))};
+  if (options.max_memory) {
+    const std::size_t bytes = *options.max_memory;
     demands.push_back(fmt::format("--mem={}M", (bytes + (1U << 20U) - 1) >> 20U));
   }
-  if (options.has("time-limit")) {
-    const double seconds = parse_seconds("time-limit", options.text("time-limit")) *
-                           static_cast<double>(options.integer("repeat", 1));
+  if (options.time_limit) {
+    const double seconds = *options.time_limit * options.repeat.value_or(1);
     // The extra minute lets the row's own limit strike first, which keeps what it had measured.
     demands.push_back(fmt::format("--time={:.0f}", std::ceil(seconds / 60) + 1));
   }

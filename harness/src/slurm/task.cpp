@@ -23,7 +23,7 @@ void run_task(const std::string& file, Store& store) {
   // Not every cluster enforces its grant with a cgroup, which usable_memory() would see.
   const std::size_t granted =
       megabytes_in_environment("SLURM_MEM_PER_NODE") +
-      megabytes_in_environment("SLURM_MEM_PER_CPU") * rows->front().options.integer("threads", 1);
+      megabytes_in_environment("SLURM_MEM_PER_CPU") * rows->front().options.threads.value_or(1);
   Sweep sweep(*rows, store, [](std::size_t, const Result&) { return false; });
   sweep.run_here({1, 1, std::min(usable_memory(), granted == 0 ? SIZE_MAX : granted)});
   for (const Row& row : *rows) {

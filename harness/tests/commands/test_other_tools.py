@@ -92,7 +92,8 @@ def test_every_cell_of_yosys_means_what_yosys_makes_of_it(tmp_path):
             f"{pin}={pin if pin in inputs else f'o{i}'}" for pin in pins)]
     (tmp_path / "cells.blif").write_text("\n".join(lines + [".end\n"]))
     tool("yosys", "-p", "read_blif cells.blif; async2sync; dffunmap; opt_clean; aigmap; "
-         "aigmap; techmap -autoproc -map +/simcells.v t:$_MUX4_; techmap; write_blif plain.blif", cwd=tmp_path)
+         "techmap -autoproc -map +/simcells.v t:$_MUX4_; techmap; write_blif plain.blif",
+         cwd=tmp_path)
     for name in ["cells", "plain"]:
         chaindd("convert", tmp_path / f"{name}.blif", "--output", tmp_path / f"{name}-bdd.blif")
     assert "are equivalent" in tool(

@@ -4,6 +4,7 @@
 #include <chaindd/io/count.hpp>
 #include <chaindd/io/errors.hpp>
 #include <chaindd/io/options.hpp>
+#include <chaindd/io/reach.hpp>
 #include <chaindd/io/workload.hpp>
 #include <cstddef>
 #include <filesystem>

@@ -1,3 +1,5 @@
+#include "api/read.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -16,31 +18,27 @@ struct Reader {
   Format format;
   std::string_view name;  ///< Also the extension.
   std::string_view alias;
-  Workload (*read)(Bytes&&, const Options&);
+  Workload (*read)(Bytes&&, const Options&) = nullptr;
+  Netlist (*read_circuit)(Bytes&&, const Options&) = nullptr;  ///< In place of `read`.
 };
 
 template <auto read>
-Workload from_bytes(Bytes&& bytes, const Options& options) {
+auto from_bytes(Bytes&& bytes, const Options& options) {
   return read(bytes, options);
 }
 
 template <auto read>
-Workload from_text(Bytes&& bytes, const Options& options) {
+auto from_text(Bytes&& bytes, const Options& options) {
   return read(with_plain_spaces(decode(std::move(bytes), options.notes)), options);
 }
 
-template <auto read, class Input = Text>
-Workload as_circuit(const Input& input, const Options& options) {
-  return circuit_workload(read(input, options), options);
-}
-
 constexpr auto readers = std::to_array<Reader>({
-    {Format::isc, "isc", "", from_text<as_circuit<read_isc>>},
-    {Format::bench, "bench", "", from_text<as_circuit<read_bench>>},
-    {Format::blif, "blif", "", from_text<as_circuit<read_blif>>},
-    {Format::aiger, "aag", "aiger", from_bytes<as_circuit<read_aiger, Bytes>>},
-    {Format::aiger, "aig", "", from_bytes<as_circuit<read_aiger, Bytes>>},
-    {Format::pla, "pla", "", from_text<as_circuit<read_pla>>},
+    {Format::isc, "isc", "", nullptr, from_text<read_isc>},
+    {Format::bench, "bench", "", nullptr, from_text<read_bench>},
+    {Format::blif, "blif", "", nullptr, from_text<read_blif>},
+    {Format::aiger, "aag", "aiger", nullptr, from_bytes<read_aiger>},
+    {Format::aiger, "aig", "", nullptr, from_bytes<read_aiger>},
+    {Format::pla, "pla", "", nullptr, from_text<read_pla>},
     {Format::cnf, "cnf", "dimacs", from_text<read_cnf>},
     {Format::dddmp, "dddmp", "bdd", from_bytes<read_dddmp>},
     {Format::buddy, "buddy", "", from_text<read_buddy>},
@@ -59,7 +57,9 @@ std::optional<Format> find_format(std::string_view name) {
 }
 
 /// Also refuses options that do not go with the format.
-Format checked(std::optional<Format> format, const std::string& name, const Options& options) {
+const Reader& reader_for(const std::string& path, const Options& options) {
+  const std::optional<Format> format = options.format ? options.format : format_of(path);
+  const std::string name = path == "-" ? "standard input" : path;
   if (!format) {
     throw InputError(fmt::format("cannot tell the format of {}; give --input-format, one of {}",
                                  name, format_names()));
@@ -77,12 +77,23 @@ Format checked(std::optional<Format> format, const std::string& name, const Opti
                                         : "--variables lists " + cited(variable) + " twice");
     }
   }
-  return *format;
+  return *std::ranges::find(readers, *format, &Reader::format);
 }
 
-Workload read_as(Format format, Bytes bytes, const Options& options) {
+const Reader& circuit_reader_for(const std::string& path, const Options& options) {
+  const Reader& reader = reader_for(path, options);
+  if (reader.read_circuit == nullptr) {
+    throw InputError(
+        path, 0, "this is not a circuit, so it has no latches; give a .bench, BLIF or AIGER file");
+  }
+  return reader;
+}
+
+Workload read_with(const Reader& reader, Bytes bytes, const Options& options) {
   Workload workload =
-      std::ranges::find(readers, format, &Reader::format)->read(std::move(bytes), options);
+      reader.read != nullptr
+          ? reader.read(std::move(bytes), options)
+          : circuit_workload(reader.read_circuit(std::move(bytes), options), options);
   if (!options.outputs.empty()) {
     select_outputs(workload, options.outputs);
   }
@@ -116,14 +127,21 @@ std::string format_names() {
 }
 
 Workload read(const std::filesystem::path& path, const Options& options) {
-  const Format format = checked(options.format ? options.format : format_of(path),
-                                path == "-" ? "standard input" : path.string(), options);
-  return read_as(format, read_bytes(path), options);
+  const Reader& reader = reader_for(path, options);
+  return read_with(reader, read_bytes(path), options);
 }
 
 Workload read(std::istream& in, const Options& options, const std::string& name) {
-  const Format format = checked(options.format ? options.format : format_of(name), name, options);
-  return read_as(format, read_bytes(in, name), options);
+  const Reader& reader = reader_for(name, options);
+  return read_with(reader, read_bytes(in, name), options);
+}
+
+Netlist read_circuit(const std::filesystem::path& path, const Options& options) {
+  return circuit_reader_for(path, options).read_circuit(read_bytes(path), options);
+}
+
+Netlist read_circuit(std::istream& in, const Options& options) {
+  return circuit_reader_for("input", options).read_circuit(read_bytes(in, "input"), options);
 }
 
 }  // namespace chaindd::io

@@ -24,22 +24,27 @@ void restore_names(Workload& workload, const Text& text) {
   workload.variable_names = DistinctNames().claim_all(std::move(workload.variable_names));
 }
 
-Workload circuit_workload(const Netlist& netlist, const Options& options) {
+Workload outline_of(const Netlist& netlist) {
   const auto distinct_names = [](const std::vector<Port>& ports) {
     std::vector<std::string> names(ports.size());
     std::transform(ports.begin(), ports.end(), names.begin(), std::mem_fn(&Port::name));
     return DistinctNames().claim_all(std::move(names));
   };
-  if (!netlist.constraints.empty() || netlist.has_liveness) {
-    options.notes(
-        netlist.file +
-        ":1: constraints, justice and fairness are ignored; 'chaindd reach' honours constraints");
-  }
   Workload workload;
   workload.variable_count = netlist.inputs.size();
   workload.variable_names = distinct_names(netlist.inputs);
   workload.output_names = distinct_names(netlist.outputs);
   workload.latch_resets = netlist.latch_resets;
+  return workload;
+}
+
+Workload circuit_workload(const Netlist& netlist, const Options& options) {
+  if (!netlist.constraints.empty() || netlist.has_liveness) {
+    options.notes(
+        netlist.file +
+        ":1: constraints, justice and fairness are ignored; 'chaindd reach' honours constraints");
+  }
+  Workload workload = outline_of(netlist);
   compile(graph_of(netlist), workload, options, &netlist);
   return workload;
 }

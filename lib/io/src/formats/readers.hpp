@@ -30,6 +30,8 @@ void compile(const LogicGraph& graph, Workload& workload, const Options& options
 /// Gives back the names that a writer had to change.
 void restore_names(Workload& workload, const Text& text);
 
+/// The circuit's names and latches, without an order or a recipe.
+Workload outline_of(const Netlist& netlist);
 Workload circuit_workload(const Netlist& netlist, const Options& options);
 
 }  // namespace chaindd::io
