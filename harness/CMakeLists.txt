@@ -1,5 +1,11 @@
 # Rows are forked and scripts call the program thousands of times, so it loads few shared libraries.
-set(Boost_USE_STATIC_LIBS ON)
+# Some systems install only the shared Boost, though.
+if(NOT DEFINED Boost_USE_STATIC_LIBS)
+  find_library(CHAINDD_STATIC_BOOST libboost_program_options.a)
+  if(CHAINDD_STATIC_BOOST)
+    set(Boost_USE_STATIC_LIBS ON)
+  endif()
+endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

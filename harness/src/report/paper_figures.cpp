@@ -1,6 +1,6 @@
 #include "report/paper_figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sources/request.hpp"
 #include "support/csv.hpp"

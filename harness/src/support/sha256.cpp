@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nettle/sha2.h>
 
 #include <array>
@@ -10,6 +11,15 @@
 
 namespace chaindd::harness {
 namespace {
+
+/// Nettle 4 dropped the length.
+void write_digest(auto* context, std::uint8_t* digest) {
+  if constexpr (requires { sha256_digest(context, digest); }) {
+    sha256_digest(context, digest);
+  } else {
+    sha256_digest(context, SHA256_DIGEST_SIZE, digest);
+  }
+}
 
 class Sha256 {
  public:
@@ -21,7 +31,7 @@ class Sha256 {
 
   std::string finish() {
     std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
-    sha256_digest(&context_, digest.size(), digest.data());
+    write_digest(&context_, digest.data());
     return fmt::format("{:02x}", fmt::join(digest, ""));
   }
 

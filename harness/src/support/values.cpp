@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 #include "support/io.hpp"
 
@@ -23,9 +24,12 @@ struct Quantity {
 /// The number is 0 if the text starts with none.
 Quantity split_quantity(std::string_view text) {
   text = trimmed(text);
-  double number = 0;
-  const char* end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
-  return {std::isfinite(number) ? number : 0, lower_case(trimmed(text.substr(end - text.data())))};
+  // libc++ has no from_chars for doubles before 20. strtod alone would also read hexadecimal.
+  const std::string decimal(text.substr(0, text.find_first_not_of("0123456789.eE+-")));
+  char* end = nullptr;
+  const double number = std::strtod(decimal.c_str(), &end);
+  return {std::isfinite(number) ? number : 0,
+          lower_case(trimmed(text.substr(end - decimal.c_str())))};
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <chrono>
+#include <future>
 #include <thread>
 
 #include "api/tuning.hpp"
@@ -49,7 +50,7 @@ TEST_P(Limits, TimeRunsOut) {
 }
 
 TEST_P(Limits, AnotherThreadCancels) {
-  const std::jthread canceller([&] {
+  const auto canceller = std::async(std::launch::async, [&] {
     std::this_thread::sleep_for(10ms);
     dd.cancel();
   });

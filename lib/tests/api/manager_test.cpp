@@ -1,4 +1,4 @@
-#include <thread>
+#include <future>
 #include <unordered_set>
 
 #include "support/fixtures.hpp"
@@ -134,10 +134,11 @@ TEST_P(Managers, GiveOneDiagramWithAnyNumberOfThreads) {
 TEST_P(Managers, WorkSideBySideInSeparateThreads) {
   std::vector<mpz_class> counts(4);
   {
-    std::vector<std::jthread> threads;
+    std::vector<std::future<void>> threads;
     threads.reserve(counts.size());
     for (mpz_class& count : counts) {
-      threads.emplace_back([&count] { count = equal_halves(manager(24), 12).count(); });
+      threads.push_back(std::async(std::launch::async,
+                                   [&count] { count = equal_halves(manager(24), 12).count(); }));
     }
   }
   EXPECT_THAT(counts, testing::Each(4096));

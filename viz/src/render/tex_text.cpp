@@ -1,6 +1,6 @@
 #include "render/tex_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <chaindd/detail/utf8.hpp>
