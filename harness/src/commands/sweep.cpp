@@ -32,6 +32,8 @@ void check_sweep_usage(const Arguments& arguments) {
     throw InputError("unexpected '" + arguments.words[1] + "'; words after -- are for --slurm");
   } else if (arguments.has("pack")) {
     throw InputError("--pack is for --slurm");
+  } else if (arguments.has("slurm-patience")) {
+    throw InputError("--slurm-patience is for --slurm");
   }
 }
 
@@ -91,10 +93,11 @@ int run_sweep_file(const Arguments& arguments) {
   }
   const std::vector<Row> rows = read_spec(spec, paths, overrides);
   const Resources resources = sweep_resources(arguments, rows);
-  const slurm::Options slurm_options{{arguments.words.begin() + 1, arguments.words.end()},
-                                     arguments.integer("pack", 0, 1, max_rows),
-                                     arguments.integer("jobs"),
-                                     arguments.flag("retry-failed")};
+  const slurm::Options slurm_options{
+      slurm::SbatchOptions({arguments.words.begin() + 1, arguments.words.end()}),
+      arguments.integer("pack", 0, 1, max_rows), arguments.integer("jobs"),
+      arguments.flag("retry-failed"),
+      parse_seconds("slurm-patience", arguments.text("slurm-patience", "65"))};
   if (arguments.flag("dry-run")) {
     return list_rows(rows);
   }
@@ -142,6 +145,7 @@ Command sweep_command() {
            {"no-plots", "", "stop after results.csv"},
            {"slurm", "", "submit the missing rows as job arrays; sbatch gets the words after --"},
            {"pack", "N", "rows in each Slurm task (default: only tiny rows share one)"},
+           {"slurm-patience", "SECONDS", "for a slow controller or file system (default: 65)"},
            {"slurm-task", "", "what the tasks of --slurm call; not for use by hand"}}),
       .examples = {"chaindd sweep experiments/sweeps/worst-cases.toml --out out/worst-cases",
                    "chaindd sweep my.toml --out out/my --jobs 4 --repeat 5",

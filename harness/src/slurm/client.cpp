@@ -1,10 +1,13 @@
 #include "slurm/client.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <set>
+#include <sstream>
 
 #include "support/io.hpp"
 #include "support/subprocess.hpp"
@@ -23,10 +26,27 @@ std::optional<std::size_t> configured(const std::string& config, const std::stri
   return std::strtoull(config.c_str() + config.find('=', found) + 1, nullptr, 10);
 }
 
+ToolRun ask(std::vector<std::string> words, const std::string& clusters) {
+  if (!clusters.empty()) {
+    words.insert(words.begin() + 1, "--clusters=" + clusters);
+  }
+  return run_tool(words, client_package);
+}
+
+bool mentions(const std::string& text, std::initializer_list<std::string_view> phrases) {
+  return std::ranges::any_of(
+      phrases, [&](std::string_view phrase) { return text.find(phrase) != std::string::npos; });
+}
+
 }  // namespace
 
-std::size_t largest_array() {
-  const ToolRun run = run_tool({"scontrol", "show", "config"}, client_package);
+std::size_t largest_array(const std::string& clusters) {
+  // scontrol takes one cluster at a time.
+  if (const std::size_t comma = clusters.find(','); comma != std::string::npos) {
+    return std::min(largest_array(clusters.substr(0, comma)),
+                    largest_array(clusters.substr(comma + 1)));
+  }
+  const ToolRun run = ask({"scontrol", "show", "config"}, clusters == "all" ? "" : clusters);
   if (!run.succeeded) {
     throw InputError("Slurm does not answer: " + std::string(before(run.errors, '\n')));
   }
@@ -45,15 +65,16 @@ std::string ArrayState::of_task(std::size_t task) const {
   return found == tasks.end() ? others : found->second;
 }
 
-std::optional<std::map<std::string, ArrayState>> query(const std::vector<std::string>& names) {
+std::optional<std::map<std::string, ArrayState>> query(const std::vector<std::string>& names,
+                                                       const std::string& clusters) {
   // A user's own defaults for squeue could hide the jobs.
   for (const char* name : {"SQUEUE_ACCOUNT", "SQUEUE_PARTITION", "SQUEUE_QOS", "SQUEUE_USERS"}) {
     ::unsetenv(name);
   }
   const ToolRun run =
-      run_tool({"squeue", "--noheader", "--all", "--array", "--states=all", "--format=%j %F %K %T",
-                fmt::format("--name={}", fmt::join(names, ","))},
-               client_package);
+      ask({"squeue", "--noheader", "--all", "--array", "--states=all", "--format=%j %F %K %T",
+           fmt::format("--name={}", fmt::join(names, ",")), fmt::format("--user={}", ::getuid())},
+          clusters);
   if (!run.succeeded) {
     return std::nullopt;
   }
@@ -71,6 +92,13 @@ std::optional<std::map<std::string, ArrayState>> query(const std::vector<std::st
   return arrays;
 }
 
+bool has_jobs(const std::string& clusters) {
+  const ToolRun run = ask(
+      {"squeue", "--noheader", "--all", "--format=job %A", fmt::format("--user={}", ::getuid())},
+      clusters);
+  return mentions(run.output, {"job "});
+}
+
 bool has_ended(const std::string& state) {
   static const std::set<std::string> final_states{
       "",       "BOOT_FAIL", "CANCELLED",     "COMPLETED", "DEADLINE",
@@ -81,7 +109,28 @@ bool has_ended(const std::string& state) {
 Submission submit(std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), {"sbatch", "--parsable"});
   const ToolRun run = run_tool(arguments, client_package);
-  return {run.succeeded ? std::string(trimmed(before(run.output, ';'))) : "", run.errors};
+  using Outcome = Submission::Outcome;
+  if (run.succeeded) {
+    // A site's wrapper may print lines of its own.
+    std::istringstream lines(run.output);
+    for (std::string line; std::getline(lines, line);) {
+      if (const std::string id(trimmed(before(line, ';'))); to_integer(id)) {
+        const std::string_view cluster = std::string_view(line).substr(before(line, ';').size());
+        return {Outcome::queued, id, std::string(trimmed(cluster.substr(cluster.empty() ? 0 : 1)))};
+      }
+    }
+  }
+  Submission submission{
+      .errors = run.errors,
+      .has_succeeded = run.succeeded,
+      .is_about_job_count = mentions(run.errors, {"MaxSubmit", "GrpSubmit", "temporarily"})};
+  if (run.succeeded || run.errors.empty() ||
+      mentions(run.errors, {"timed out", "Zero Bytes", "Unexpected message", "receive failure"})) {
+    submission.outcome = Outcome::unknown;
+  } else if (submission.is_about_job_count || mentions(run.errors, {"job submit limit"})) {
+    submission.outcome = Outcome::too_many;
+  }
+  return submission;
 }
 
 }  // namespace chaindd::harness::slurm

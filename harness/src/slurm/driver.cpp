@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <list>
 #include <set>
+#include <utility>
 
 #include "rows/progress_bar.hpp"
 #include "slurm/job_array.hpp"
@@ -39,7 +40,8 @@ class Driver {
   Driver(Sweep& sweep, const Options& options)
       : sweep_(sweep),
         options_(options),
-        largest_array_(largest_array()),
+        cluster_largest_array_(largest_array(options.sbatch.clusters())),
+        largest_array_(cluster_largest_array_),
         bar_(sweep.rows().size()) {}
 
   void run() {
@@ -50,8 +52,8 @@ class Driver {
     });
     reattach();
     submit_unclaimed_rows();
-    while (!watched_.empty() && wait()) {
-      if (look_at_tasks()) {
+    while ((!watched_.empty() || waits_for_room_) && wait()) {
+      if (look_at_tasks() || watched_.empty()) {
         submit_unclaimed_rows();
       }
     }
@@ -61,11 +63,13 @@ class Driver {
   }
 
  private:
+  enum class Next : std::uint8_t { go_on, plan_again, wait };
+
   struct Watched {
     JobArray array;
     std::map<std::size_t, Task> open_tasks;
-    /// Since a task completed whose rows a network file system does not show yet.
-    std::optional<Stopwatch> lag;
+    /// Since each task ended whose rows a network file system may not show yet.
+    std::map<std::size_t, Stopwatch> lags;
   };
 
   /// Open arrays are adopted unless they never reached Slurm, or have no row of this sweep.
@@ -75,7 +79,7 @@ class Driver {
       missing[key_of(sweep_.rows()[index])] = index;
     }
     for (JobArray& array : JobArray::left_open(sweep_.store().folder())) {
-      const std::optional<States> states = query({array.name()});
+      const std::optional<States> states = query({array.name()}, array.clusters());
       if (!states) {
         throw InputError("Slurm does not answer, so the jobs already submitted cannot be found");
       }
@@ -101,7 +105,8 @@ class Driver {
     }
   }
 
-  void submit_unclaimed_rows() {
+  /// False if it must be called again, with a new plan.
+  bool try_to_submit_unclaimed_rows() {
     std::set<std::size_t> claimed;
     for (const Watched& watched : watched_) {
       for (const auto& [number, task] : watched.open_tasks) {
@@ -112,40 +117,97 @@ class Driver {
     std::erase_if(indices, [&](std::size_t index) { return claimed.contains(index); });
     for (const ArrayPlan& plan :
          plan_arrays(sweep_.rows(), indices, options_.pack, largest_array_)) {
-      if (interrupted() || !submit_array(plan)) {
-        return;
+      const Next next = interrupted() ? Next::wait : submit_array(plan);
+      if (next != Next::go_on) {
+        return next == Next::wait;
       }
+    }
+    waits_for_room_ = false;
+    return true;
+  }
+
+  void submit_unclaimed_rows() {
+    while (!try_to_submit_unclaimed_rows()) {
     }
   }
 
-  bool submit_array(const ArrayPlan& plan) {
+  Next submit_array(const ArrayPlan& plan) {
     Watched watched{JobArray::prepare(sweep_.store().folder(), sweep_.rows(), plan.tasks)};
-    const Submission submission =
-        watched.array.submit(plan, options_.sbatch_options, options_.jobs);
+    Submission submission = watched.array.submit(plan, options_.sbatch, options_.jobs);
+    if (submission.outcome == Submission::Outcome::unknown) {
+      submission.job_id = find_job(watched.array, submission);
+    }
     if (submission.job_id.empty()) {
       if (interrupted()) {
-        return false;  // Slurm may have taken it, which the next process finds out.
+        return Next::wait;  // Slurm may have taken it, which the next process finds out.
       }
       watched.array.close();
-      if (watched_.empty()) {
-        throw InputError("Slurm refused the job: " + submission.errors);
-      }
-      // A limit on a user's queued jobs lifts as they finish.
-      note("Slurm refused a job, which waits for the others to end: " + submission.errors);
-      return false;
+      return after_refusal(submission, plan.tasks.size());
     }
+    watched.array.note_submitted(submission.job_id);
     for (std::size_t task = 0; task < plan.tasks.size(); ++task) {
       watched.open_tasks[task] = plan.tasks[task];
     }
     note(fmt::format("submitted Slurm job {} with {} task{}", submission.job_id, plan.tasks.size(),
                      plan.tasks.size() == 1 ? "" : "s"));
     watched_.push_back(std::move(watched));
-    return true;
+    lost_submissions_ = 0;
+    return Next::go_on;
+  }
+
+  /// Empty if Slurm does not have the job. A busy controller may queue it long after sbatch left.
+  std::string find_job(const JobArray& array, const Submission& submission) {
+    activity_ = "looking for the job that sbatch did not confirm";
+    for (const Stopwatch waited;;) {
+      const std::optional<States> states = query({array.name()}, array.clusters());
+      if (states && !states->empty()) {
+        return states->begin()->second.job_id;
+      }
+      const bool gives_up = waited.seconds() > options_.patience;
+      if (gives_up && !states) {
+        throw InputError(
+            "Slurm does not answer, and may have queued the job; run the same command "
+            "to find out. " +
+            submission.errors);
+      }
+      if (gives_up || (states && submission.has_succeeded) || !wait()) {
+        return {};
+      }
+    }
+  }
+
+  Next after_refusal(const Submission& submission, std::size_t tasks) {
+    using Outcome = Submission::Outcome;
+    constexpr int most_lost_submissions = 2;
+    if (submission.has_succeeded) {
+      throw InputError("sbatch queued no job. " + submission.errors);
+    }
+    if (submission.outcome == Outcome::unknown && ++lost_submissions_ <= most_lost_submissions) {
+      return Next::plan_again;
+    }
+    if (watched_.empty() && submission.outcome == Outcome::too_many && tasks > 1) {
+      // Without accounting's tools, only trying tells the limit.
+      largest_array_ = (tasks + 1) / 2;
+      return Next::plan_again;
+    }
+    // A limit on a user's jobs lifts as they finish, those of other sweeps too. One of 0 never
+    // does.
+    if (watched_.empty() &&
+        !(submission.is_about_job_count && has_jobs(options_.sbatch.clusters()))) {
+      throw InputError("Slurm refused the job: " + submission.errors);
+    }
+    if (!std::exchange(waits_for_room_, true)) {
+      note("Slurm refused a job, which waits for others to end: " + submission.errors);
+    }
+    if (watched_.empty()) {
+      largest_array_ = cluster_largest_array_;
+    }
+    return Next::wait;
   }
 
   /// Asks often at first and then seldom, since a cluster's controller is shared.
   bool wait() {
-    const double pause = std::clamp(age_.seconds() / 20, 0.5, 30.0);
+    const double pause = std::clamp(age_.seconds() / 20, 0.25, 30.0);
     const std::size_t finished = sweep_.rows().size() - sweep_.missing().size();
     for (const Stopwatch waited; waited.seconds() < pause && !interrupted();) {
       bar_.show(finished, 0, activity_);
@@ -156,19 +218,23 @@ class Driver {
 
   /// True if an array has ended.
   bool look_at_tasks() {
-    std::vector<std::string> names;
+    std::map<std::string, std::vector<std::string>> names_by_cluster;
     for (const Watched& watched : watched_) {
-      names.push_back(watched.array.name());
+      names_by_cluster[watched.array.clusters()].push_back(watched.array.name());
     }
-    std::optional<States> states = query(names);
-    if (!states) {
-      activity_ = "Slurm does not answer";
-      return false;
+    States states;
+    for (const auto& [clusters, names] : names_by_cluster) {
+      std::optional<States> found = query(names, clusters);
+      if (!found) {
+        activity_ = "Slurm does not answer";
+        return false;
+      }
+      states.merge(*found);
     }
     std::size_t running = 0;
     std::size_t waiting = 0;
     for (Watched& watched : watched_) {
-      const ArrayState& array = (*states)[watched.array.name()];
+      const ArrayState& array = states[watched.array.name()];
       for (auto task = watched.open_tasks.begin(); task != watched.open_tasks.end();) {
         const std::string state = array.of_task(task->first);
         running += state == "RUNNING" ? 1 : 0;
@@ -186,7 +252,7 @@ class Driver {
 
   /// Collects a task's rows. True once it has ended and the rest are marked or left to resubmit.
   bool settle(Watched& watched, std::size_t number, const ArrayState& array) {
-    constexpr double longest_lag = 65;
+    const auto has_waited = [&] { return watched.lags[number].seconds() > options_.patience; };
     const Task& task = watched.open_tasks.at(number);
     Task rest = task;
     std::erase_if(rest, [&](std::size_t index) { return sweep_.collect(index); });
@@ -201,11 +267,13 @@ class Driver {
           })) {
         return forget_once(rest) || mark(watched, number, array, rest);
       }
-      watched.lag = watched.lag.value_or(Stopwatch());
-      return watched.lag->seconds() > longest_lag && mark(watched, number, array, rest);
+      return has_waited() && mark(watched, number, array, rest);
     }
     if (state == "TIMEOUT" || state == "OUT_OF_MEMORY") {
-      // Only a row that had the task to itself so far is to blame.
+      // Only a row that had the task to itself so far is to blame, once it is sure that it had.
+      if (task.size() > 1 && rest.front() == task.front() && !has_waited()) {
+        return false;
+      }
       rest.resize(rest.front() == task.front() ? 1 : 0);
     }
     return mark(watched, number, array, rest);
@@ -231,9 +299,12 @@ class Driver {
 
   Sweep& sweep_;
   const Options& options_;
-  std::size_t largest_array_;
+  std::size_t cluster_largest_array_;
+  std::size_t largest_array_;  ///< Lowered to fit a limit on the user's jobs.
   std::list<Watched> watched_;
   std::set<std::size_t> retried_;
+  bool waits_for_room_ = false;  ///< Under a limit on the user's jobs.
+  int lost_submissions_ = 0;
   std::string activity_;
   ProgressBar bar_;
   Stopwatch age_;

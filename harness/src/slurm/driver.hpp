@@ -4,16 +4,19 @@
 #include <string>
 #include <vector>
 
+#include "slurm/sbatch_options.hpp"
 #include "sweep/sweep.hpp"
 
 namespace chaindd::harness::slurm {
 
 struct Options {
-  std::vector<std::string> sbatch_options;
+  SbatchOptions sbatch;
   std::size_t pack = 0;  ///< Rows a task; 0 packs only the tiny ones.
   std::size_t jobs = 0;  ///< Tasks of an array that may run at once; 0 for any number.
   /// Whether tasks that failed while nobody watched are submitted again, instead of reported.
   bool retry_failed = false;
+  /// Seconds to wait for what lags: a task's rows on a shared file system, or a job in squeue.
+  double patience = 0;
 };
 
 /// Gets a result for every missing row from Slurm, first from the jobs that an earlier process

@@ -23,17 +23,15 @@ exec "$1" sweep "$2/$SLURM_ARRAY_TASK_ID.json" --out "$2/../.." --slurm-task
 )";
 
 /// A pack gets one row's time too. If that runs out, the rows that are left are submitted again.
-std::vector<std::string> demands_of(const RowOptions& options) {
-  std::vector<std::string> demands{"--cpus-per-task=" +
-                                   std::to_string(options.threads.value_or(1))};
+Demands demands_of(const RowOptions& options) {
+  Demands demands{options.threads.value_or(1)};
   if (options.max_memory) {
-    const std::size_t bytes = *options.max_memory;
-    demands.push_back(fmt::format("--mem={}M", (bytes + (1U << 20U) - 1) >> 20U));
+    demands.megabytes = (*options.max_memory + (1U << 20U) - 1) >> 20U;
   }
   if (options.time_limit) {
     const double seconds = *options.time_limit * options.repeat.value_or(1);
     // The extra minute lets the row's own limit strike first, which keeps what it had measured.
-    demands.push_back(fmt::format("--time={:.0f}", std::ceil(seconds / 60) + 1));
+    demands.minutes = static_cast<std::uint64_t>(std::min(std::ceil(seconds / 60) + 1, 1e9));
   }
   return demands;
 }
@@ -56,7 +54,7 @@ std::vector<ArrayPlan> plan_arrays(const std::vector<Row>& rows,
     std::vector<Task> tasks;
     std::size_t open_pack = SIZE_MAX;
   };
-  std::map<std::vector<std::string>, Group> groups;
+  std::map<Demands, Group> groups;
   for (const std::size_t index : indices) {
     Group& group = groups[demands_of(rows[index].options)];
     if (pack == 0 && !rows[index].is_tiny()) {
@@ -118,6 +116,12 @@ std::vector<JobArray> JobArray::left_open(const std::string& sweep_folder) {
 
 bool JobArray::was_submitted() const { return fs::exists(folder_ / "submitted"); }
 
+std::string JobArray::clusters() const { return read_if_present(folder_ / "clusters"); }
+
+void JobArray::note_submitted(const std::string& job_id) const {
+  write_file(folder_ / "submitted", job_id + '\n');
+}
+
 std::vector<std::vector<Row>> JobArray::read_rows() const {
   std::vector<std::vector<Row>> tasks;
   while (auto rows = parse_rows(read_if_present(folder_ / fmt::format("{}.json", tasks.size())))) {
@@ -131,20 +135,22 @@ std::string JobArray::last_words(std::size_t task) const {
   return log.substr(log.rfind('\n') + 1);
 }
 
-Submission JobArray::submit(const ArrayPlan& plan, const std::vector<std::string>& sbatch_options,
+Submission JobArray::submit(const ArrayPlan& plan, const SbatchOptions& options,
                             std::size_t jobs) const {
   const std::string throttle = jobs == 0 ? "" : "%" + std::to_string(jobs);
   // The last of an option counts: the user's go after the spec's, and before the indispensable.
-  std::vector<std::string> arguments = plan.demands;
-  arguments.push_back("--output=" + as_file_pattern(folder_) + "/%a.log");
-  arguments.insert(arguments.end(), sbatch_options.begin(), sbatch_options.end());
+  std::vector<std::string> arguments = options.with(plan.demands);
+  arguments.insert(arguments.begin(), "--output=" + as_file_pattern(folder_) + "/%a.log");
   arguments.insert(
       arguments.end(),
       {"--job-name=" + name(), fmt::format("--array=0-{}{}", plan.tasks.size() - 1, throttle),
        folder_ / "task.sh", fs::read_symlink("/proc/self/exe"), folder_});
+  if (!options.clusters().empty()) {
+    write_file(folder_ / "clusters", options.clusters());
+  }
   Submission submission = slurm::submit(std::move(arguments));
-  if (!submission.job_id.empty()) {
-    write_file(folder_ / "submitted", submission.job_id + '\n');
+  if (!submission.cluster.empty()) {
+    write_file(folder_ / "clusters", submission.cluster);
   }
   return submission;
 }

@@ -7,6 +7,7 @@
 
 #include "rows/row.hpp"
 #include "slurm/client.hpp"
+#include "slurm/sbatch_options.hpp"
 
 namespace chaindd::harness::slurm {
 
@@ -15,7 +16,7 @@ using Task = std::vector<std::size_t>;
 
 /// Tasks that ask Slurm for the same cores, memory and time.
 struct ArrayPlan {
-  std::vector<std::string> demands;  ///< Options of sbatch.
+  Demands demands;
   std::vector<Task> tasks;
 };
 
@@ -37,14 +38,16 @@ class JobArray {
 
   [[nodiscard]] std::string name() const { return folder_.filename(); }
   [[nodiscard]] bool was_submitted() const;
+  /// Those that it may be on, for query().
+  [[nodiscard]] std::string clusters() const;
   /// By task.
   [[nodiscard]] std::vector<std::vector<Row>> read_rows() const;
   /// The last line that the task or Slurm wrote.
   [[nodiscard]] std::string last_words(std::size_t task) const;
 
-  [[nodiscard]] Submission submit(const ArrayPlan& plan,
-                                  const std::vector<std::string>& sbatch_options,
+  [[nodiscard]] Submission submit(const ArrayPlan& plan, const SbatchOptions& options,
                                   std::size_t jobs) const;
+  void note_submitted(const std::string& job_id) const;
   /// Removes all but the logs that say something.
   void close() const;
 

@@ -8,9 +8,9 @@
 namespace chaindd::harness::slurm {
 namespace {
 
-std::size_t megabytes_in_environment(const char* name) {
+std::size_t number_in_environment(const char* name) {
   const char* value = std::getenv(name);
-  return value == nullptr ? 0 : std::strtoull(value, nullptr, 10) << 20U;
+  return value == nullptr ? 0 : std::strtoull(value, nullptr, 10);
 }
 
 }  // namespace
@@ -21,9 +21,12 @@ void run_task(const std::string& file, Store& store) {
     throw InputError("'" + file + "' is not the file of a Slurm task");
   }
   // Not every cluster enforces its grant with a cgroup, which usable_memory() would see.
-  const std::size_t granted =
-      megabytes_in_environment("SLURM_MEM_PER_NODE") +
-      megabytes_in_environment("SLURM_MEM_PER_CPU") * rows->front().options.threads.value_or(1);
+  const std::size_t cores = std::max<std::size_t>(number_in_environment("SLURM_CPUS_PER_TASK"),
+                                                  rows->front().options.threads.value_or(1));
+  // One of the two may be left over from the job in which the sweep was started.
+  const std::size_t granted = std::max(number_in_environment("SLURM_MEM_PER_NODE"),
+                                       number_in_environment("SLURM_MEM_PER_CPU") * cores)
+                              << 20U;
   Sweep sweep(*rows, store, [](std::size_t, const Result&) { return false; });
   sweep.run_here({1, 1, std::min(usable_memory(), granted == 0 ? SIZE_MAX : granted)});
   for (const Row& row : *rows) {

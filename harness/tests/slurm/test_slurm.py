@@ -122,3 +122,27 @@ def test_a_refusal_of_sbatch_is_passed_on(tmp_path):
     sweep = Sweep(tmp_path, ENDLESS)
     assert "partition" in chaindd(*sweep.words, "--", "--partition=none", status=2).stderr
     assert os.listdir(sweep.out / "slurm") == []
+
+
+def test_a_quiet_sbatch_is_no_refusal(tmp_path):
+    sweep = Sweep(tmp_path, '[[run]]\nsource = "example"\n')
+    assert "queued no job" in chaindd(*sweep.words, "--", "--test-only", status=2).stderr
+    chaindd(*sweep.words, "--", "--quiet")
+    assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
+    assert sweep.tasks("%K") == ["0"]
+
+
+@pytest.mark.parametrize(
+    "words, environment, granted",
+    [
+        ("--mem-per-cpu=100 --cpus-per-task=1", {}, "2 300M"),
+        ("--mem-per-cpu 1G -c3", {}, "3 1G"),
+        ("", {"SBATCH_MEM_PER_CPU": "100M"}, "2 300M"),
+        ("--mem=700", {"SBATCH_MEM_PER_CPU": "100M"}, "2 700M"),
+    ],
+)
+def test_a_sites_cores_and_memory_are_raised_to_the_rows(tmp_path, words, environment, granted):
+    sweep = Sweep(tmp_path, '[[run]]\nsource = "example"\nthreads = 2\nmax-memory = "600M"\n')
+    chaindd(*sweep.words, "--", *words.split(), env={**os.environ, **environment})
+    assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
+    assert sweep.tasks("%C %m") == [granted]
