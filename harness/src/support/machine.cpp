@@ -50,26 +50,28 @@ std::vector<std::string> cgroup_folders(const std::string& controller) {
   return folders;
 }
 
-double free_in_cgroup(const std::string& folder) {
-  const double limit =
-      number_in(folder + "memory.max") + number_in(folder + "memory.limit_in_bytes");
-  if (limit <= 0) {
-    return HUGE_VAL;
-  }
-  // Cached files count as usage, but the kernel drops them on demand.
-  const double used = number_in(folder + "memory.current") +
-                      number_in(folder + "memory.usage_in_bytes") -
-                      number_in(folder + "memory.stat", "inactive_file ") -
-                      number_in(folder + "memory.stat", "active_file ");
-  return std::max(limit - used, limit / 16);
-}
-
 double installed_memory() {
   return static_cast<double>(::sysconf(_SC_PHYS_PAGES)) *
          static_cast<double>(::sysconf(_SC_PAGESIZE));
 }
 
 }  // namespace
+
+double free_in_cgroup(const std::string& folder) {
+  const double limit =
+      number_in(folder + "memory.max") + number_in(folder + "memory.limit_in_bytes");
+  if (limit <= 0) {
+    return HUGE_VAL;
+  }
+  // Cached files count as usage, but the kernel drops them on demand. Usage includes the groups
+  // below, which in version 1 only the counters named total_ do.
+  const std::string stat = folder + "memory.stat";
+  const std::string total = text_after(read_if_present(stat), "total_").empty() ? "" : "total_";
+  const double used =
+      number_in(folder + "memory.current") + number_in(folder + "memory.usage_in_bytes") -
+      number_in(stat, total + "inactive_file ") - number_in(stat, total + "active_file ");
+  return std::max(limit - used, limit / 16);
+}
 
 unsigned usable_cores() {
   cpu_set_t allowed;

@@ -11,6 +11,9 @@ unsigned usable_cores();
 /// Most of the bytes that the machine, the cgroup and `ulimit` leave free.
 std::size_t usable_memory();
 
+/// The bytes left in the cgroup with this folder, which ends in a slash. Infinite without a limit.
+double free_in_cgroup(const std::string& folder);
+
 /// The bytes that a process has resident, without mapped files; 0 once it has ended.
 std::size_t resident_memory(int process_id);
 
