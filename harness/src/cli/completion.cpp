@@ -68,7 +68,11 @@ std::string placeholder_of(const Option& option) {
   if (option.name != "kind") {
     return option.value;
   }
-  return option.help.find("levelized") == std::string::npos ? "KIND|all" : "KIND|all|levelized";
+  std::string placeholder = "KIND|all";
+  for (const std::string word : {"levelized", "tbdd", "esrbdd", "rexbdd", "successors"}) {
+    placeholder += option.help.find(word) == std::string::npos ? "" : "|" + word;
+  }
+  return placeholder;
 }
 
 std::string cases_of(const Command& command) {

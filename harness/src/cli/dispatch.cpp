@@ -9,6 +9,7 @@
 
 #include "cli/help.hpp"
 #include "cli/parse.hpp"
+#include "support/awake_time.hpp"
 #include "support/build_stamp.hpp"
 #include "support/descriptor.hpp"
 #include "support/interrupt.hpp"
@@ -79,6 +80,7 @@ int run_words(const std::vector<std::string>& words) {
 int dispatch(const std::vector<std::string>& words) {
   // A file-size limit then fails the write, like a full disk, instead of ending the process.
   std::signal(SIGXFSZ, SIG_IGN);
+  watch_for_suspensions();
   try {
     const int status = run_words(words);
     end_if_interrupted();

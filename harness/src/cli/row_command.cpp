@@ -8,6 +8,7 @@
 #include "rows/printer.hpp"
 #include "rows/saved_orders.hpp"
 #include "rows/scheduler.hpp"
+#include "rows/smallest_kind.hpp"
 #include "rows/streams.hpp"
 #include "support/io.hpp"
 #include "support/machine.hpp"
@@ -47,6 +48,11 @@ std::vector<Option> row_command_options() {
 
 int run_and_print(std::vector<Row> rows, const Arguments& arguments) {
   const std::string format = arguments.choice("format", {"table", "csv", "json"});
+  for (const Row& row : rows) {
+    if (row.kind.successor && row.command != "run") {
+      refuse_successor(row.kind, "'" + row.command + "'");
+    }
+  }
   OutputFile output(arguments.text("output"));
   if (arguments.has("save-order")) {
     const OutputFile trial(arguments.text("save-order"));
@@ -82,6 +88,9 @@ int run_and_print(std::vector<Row> rows, const Arguments& arguments) {
     printer.finish();
     output.commit();
     save_orders(rows, results);
+    if (rows.front().command == "run" && ::isatty(STDERR_FILENO) == 1) {
+      note_smallest_kind(rows, results);
+    }
     if (witness) {
       const auto complete = std::ranges::find_if(
           results, [](const auto& result) { return result && result->status == Status::ok; });

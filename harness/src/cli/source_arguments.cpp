@@ -1,6 +1,7 @@
 #include "cli/source_arguments.hpp"
 
 #include "sources/request.hpp"
+#include "support/awake_time.hpp"
 #include "support/io.hpp"
 
 namespace chaindd::harness {
@@ -20,7 +21,7 @@ Model build_and_save_order(const Workload& workload, Kind kind, const Options& o
     file.emplace(order_path);
   }
   try {
-    Model model = build(workload, kind, options);
+    Model model = build(workload, kind, with_awake_time_limit(options));
     if (file) {
       file->stream() << order_text(model.manager);
       file->commit();

@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "rows/result.hpp"
+#include "support/awake_time.hpp"
 #include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
@@ -112,7 +113,10 @@ class Measurement {
                                                order_advice(workload));
       }
     };
-    return build(workload, row_.kind, options);
+    const AwakeStopwatch stopwatch;
+    Model built = build(workload, row_.kind.engine, with_awake_time_limit(std::move(options)));
+    built.seconds -= stopwatch.suspended_seconds();
+    return built;
   }
 
   void report(const Progress& progress) const {
@@ -129,8 +133,14 @@ class Measurement {
   void describe(const Model& built) const {
     channel_.send(Message::stage, "counting nodes");
     seconds_cell("seconds", built.seconds);
-    cell("operations", built.statistics.operations);
-    cell("nodes", built.outputs.empty() ? 0 : node_count(built.outputs));
+    if (!row_.kind.successor) {
+      cell("operations", built.statistics.operations);
+    }
+    const Stopwatch deriving;
+    cell("nodes", row_.kind.nodes_of(built.outputs));
+    if (row_.kind.successor) {
+      seconds_cell("seconds", built.seconds + deriving.seconds());
+    }
     if (built.peak_nodes) {
       cell("peak_nodes", *built.peak_nodes);
     }
@@ -245,8 +255,9 @@ class Measurement {
       }
     };
     cell("complete", "no");
-    const Reachability found = reach(row_.request.argument_path, row_.kind, options,
-                                     {!row_.options.witness.empty(), on_step});
+    const Reachability found =
+        reach(row_.request.argument_path, row_.kind.engine, with_awake_time_limit(options),
+              {!row_.options.witness.empty(), on_step});
     seconds_cell("seconds", found.seconds);
     cell("operations", found.statistics.operations);
     if (found.states.has_value()) {

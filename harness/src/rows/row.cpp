@@ -40,13 +40,25 @@ bool is_default(const Source& source, const std::string& name, const std::string
          std::any_of(source.parameters.begin(), source.parameters.end(), has_this_default);
 }
 
+void check_engine(const Row& row) {
+  if (!row.kind.successor) {
+    return;
+  }
+  if (row.request.parameters.flag("peak") || row.options.stats) {
+    refuse_successor(row.kind, row.options.stats ? "--stats" : "--peak");
+  }
+  if (row.options.reorder != Reorder::none && !row.options.reorder_as) {
+    refuse_successor(row.kind, "--reorder without --reorder-as");
+  }
+}
+
 }  // namespace
 
 Settings Row::identity() const {
   Settings all = request.parameters;
   all.values.insert(options.given.values.begin(), options.given.values.end());
   all.set("source", request.source->name);
-  all.set("kind", std::string(to_string(kind)));
+  all.set("kind", kind.name());
   if (!request.source->argument.empty()) {
     all.set("input", request.argument);
   }
@@ -55,7 +67,7 @@ Settings Row::identity() const {
 
 Row row_from_identity(const Settings& identity) {
   Row row{{&find_source(identity.text("source")), identity.text("input"), identity},
-          parse_kinds("kind", identity.text("kind")).front()};
+          parse_measured_kinds("kind", identity.text("kind")).front()};
   auto& parameters = row.request.parameters.values;
   for (const char* name : {"source", "input", "kind"}) {
     parameters.erase(name);
@@ -81,7 +93,7 @@ std::string Row::label() const {
   for (const char* name : {"reorder", "reorder-as", "threads"}) {
     text += options.given.has(name) ? " " + dashed(name) + " " + options.given.text(name) : "";
   }
-  return fmt::format("{} --kind {}", text, to_string(kind));
+  return fmt::format("{} --kind {}", text, kind.name());
 }
 
 std::vector<std::string> Row::input_files() const {
@@ -107,7 +119,8 @@ bool Row::is_tiny() const {
 const std::vector<Option>& row_options() {
   static const std::vector<Option> options = with_build_options(
       {{"kind", "LIST",
-        "of bdd, cbdd, zdd, czdd, bdd-ce, cbdd-ce, or all (default: the first four)"},
+        "of bdd, cbdd, zdd, czdd, bdd-ce, cbdd-ce, all, or the sizes of tbdd, esrbdd, rexbdd, "
+        "successors (default: the first four)"},
        {"no-count", "", "leave the number of solutions empty"},
        {"repeat", "N", "measure N times; give the median time, the least and the most"},
        {"stats", "", "also show where time and memory went"}});
@@ -121,7 +134,11 @@ std::vector<std::string> expand_row_option(const std::string& name, const std::s
       values.push_back(value);
     }
   };
-  if (name == "kind" || name == "reorder-as") {
+  if (name == "kind") {
+    for (const MeasuredKind& kind : parse_measured_kinds(name, text)) {
+      add(kind.name());
+    }
+  } else if (name == "reorder-as") {
     for (const Kind kind : parse_kinds(name, text)) {
       add(std::string(to_string(kind)));
     }
@@ -149,7 +166,7 @@ std::vector<std::string> expand_row_option(const std::string& name, const std::s
 std::vector<Row> expand_rows(const std::vector<std::string>& words, const Settings& settings,
                              const std::string& folder) {
   const std::vector<Request> requests = expand_requests(words, settings, folder);
-  const std::vector<Kind> kinds = parse_kinds("kind", settings.text("kind", "bdd,cbdd,zdd,czdd"));
+  const auto kinds = parse_measured_kinds("kind", settings.text("kind", "bdd,cbdd,zdd,czdd"));
   const std::vector<RowOptions> combinations = option_combinations(settings);
   if (requests.size() * combinations.size() * kinds.size() > max_rows) {
     throw InputError(fmt::format("the lists give more than {} rows", max_rows));
@@ -160,8 +177,9 @@ std::vector<Row> expand_rows(const std::vector<std::string>& words, const Settin
   std::vector<Row> rows;
   for (const Request& request : requests) {
     for (const RowOptions& options : combinations) {
-      for (const Kind kind : kinds) {
+      for (const MeasuredKind& kind : kinds) {
         rows.push_back({request, kind, options});
+        check_engine(rows.back());
       }
     }
   }

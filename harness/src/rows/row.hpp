@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chaindd/kind.hpp>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -8,13 +7,14 @@
 #include "cli/command.hpp"
 #include "cli/row_options.hpp"
 #include "sources/request.hpp"
+#include "support/kinds.hpp"
 
 namespace chaindd::harness {
 
 /// One workload to measure in one kind.
 struct Row {
   Request request;
-  Kind kind = Kind::bdd;
+  MeasuredKind kind;
   /// The row_options() that were given, other than the kind, with one value each.
   RowOptions options;
   /// How much memory it is known to need; 0 if that is not known.

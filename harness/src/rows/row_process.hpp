@@ -8,6 +8,7 @@
 
 #include "rows/measure.hpp"
 #include "rows/result.hpp"
+#include "support/awake_time.hpp"
 #include "support/io.hpp"
 
 namespace chaindd::harness {
@@ -44,7 +45,7 @@ class RowProcess {
   Allowance allowance_;
   std::optional<double> time_limit_;
   std::size_t inherited_memory_;
-  Stopwatch age_;
+  AwakeStopwatch age_;
   pid_t id_ = -1;
   Descriptor pipe_;
   std::string unread_;

@@ -116,7 +116,7 @@ class Scheduler {
       bar_.hide();
       note(type == Message::input_note
                ? text
-               : fmt::format("{}: {}", to_string(rows_[job.task.index].kind), text));
+               : fmt::format("{}: {}", rows_[job.task.index].kind.name(), text));
     }
   }
 
