@@ -1,16 +1,18 @@
 """Plots a table of `reproduce`, whose CSV has one line for each cell."""
 
+import math
+
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import style
 from cells import outcome
+from findings import WORST_CASES
 from table import Row, Table, distinct, grouped
 
 MEASURES = ["nodes", "peak_nodes", "operations", "seconds"]
-# The two kinds whose ratio a family drives to its bound.
-WORST_CASES = {"worst-3x": ("cbdd", "czdd", 3), "worst-2x": ("czdd", "bdd", 2)}
 PUBLISHED = {"color": "black", "marker": "|", "markersize": 9, "markeredgewidth": 1.0}
 
 
@@ -182,6 +184,34 @@ def plot_sifting(table: Table, cells: list[Row]) -> Figure:
     return figure
 
 
+def plot_relative_sizes(table: Table, cells: list[Row]) -> Figure:
+    """A grid for more kinds than markers can tell apart, darker where a kind is larger."""
+    rows = [own for own in grouped(cells, ["row"]).values() if any(c["measured"] for c in own)]
+    columns = distinct(cell["column"] for cell in cells)
+    figure, (axes,) = style.new_figure(1, 1, 8.5, 0.9 + 0.26 * len(rows))
+    style.label_rows(axes, [own[0]["row"] for own in rows])
+    for y, own in enumerate(rows):
+        sizes = {columns.index(cell["column"]): table.number(cell, "measured") for cell in own}
+        least = min(filter(None, sizes.values()), default=1)
+        for x, size in sizes.items():
+            shade = min(math.log10(size / least) / 2, 1) ** 0.5 if size else 0
+            axes.barh(y, 1, 1, x - 0.5, color=colormaps["Blues"](shade), edgecolor="white")
+            axes.text(
+                x,
+                y,
+                f"{size / least:,.2f}" if size else "–",
+                ha="center",
+                va="center",
+                color="white" if shade > 0.6 else "black",
+                fontweight="bold" if size == least else "normal",
+            )
+    axes.set_xticks(range(len(columns)), [style.plain(column) for column in columns])
+    axes.xaxis.tick_top()
+    axes.spines[:].set_visible(False)
+    axes.set(xlim=(-0.5, len(columns) - 0.5), xlabel="nodes / nodes of the row's smallest kind")
+    return figure
+
+
 def plot_experiment(table: Table) -> Figure | None:
     """None if the table measures neither size nor effort."""
     cells = [cell for cell in table.rows if cell["measure"] in MEASURES]
@@ -198,4 +228,7 @@ def plot_experiment(table: Table) -> Figure | None:
         )
     if all(cell["k"] for cell in cells):
         return plot_families(table, [cell for cell in cells if cell["measure"] == "nodes"])
+    if len(distinct(cell["kind"] for cell in cells)) > 6 and not any(c["published"] for c in cells):
+        if sizes := [cell for cell in cells if cell["measure"] == "nodes"]:
+            return plot_relative_sizes(table, sizes)
     return plot_against_published(table, cells)

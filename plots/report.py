@@ -17,13 +17,23 @@ from cells import (
     with_commas,
 )
 from files import write_whole
+from findings import Finding, findings_of
 from latex import latex_table
-from table import Row, read_table
+from table import Row, distinct, read_table
 
 PAPER = (
     "Randal E. Bryant, <cite>Chain Reduction for Binary and Zero-Suppressed Decision "
     "Diagrams</cite>, TACAS 2018"
 )
+
+
+MEASURE_WORDS = {
+    "nodes": "the nodes of the finished diagram, leaves included",
+    "peak_nodes": "the most nodes held on the way",
+    "operations": "steps of apply, which belong to a program and are not compared",
+    "seconds": "times, which belong to a machine and are not compared",
+    "ratio": "one column divided by another",
+}
 
 
 def tone(verdict: str) -> str:
@@ -40,10 +50,14 @@ def command_html(command: str) -> str:
     return f"<pre><code>{escape(command)}</code></pre>"
 
 
-def figure_html(svg: bytes, caption: str, command: str) -> str:
+def image_html(svg: bytes, description: str) -> str:
     source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+    return f'<img src="{source}" alt="{escape(description)}">'
+
+
+def figure_html(svg: bytes, caption: str, command: str) -> str:
     return (
-        f'<figure><img src="{source}" alt="{escape(caption)}">'
+        f"<figure>{image_html(svg, caption)}"
         f"<figcaption>{escape(caption)}</figcaption>{command_html(command)}</figure>"
     )
 
@@ -95,19 +109,48 @@ def write_plot(folder: Path, experiment: Experiment) -> str:
     return figure_html(pictures["svg"], experiment.title, shlex.join(command))
 
 
+def is_left_out(cells: Iterable[Row | None]) -> bool:
+    return all(cell["verdict"] in ("not-run", "input-absent") for cell in cells if cell)
+
+
+def folded_html(summary: str, content: str) -> str:
+    return f"<details><summary>{summary}</summary>{content}</details>"
+
+
+def how_to_read(experiment: Experiment) -> str:
+    cells = experiment.table.rows
+    measures = distinct(MEASURE_WORDS.get(cell["measure"], "facts of the input") for cell in cells)
+    sources = [
+        words
+        for words, applies in (
+            ("the paper's", any(cell["published"] for cell in cells)),
+            ("an independent one", any(c["expected"] and not c["published"] for c in cells)),
+        )
+        if applies
+    ]
+    under = f" Under our value stands {' or '.join(sources)}." if sources else ""
+    return f"<b>How to read it.</b> Cells give {'; or '.join(measures)}.{under}"
+
+
 def experiment_html(experiment: Experiment, plot: str) -> str:
     notes = experiment.notes()
-    rows = [
-        [escape(label), *(cell_html(cell, notes) for cell in cells)]
-        for label, cells in experiment.grid().items()
-    ]
+    head = ["", *(escape(name) for name in experiment.columns())]
+    shown: list[list[str]] = []
+    folded: list[list[str]] = []
+    for label, cells in experiment.grid().items():
+        row = [escape(label), *(cell_html(cell, notes) for cell in cells)]
+        (folded if is_left_out(cells) else shown).append(row)
     footnotes = "".join(f"<li>{escape(note)}</li>" for note in notes)
     return "\n".join(
         [
             f'<section id="{escape(experiment.name)}">',
             f"<h3>{escape(experiment.title)}{badge_html(experiment)}</h3>",
             f"<p>{escape(experiment.description)}</p>",
-            table_html(["", *(escape(name) for name in experiment.columns())], rows),
+            f'<p class="reading">{how_to_read(experiment)}</p>',
+            table_html(head, shown or folded),
+            folded_html(f"Rows that did not run: {len(folded)}", table_html(head, folded))
+            if shown and folded
+            else "",
             f'<ol class="notes">{footnotes}</ol>' if notes else "",
             command_html(experiment.command),
             plot,
@@ -145,7 +188,7 @@ def summary_html(experiments: list[Experiment], folder: Path) -> str:
         ]
 
     rows = [
-        [f'<a href="#{escape(e.name)}">{escape(e.title)}</a>{badge_html(e)}', *counts(e.verdicts())]
+        [escape(e.title) + badge_html(e), *counts(e.verdicts())]
         for e in experiments
     ]
     machine = "".join(
@@ -154,7 +197,7 @@ def summary_html(experiments: list[Experiment], folder: Path) -> str:
     )
     return "\n".join(
         [
-            '<h2 id="summary">Summary</h2>',
+            '<h2 id="summary">Verdicts</h2>',
             headline_html(
                 "The paper's tables", tally(e for e in experiments if not e.beyond_paper)
             ),
@@ -175,14 +218,52 @@ def figures_html(folder: Path) -> str:
     )
 
 
+def finding_html(finding: Finding, with_plots: bool) -> str:
+    image = ""
+    if with_plots and finding.ratios:
+        from finding_plots import plot_finding
+        from style import picture_bytes
+
+        image = image_html(picture_bytes(plot_finding(finding), "svg"), finding.title)
+    text = f"<div><h3>{escape(finding.title)}</h3><p>{escape(finding.text)}</p></div>"
+    return f'<section class="finding" id="finding-{finding.key}">{text}{image}</section>'
+
+
+def contents_html(experiments: list[Experiment]) -> str:
+    tables = "".join(
+        f'<li><a href="#{escape(e.name)}">{escape(e.title)}</a></li>' for e in experiments
+    )
+    return f"""<nav><h2>Contents</h2><ol>
+<li><a href="#explorer">The idea, to try out</a></li>
+<li><a href="#tables">Tables and plots</a><ul>{tables}</ul></li>
+<li><a href="#summary">Verdicts</a></li>
+<li><a href="#figures">The paper's figures</a></li></ol></nav>"""
+
+
+def explorer_html(page: Path) -> str:
+    fit = (
+        "const page = this.contentDocument.documentElement; new ResizeObserver(() => "
+        "requestAnimationFrame(() => this.style.height = page.offsetHeight + 1 + 'px'))"
+        ".observe(page)"
+    )
+    source = escape(page.read_text(encoding="utf-8"))
+    return f"""<section id="explorer"><h2>The idea, to try out</h2>
+<p>The paper's example, the set S = {{0001, 0011, 0101, 0111, 1000}}.</p>
+<iframe title="The explorer" onload="{fit}" srcdoc="{source}"></iframe>
+{command_html("chaindd draw example --output example.html")}</section>"""
+
+
 def write_report(folder: Path, with_plots: bool) -> None:
     experiments = read_experiments(folder)
-    sections = []
+    ran = [e for e in experiments if not is_left_out(e.table.rows)]
+    sections: list[str] = []
+    left_out: list[str] = []
     for experiment in experiments:
         write_whole(folder / "tables" / f"{experiment.name}.tex", latex_table(experiment).encode())
-        sections.append(
-            experiment_html(experiment, write_plot(folder, experiment) if with_plots else "")
-        )
+        section = experiment_html(experiment, write_plot(folder, experiment) if with_plots else "")
+        (sections if experiment in ran else left_out).append(section)
+    if left_out:
+        sections.append(folded_html(f"Tables that did not run: {len(left_out)}", "".join(left_out)))
     no_plots = (
         "" if with_plots else "<p>There are no plots, because matplotlib is not installed.</p>"
     )
@@ -192,17 +273,15 @@ def write_report(folder: Path, with_plots: bool) -> None:
 <title>Chain reduction, reproduced</title>
 <style>{Path(__file__).with_name("report.css").read_text()}</style></head>
 <body><main><h1>Chain reduction, reproduced</h1>
-<p>The tables and figures of {PAPER}, as chaindd measures and draws them.</p>
-<nav><a href="#summary">Summary</a> <a href="#tables">Tables and plots</a>
-<a href="#figures">Figures</a></nav>
-{summary_html(experiments, folder)}
+<p>What chaindd found when it rebuilt the tables of {PAPER}.</p>
+{no_plots}{"".join(finding_html(finding, with_plots) for finding in findings_of(experiments))}
+{contents_html(ran)}
+{explorer_html(folder / "figures" / "example.html")}
 <h2 id="tables">Tables and plots</h2>
-<p>Each cell has the measured value, then the paper's and a verdict. Where the paper has none, the
-expected value comes from elsewhere. Node counts include leaves. Operations and times belong to a
-program and a machine, so they are only shown.
-The commands for plots run in this report's folder.</p>
-{no_plots}{"".join(sections)}
-<h2 id="figures">Figures</h2>
+<p>The commands for plots run in this report's folder.</p>
+{"".join(sections)}
+{summary_html(experiments, folder)}
+<h2 id="figures">The paper's figures</h2>
 {figures_html(folder / "figures")}
 </main></body></html>
 """

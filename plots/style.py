@@ -49,6 +49,8 @@ KINDS = {
     "bdd-ce": ("#009E73", "^"),
     "cbdd-ce": ("#CC79A7", "^"),
 }
+SUCCESSORS = {"tbdd": ("#000000", "D"), "esrbdd": ("#882255", "v"), "rexbdd": ("#767676", "X")}
+NAMES = {"tbdd": "Tagged BDD", "rexbdd": "RexBDD"}
 
 AXIS_NAMES = {"peak_nodes": "peak nodes", "seconds": "time (s)", "memory_mb": "peak memory (MB)"}
 
@@ -56,14 +58,14 @@ AXIS_NAMES = {"peak_nodes": "peak nodes", "seconds": "time (s)", "memory_mb": "p
 def look(kind: str) -> dict[str, Any]:
     """Keyword arguments for Axes.plot and Line2D."""
     code = zlib.crc32(kind.encode())
-    colour, marker = KINDS.get(kind, (f"C{code % 10}", "DvPX"[code // 10 % 4]))
+    colour, marker = (KINDS | SUCCESSORS).get(kind, (f"C{code % 10}", "DvPX"[code // 10 % 4]))
     if kind in KINDS and not kind.startswith("c"):
         return {"color": colour, "marker": marker, "markersize": 7, "markerfacecolor": "none"}
     return {"color": colour, "marker": marker, "markersize": 4.2}
 
 
 def in_kind_order(kinds: Sequence[str]) -> list[str]:
-    return [k for k in KINDS if k in kinds] + [k for k in dict.fromkeys(kinds) if k not in KINDS]
+    return list(dict.fromkeys([k for k in KINDS | SUCCESSORS if k in kinds] + list(kinds)))
 
 
 def plain(text: str) -> str:
@@ -77,7 +79,7 @@ def axis_name(column: str) -> str:
 
 
 def kind_name(kind: str) -> str:
-    return kind.upper() if kind in KINDS else plain(kind)
+    return NAMES.get(kind, kind.upper()) if kind in KINDS | SUCCESSORS else plain(kind)
 
 
 def key(label: str, **style: Any) -> Line2D:

@@ -38,6 +38,13 @@ void write_figures(const std::filesystem::path& folder) {
     index.rows.push_back({name, std::string(figure.caption),
                           fmt::format("chaindd figure {0}{1} --output {0}.pdf", name, k)});
   }
+  const Workload workload = load(expand_requests({"example"}, {}).front());
+  std::vector<viz::Panel> panels;
+  panels.reserve(viz::paper_kinds.size());
+  for (const Kind kind : viz::paper_kinds) {
+    panels.emplace_back(build(workload, kind).outputs);
+  }
+  write_file(folder / "example.html", viz::draw(panels, viz::Format::html));
   write_file(folder / "figures.csv", to_csv(index));
 }
 

@@ -1,0 +1,74 @@
+"""The one small figure beside each finding of the report."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+import style
+from findings import WORST_CASES, Finding, Ratio
+from table import distinct
+
+MOST_ROWS = 8
+
+
+def draw_bounds(axes: Axes, ratios: list[Ratio]) -> None:
+    for family, (above, below, bound) in WORST_CASES.items():
+        own = [ratio for ratio in ratios if ratio.name == family]
+        label = f"{above.upper()} / {below.upper()}"
+        axes.axhline(bound, color="black", linestyle="--", linewidth=0.8)
+        axes.plot([r.at for r in own], [r.value for r in own], label=label, **style.look(above))
+    style.scale_axis(axes, "x", [float(ratio.at) for ratio in ratios], log=True)
+    axes.set(xlabel="k", ylabel="ratio of sizes", ylim=(1, 3.15))
+    axes.legend(loc="lower right")
+
+
+def draw_gains(axes: Axes, ratios: list[Ratio]) -> None:
+    """The greatest of each family of kinds."""
+    zdds = [ratio for ratio in ratios if ratio.kind == "czdd"][: MOST_ROWS // 2 - 1]
+    shown = [ratio for ratio in ratios if ratio.kind != "czdd"][: MOST_ROWS - len(zdds)] + zdds
+    colours = [style.look(ratio.kind)["color"] for ratio in shown]
+    bars = axes.barh(range(len(shown)), [ratio.value for ratio in shown], color=colours)
+    axes.bar_label(bars, [f" {r.value:.1f}, {style.kind_name(r.kind)}" for r in shown], fontsize=8)
+    style.label_rows(axes, [ratio.name for ratio in shown])
+    axes.set(xlabel="plain nodes / chained nodes", xlim=(0, 1.5 * ratios[0].value))
+
+
+def draw_strips(axes: Axes, ratios: list[Ratio], values: list[float], name: str) -> None:
+    """A row for each kind, with a mark for each workload."""
+    kinds = style.in_kind_order([ratio.kind for ratio in ratios])
+    for index, (ratio, value) in enumerate(zip(ratios, values)):
+        row = kinds.index(ratio.kind) + style.lane(index % 7, 7)
+        axes.plot(value, row, **style.look(ratio.kind))
+    style.label_rows(axes, [style.kind_name(kind) for kind in kinds])
+    style.scale_axis(axes, "x", values, log=False)
+    axes.set_xlabel(name)
+
+
+def draw_published(axes: Axes, ratios: list[Ratio]) -> None:
+    published = [float(ratio.at) for ratio in ratios]
+    ends = [min(published), max(published)]
+    axes.plot(ends, ends, color="black", linewidth=0.6)
+    for kind in distinct(ratio.kind for ratio in ratios):
+        own = [ratio for ratio in ratios if ratio.kind == kind]
+        measured = [ratio.at * ratio.value for ratio in own]
+        axes.plot([ratio.at for ratio in own], measured, linestyle="none", **style.look(kind))
+    for which in "xy":
+        style.scale_axis(axes, which, published, log=True)
+    axes.set(xlabel="published nodes", ylabel="measured nodes")
+
+
+def plot_finding(finding: Finding) -> Figure:
+    figure, (axes,) = style.new_figure(1, 1, 4.8, 2.2)
+    ratios = finding.ratios
+    if finding.key == "bounds":
+        draw_bounds(axes, ratios)
+    elif finding.key == "help":
+        draw_gains(axes, ratios)
+    elif finding.key == "no-help":
+        savings = [100 * (1 - 1 / ratio.value) for ratio in ratios]
+        draw_strips(axes, ratios, savings, "nodes saved (%), a mark for each workload")
+    elif finding.key == "successors":
+        axes.axvline(1, color="black", linewidth=0.8)
+        draw_strips(axes, ratios, [r.value for r in ratios], "nodes / the smaller of CBDD and CZDD")
+    else:
+        draw_published(axes, ratios)
+    return figure

@@ -1,0 +1,167 @@
+"""What the tables of `reproduce` show, in sentences. It needs no matplotlib."""
+
+import statistics
+from collections import Counter
+from dataclasses import dataclass, field
+
+from cells import Experiment
+from table import Row
+
+# The two kinds whose ratio a family drives to its bound.
+WORST_CASES = {"worst-3x": ("cbdd", "czdd", 3), "worst-2x": ("czdd", "bdd", 2)}
+CHAINED = {"bdd": "cbdd", "zdd": "czdd", "bdd-ce": "cbdd-ce"}
+SUCCESSORS = ["tbdd", "esrbdd", "rexbdd"]
+FUNCTION_COLUMNS = ["workload", "input", "n", "k", "encoding", "alphabet", "order"]
+SMALL_GAIN = 1.1
+
+
+@dataclass
+class Function:
+    """One workload, with its sizes from all tables."""
+
+    cell: Row
+    nodes: dict[str, int] = field(default_factory=dict)
+
+    def name(self) -> str:
+        row = self.cell["row"].removesuffix(", final")
+        if self.cell["workload"] == "queens" and "queens" not in row:
+            return f"{self.cell['n']}-queens, {row.lower()}"
+        return f"multiplier of {row}" if self.cell["workload"] == "multiplier" else row
+
+
+@dataclass(frozen=True)
+class Ratio:
+    name: str
+    kind: str
+    value: float
+    at: int = 0  # Where it stands on an x axis: k, or the published size.
+
+
+@dataclass
+class Finding:
+    key: str
+    title: str
+    text: str
+    ratios: list[Ratio]
+
+
+def functions_of(experiments: list[Experiment]) -> list[Function]:
+    found: dict[tuple[str, ...], Function] = {}
+    for cell in (cell for experiment in experiments for cell in experiment.table.rows):
+        if cell["measure"] == "nodes" and cell["measured"] and cell["reorder"] in ("", "none"):
+            key = tuple(cell[column] for column in FUNCTION_COLUMNS)
+            found.setdefault(key, Function(cell)).nodes[cell["kind"]] = int(cell["measured"])
+    return [function for function in found.values() if all(function.nodes.values())]
+
+
+def bounds_finding(functions: list[Function]) -> Finding | None:
+    ratios, parts = [], []
+    is_tight = True
+    for family, (above, below, bound) in WORST_CASES.items():
+        own = [
+            Ratio(family, above, f.nodes[above] / f.nodes[below], int(f.cell["k"]))
+            for f in functions
+            if f.cell["workload"] == family and {above, below} <= set(f.nodes)
+        ]
+        if own:
+            worst = max(own, key=lambda ratio: ratio.value)
+            is_tight = is_tight and 0.99 * bound <= worst.value <= bound
+            ratios += sorted(own, key=lambda ratio: ratio.at)
+            parts.append(
+                f"A {above.upper()} is at most {bound} times the size of the {below.upper()}, and "
+                f"{family} reaches {worst.value:.3f} at k = {worst.at:,}."
+            )
+    title = "The bounds are tight" if is_tight else "How near the bounds come"
+    return Finding("bounds", title, " ".join(parts), ratios) if ratios else None
+
+
+def best_gains(functions: list[Function]) -> list[Ratio]:
+    """By what factor chains shrink each workload's BDD and ZDD; the greatest first."""
+    gains: dict[tuple[str, bool], Ratio] = {}
+    for f in functions:
+        for plain, chained in CHAINED.items():
+            if plain in f.nodes and chained in f.nodes:
+                gain = Ratio(f.name(), chained, f.nodes[plain] / f.nodes[chained])
+                gains.setdefault((f.name(), plain == "zdd"), gain)
+    return sorted(gains.values(), key=lambda gain: -gain.value)
+
+
+def help_finding(gains: list[Ratio]) -> Finding | None:
+    helped = [gain for gain in gains if gain.value >= SMALL_GAIN]
+    if not helped:
+        return None
+    text = f"Chains shrink {len(helped)} of {len(gains)} diagrams {SMALL_GAIN} times or more."
+    for name, is_zdd in (("BDD", False), ("ZDD", True)):
+        if own := [gain for gain in helped if (gain.kind == "czdd") == is_zdd]:
+            text += f" The {name} that gains most, {own[0].value:.1f} times, is “{own[0].name}”."
+    return Finding("help", "Where chains help", text, helped)
+
+
+def no_help_finding(gains: list[Ratio]) -> Finding | None:
+    rest = [gain for gain in gains if gain.value < SMALL_GAIN]
+    if not rest:
+        return None
+    median = statistics.median(100 * (1 - 1 / gain.value) for gain in rest)
+    text = f"In {len(rest)} diagrams they save little: {median:.2f}% of the nodes at the median."
+    for name, is_zdd in (("BDD", False), ("ZDD", True)):
+        own = [gain.name for gain in rest if (gain.kind == "czdd") == is_zdd]
+        if own:
+            text += f" {len(own)} of them are {name}s, such as “{own[-1]}”."
+    if all(gain.value >= 1 for gain in gains):
+        text += " No diagram grows."
+    return Finding("no-help", "Where they do not", text, rest)
+
+
+def successors_finding(functions: list[Function]) -> Finding | None:
+    ratios = [
+        Ratio(f.name(), kind, f.nodes[kind] / min(f.nodes["cbdd"], f.nodes["czdd"]))
+        for f in functions
+        if {"cbdd", "czdd", *SUCCESSORS} <= set(f.nodes)
+        for kind in SUCCESSORS
+    ]
+    if not ratios:
+        return None
+    means = [statistics.geometric_mean(r.value for r in ratios if r.kind == k) for k in SUCCESSORS]
+    text = (
+        f"Against the smaller of CBDD and CZDD, over {len(ratios) // 3} workloads, a tagged BDD "
+        f"has {means[0]:.2f} times the nodes, an ESRBDD {means[1]:.2f} and a RexBDD "
+        f"{means[2]:.2f}, as geometric means. Of these five, only RexBDDs have complement edges."
+    )
+    return Finding("successors", "How the successors compare", text, ratios)
+
+
+def published_finding(experiments: list[Experiment]) -> Finding:
+    cells = [cell for e in experiments for cell in e.table.rows if cell["published"]]
+    count = Counter(cell["verdict"] for cell in cells)
+    agree = count["match"] + count["misprint"]
+    compared = agree + count["differs"]
+    parts = [
+        (compared, f"Of {compared:,} published values that were checked, {agree:,} match."),
+        (not compared, "No published value was checked."),
+        (count["misprint"], f"That includes {count['misprint']} misprints, once corrected."),
+        (count["failed"], f"{count['failed']:,} failed."),
+        (count["not-run"], f"{count['not-run']:,} more were not run."),
+        (count["input-absent"], f"{count['input-absent']:,} lack their input."),
+    ]
+    ratios = [
+        Ratio(c["row"], c["kind"], int(c["measured"]) / int(c["published"]), int(c["published"]))
+        for c in cells
+        if c["measure"].endswith("nodes") and c["measured"] and c["published"].isdigit()
+    ]
+    text = " ".join(part for applies, part in parts if applies)
+    return Finding("published", "Does the paper reproduce?", text, ratios)
+
+
+def findings_of(experiments: list[Experiment]) -> list[Finding]:
+    """Those for which the tables have rows. The contrived families speak only of the bounds."""
+    functions = functions_of(experiments)
+    real = [f for f in functions if not f.cell["k"] and f.cell["workload"] != "example"]
+    gains = best_gains(real)
+    findings = [
+        bounds_finding(functions),
+        help_finding(gains),
+        no_help_finding(gains),
+        successors_finding(real),
+        published_finding(experiments),
+    ]
+    return [finding for finding in findings if finding]
