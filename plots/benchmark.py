@@ -1,4 +1,4 @@
-"""Plots the benchmark against BuDDy: median ratios, with the spread of the runs."""
+"""Plots the benchmark against its peers: median ratios, with the spread of the runs."""
 
 import statistics
 
@@ -10,7 +10,8 @@ from table import PlotError, Row, Table, distinct, grouped
 
 
 def plot_benchmark(table: Table) -> Figure:
-    ours = [row for row in table.rows if row["package"] != "buddy"]
+    ours = [row for row in table.rows if row["package"] == "chaindd"]
+    ours = [row for row in ours if row.get("processes", "1") == "1"]
     suite = [row for row in ours if row["group"] == "suite"] or ours
     if not suite:
         raise PlotError(f"{table.name} has no rows of chaindd")
@@ -51,7 +52,7 @@ def plot_benchmark(table: Table) -> Figure:
         style.label_rows(own, workloads + ["geometric mean"])
         own.set_xlim(min(ratios + [1]) / 1.4, max(ratios + [1]) * 1.4)
         own.tick_params(labelleft=own is axes[0])
-        own.set_xlabel("BuDDy's time / chaindd's time")
+        own.set_xlabel("the fastest peer's time / chaindd's time")
         own.set_title(style.plain(f"{threads} thread" + ("" if threads == "1" else "s")))
     keys = [style.key(style.kind_name(kind), **style.look(kind)) for kind in kinds]
     style.add_legend(figure, keys + [style.key("range of runs", color=style.GREY, linestyle="-")])

@@ -1,19 +1,39 @@
 find_package(benchmark REQUIRED)
-find_path(BUDDY_INCLUDE_DIR bdd.h)
-find_library(BUDDY_LIBRARY NAMES libbdd.a bdd)
 
 add_executable(chaindd-bench)
 chaindd_sources(chaindd-bench src)
-target_include_directories(chaindd-bench PRIVATE src)
+# The peers follow the same plan as the library's executor.
+target_include_directories(chaindd-bench PRIVATE src ${PROJECT_SOURCE_DIR}/lib/io/src)
 target_link_libraries(chaindd-bench PRIVATE chaindd_harness benchmark::benchmark)
 
-if(BUDDY_INCLUDE_DIR AND BUDDY_LIBRARY)
-  chaindd_sources(chaindd-bench buddy)
-  # BuDDy follows the same plan as the library's executor.
-  target_include_directories(chaindd-bench PRIVATE ${PROJECT_SOURCE_DIR}/lib/io/src)
-  target_compile_definitions(chaindd-bench PRIVATE CHAINDD_HAS_BUDDY)
-  target_include_directories(chaindd-bench SYSTEM PRIVATE ${BUDDY_INCLUDE_DIR})
-  target_link_libraries(chaindd-bench PRIVATE ${BUDDY_LIBRARY})
-else()
-  message(WARNING "BuDDy (libbdd-dev) was not found, so the benchmarks compare with nothing")
+function(add_peer folder is_found definition)
+  if(is_found)
+    chaindd_sources(chaindd-bench ${folder})
+    target_compile_definitions(chaindd-bench PRIVATE ${definition})
+    target_link_libraries(chaindd-bench PRIVATE ${ARGN})
+  else()
+    message(WARNING "The benchmarks leave out ${folder}, which was not found")
+  endif()
+endfunction()
+
+find_library(BUDDY_LIBRARY NAMES libbdd.a bdd)
+add_peer(buddy ${BUDDY_LIBRARY} CHAINDD_HAS_BUDDY ${BUDDY_LIBRARY})
+
+find_program(ABC_PROGRAM NAMES berkeley-abc yosys-abc)
+add_peer(abc ${ABC_PROGRAM} CHAINDD_ABC="${ABC_PROGRAM}")
+
+# CUDD and OxiDD are in the Python packages of `make venv`.
+if(NOT Python_EXECUTABLE)
+  set(Python_EXECUTABLE ${PROJECT_SOURCE_DIR}/build/venv/bin/python)
 endif()
+find_package(Python 3.10 COMPONENTS Interpreter Development.Embed)
+if(Python_FOUND)
+  file(GLOB cudd ${Python_SITEARCH}/dd/cudd.*.so)
+  file(GLOB oxidd ${Python_SITEARCH}/oxidd/_oxidd.*.so)
+  target_compile_definitions(chaindd-bench PRIVATE CHAINDD_SITE_PACKAGES="${Python_SITEARCH}")
+endif()
+# The module has no soname, so the linker must get its whole path as it is.
+add_peer(cudd "${cudd}" CHAINDD_HAS_CUDD -Wl,${cudd} Python::Python m)
+add_peer(oxidd "${oxidd}" CHAINDD_HAS_OXIDD Python::Python)
+# dd's module counts on the program to have loaded these.
+target_link_options(chaindd-bench PRIVATE LINKER:--no-as-needed)

@@ -13,23 +13,40 @@ bool has(const std::vector<T>& list, const T& item) {
   return std::ranges::find(list, item) != list.end();
 }
 
-std::vector<Kind> usual_kinds(const Case& of) {
-  if (of.group == Group::suite) {
-    std::vector<Kind> kinds(all_kinds.begin(), all_kinds.end());
-    std::erase_if(kinds, [&](Kind kind) { return has(of.hopeless, kind); });
-    return kinds;
-  }
-  if (of.group == Group::scaling) {
-    return {Kind::bdd, Kind::czdd};
-  }
-  return {Kind::bdd};
+template <class T>
+bool allows(const std::vector<T>& list, const T& item) {
+  return list.empty() || has(list, item);
 }
 
-std::vector<unsigned> usual_threads(const Case& of) {
-  if (of.group == Group::suite || of.group == Group::image) {
-    return {1, 2};
+std::vector<Kind> usual_kinds(const Case& of) {
+  switch (of.group) {
+    case Group::suite: {
+      std::vector<Kind> kinds(all_kinds.begin(), all_kinds.end());
+      std::erase_if(kinds, [&](Kind kind) { return has(of.hopeless, kind); });
+      return kinds;
+    }
+    case Group::scaling:
+      return {Kind::bdd, Kind::czdd};
+    case Group::memory:
+      return {Kind::bdd};
+    case Group::order:
+    case Group::reach:
+      return {Kind::bdd_ce};
+    default:
+      return {Kind::bdd, Kind::bdd_ce};
   }
-  return {1};
+}
+
+bool tries_two_cores(const Case& of) {
+  return of.group == Group::suite || of.group == Group::loops;
+}
+
+std::vector<unsigned> thread_counts(const Case& of, Kind kind, const Selection& selection) {
+  if (!selection.threads.empty()) {
+    return selection.threads;
+  }
+  const bool is_usual = kind == Kind::bdd || kind == Kind::bdd_ce || kind == Kind::czdd;
+  return tries_two_cores(of) && is_usual ? std::vector{1U, 2U} : std::vector{1U};
 }
 
 /// Memory hardly varies between runs, and milliseconds vary a lot.
@@ -40,33 +57,38 @@ unsigned wanted_runs(const Case& of, unsigned repeats) {
   return of.group == Group::small ? 5 * repeats : repeats;
 }
 
-bool is_chosen(const Case& of, const Selection& selection) {
-  return (selection.groups.empty() || has(selection.groups, to_string(of.group))) &&
-         (selection.workloads.empty() || has(selection.workloads, of.name));
+void add_peer_cells(Cells& cells, const Case& of, const Package& peer, const Selection& selection) {
+  if (!has(peer.groups, of.group) || std::holds_alternative<NewManager>(of.work)) {
+    return;
+  }
+  for (const unsigned threads :
+       peer.has_threads ? thread_counts(of, peer.kind, selection) : std::vector{1U}) {
+    cells.push_back({of, &peer, peer.kind, threads, 1, wanted_runs(of, selection.repeats)});
+  }
 }
 
-std::vector<std::string> figures_of(const Cell& cell, const Cell* buddy) {
-  const auto rounded = [](double number) { return fmt::format("{:.4g}", number); };
-  std::vector<std::string> figures{std::to_string(cell.nodes()),
-                                   cell.kind ? std::to_string(cell.runs.front().operations) : "",
-                                   std::to_string(cell.runs.size()),
-                                   rounded(cell.seconds()),
-                                   rounded(cell.seconds(0)),
-                                   rounded(cell.seconds(1)),
-                                   fmt::format("{:.0f}", cell.memory_mb())};
-  if (buddy != nullptr) {
-    figures.push_back(rounded(buddy->seconds() / cell.seconds()));
-    figures.push_back(rounded(buddy->seconds(0) / cell.seconds(1)));
-    figures.push_back(rounded(buddy->seconds(1) / cell.seconds(0)));
+void add_own_cells(Cells& cells, const Case& of, const Selection& selection) {
+  const unsigned runs = wanted_runs(of, selection.repeats);
+  for (const Kind kind : selection.kinds.empty() ? usual_kinds(of) : selection.kinds) {
+    for (const unsigned threads : thread_counts(of, kind, selection)) {
+      cells.push_back({of, &packages().front(), kind, threads, 1, runs});
+    }
+    if (kind == Kind::bdd && tries_two_cores(of) && allows(selection.threads, 2U)) {
+      cells.push_back({of, &packages().front(), kind, 1, 2, runs});
+    }
   }
-  return figures;
+}
+
+bool is_same_case(const Cell& cell, const Cell& other) {
+  return other.of.name == cell.of.name && other.of.group == cell.of.group;
 }
 
 }  // namespace
 
 std::string Cell::name() const {
-  return fmt::format("{}/{}/{}", to_string(of.group), of.name,
-                     kind ? fmt::format("{}/{}", to_string(*kind), threads) : "buddy");
+  return fmt::format("{}/{}/{}/{}{}", to_string(of.group), of.name,
+                     is_peer() ? package->name : to_string(kind), threads,
+                     processes == 1 ? "" : " twice");
 }
 
 double Cell::seconds(double quantile) const {
@@ -78,6 +100,14 @@ double Cell::seconds(double quantile) const {
          2;
 }
 
+double Cell::busy_cores() const {
+  double sum = 0;
+  for (const Measurement& run : runs) {
+    sum += run.processor_seconds / run.seconds;
+  }
+  return sum / static_cast<double>(runs.size());
+}
+
 double Cell::memory_mb() const {
   return std::ranges::max(runs, {}, &Measurement::memory_mb).memory_mb;
 }
@@ -85,36 +115,39 @@ double Cell::memory_mb() const {
 Cells choose_cells(const std::vector<Case>& cases, const Selection& selection) {
   Cells cells;
   for (const Case& of : cases) {
-    if (!is_chosen(of, selection)) {
-      continue;
-    }
-    const unsigned runs = wanted_runs(of, selection.repeats);
-    if (selection.with_buddy && of.buddy.nodes > 0) {
-      cells.push_back({of, std::nullopt, 1, runs});
-    }
-    for (const Kind kind : selection.kinds.empty() ? usual_kinds(of) : selection.kinds) {
-      for (const unsigned threads :
-           selection.threads.empty() ? usual_threads(of) : selection.threads) {
-        Cell cell{of, kind, threads, runs};
-        const bool is_planned = std::ranges::any_of(cells, [&](const Cell& other) {
-          return other.of.name == of.name && other.kind == kind && other.threads == threads;
-        });
-        if (selection.with_chaindd && !is_planned) {
-          cells.push_back(std::move(cell));
-        }
+    for (const Package& package : packages()) {
+      if (!allows(selection.groups, to_string(of.group)) || !allows(selection.workloads, of.name) ||
+          !allows(selection.packages, package.name)) {
+        continue;
+      }
+      if (&package == &packages().front()) {
+        add_own_cells(cells, of, selection);
+      } else {
+        add_peer_cells(cells, of, package, selection);
       }
     }
   }
   return cells;
 }
 
-const Cell* sibling(const Cells& cells, const Cell& cell, std::optional<Kind> kind,
-                    unsigned threads) {
+const Cell* alone(const Cells& cells, const Cell& cell, const Package* package, Kind kind) {
   const auto found = std::ranges::find_if(cells, [&](const Cell& other) {
-    return other.of.name == cell.of.name && other.kind == kind && other.threads == threads &&
-           (kind || other.of.group == cell.of.group) && other.is_measured();
+    return is_same_case(cell, other) && other.package == package && other.kind == kind &&
+           other.threads == 1 && other.processes == 1 && other.is_measured();
   });
   return found == cells.end() ? nullptr : &*found;
+}
+
+const Cell* fastest_peer(const Cells& cells, const Cell& cell) {
+  const Cell* fastest = nullptr;
+  for (const Cell& other : cells) {
+    if (is_same_case(cell, other) && other.is_peer() && other.is_measured() &&
+        other.threads <= cell.threads &&
+        (fastest == nullptr || other.seconds() < fastest->seconds())) {
+      fastest = &other;
+    }
+  }
+  return fastest;
 }
 
 std::vector<std::string> size_differences(const Cells& cells) {
@@ -123,43 +156,20 @@ std::vector<std::string> size_differences(const Cells& cells) {
     if (!cell.is_measured()) {
       continue;
     }
-    const bool is_comparable = cell.kind || cell.of.reorder == harness::Reorder::none;
-    const Cell* other =
-        is_comparable ? sibling(cells, cell, cell.kind.value_or(Kind::bdd)) : nullptr;
-    const Cell& reference = other != nullptr ? *other : cell;
+    const Cell* ours = alone(cells, cell, &packages().front(), cell.kind);
+    const Cell& reference = ours != nullptr ? *ours : cell;
+    const double answer = reference.runs.front().answer;
+    const bool has_own_order = cell.is_peer() && cell.of.group >= Group::sift;
     for (const Measurement& run : cell.runs) {
-      if (run.nodes != reference.nodes()) {
-        lines.push_back(fmt::format("{} has {} nodes, but {} has {}", cell.name(), run.nodes,
-                                    reference.name(), reference.nodes()));
+      if ((run.nodes != reference.nodes() && !has_own_order) || run.answer != answer) {
+        lines.push_back(fmt::format("{} has {} nodes and the answer {}, but {} has {} and {}",
+                                    cell.name(), run.nodes, run.answer, reference.name(),
+                                    reference.nodes(), answer));
         break;
       }
     }
   }
   return lines;
-}
-
-harness::Table table_of(const Cells& cells) {
-  harness::Table table{{"workload", "package", "kind", "threads", "setting", "status", "nodes",
-                        "operations", "repeats", "seconds", "seconds_min", "seconds_max",
-                        "memory_mb", "speedup", "speedup_min", "speedup_max", "group"}};
-  for (const Cell& cell : cells) {
-    const BuddySizes sizes = cell.of.buddy;
-    std::vector<std::string> row{
-        cell.of.name,
-        cell.kind ? "chaindd" : "buddy",
-        std::string(to_string(cell.kind.value_or(Kind::bdd))),
-        std::to_string(cell.threads),
-        cell.kind ? "" : fmt::format("table {} cache {}", sizes.nodes, sizes.cache),
-        to_string(cell.status())};
-    if (cell.is_measured()) {
-      const Cell* buddy = cell.kind ? sibling(cells, cell, std::nullopt) : nullptr;
-      std::ranges::copy(figures_of(cell, buddy), std::back_inserter(row));
-    }
-    row.resize(table.columns.size());
-    row.back() = to_string(cell.of.group);
-    table.rows.push_back(std::move(row));
-  }
-  return table;
 }
 
 }  // namespace chaindd::bench

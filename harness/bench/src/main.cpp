@@ -3,49 +3,44 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <filesystem>
 #include <numeric>
 
 #include "cells.hpp"
 #include "cli/parse.hpp"
+#include "cli/row_options.hpp"
 #include "operations.hpp"
+#include "summary.hpp"
 #include "support/build_stamp.hpp"
+#include "support/descriptor.hpp"
 #include "support/io.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
-#include "targets.hpp"
 
 namespace chaindd::bench {
 namespace {
 
 using harness::Arguments;
 
-#ifdef CHAINDD_HAS_BUDDY
-constexpr bool has_buddy = true;
-#else
-constexpr bool has_buddy = false;
-#endif
-
 const std::vector<harness::Option> bench_options{
     {"workload", "LIST", "only these workloads, by the names that --list shows"},
-    {"group", "LIST", "only these: suite, small, scaling, memory, image, sift, operations"},
-    {"kind", "LIST", "these kinds, however slow (default: what the targets need)"},
-    {"threads", "LIST", "these thread counts (default: what the targets need)"},
+    {"group", "LIST", "only these, as --list shows them, or operations"},
+    {"kind", "LIST", "these kinds, however slow (default: those of the group)"},
+    {"threads", "LIST", "these thread counts (default: those of the group)"},
     {"repeat", "N", "runs of each cell (default 3; five times as many for small work)"},
-    {"cell-seconds", "N", "do not repeat a cell that has taken this long in all (default 15)"},
-    {"time-limit", "N", "seconds for one run, after which it is a timeout (default 120)"},
-    {"package", "both|chaindd|buddy", "which to run (default both)"},
-    {"buddy-sizes", "TABLE,CACHE", "entries to start BuDDy with, instead of the tuned ones"},
+    {"cell-seconds", "N", "do not repeat a cell that has taken this long in all (default 2)"},
+    {"total-seconds", "N", "repeat nothing after this long (default 570)"},
+    {"time-limit", "N", "seconds for one run (default 20 for a peer or against ABC, else 120)"},
+    {"package", "LIST", "of chaindd, buddy, cudd, oxidd and abc (default: all that are there)"},
+    {"peer-sizes", "TABLE,CACHE", "entries to start the peers with, instead of the tuned ones"},
     {"smoke", "", "tiny cases, to check the benchmarks themselves"},
     {"list", "", "name the cells and run nothing"},
     {"out", "DIR", "write bench.csv and its companions there"}};
 
-/// Prints one line per run, and keeps the times of the last batch.
+/// Prints one line per run, and keeps the times.
 class Reporter : public benchmark::BenchmarkReporter {
  public:
-  bool ReportContext(const Context& /*context*/) override {
-    times.rows.clear();
-    return true;
-  }
+  bool ReportContext(const Context& /*context*/) override { return true; }
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
@@ -54,7 +49,7 @@ class Reporter : public benchmark::BenchmarkReporter {
       const std::size_t slash = name.find('/');
       times.rows.push_back(
           {name.substr(0, slash), name.substr(slash + 1), fmt::format("{:.3g}", seconds)});
-      fmt::print(stderr, "{:<36} {:>10.4g} s  {}\n", name, seconds, run.report_label);
+      fmt::print(stderr, "{:<44} {:10.4g} s\n", name, seconds);
     }
   }
 
@@ -67,12 +62,10 @@ std::vector<std::string> list_of(const Arguments& arguments, const std::string& 
 }
 
 Selection read_selection(const Arguments& arguments, const std::vector<Case>& cases) {
-  const std::string package = arguments.choice("package", {"both", "chaindd", "buddy"});
   Selection selection{.workloads = list_of(arguments, "workload"),
                       .groups = list_of(arguments, "group"),
-                      .repeats = static_cast<unsigned>(arguments.integer("repeat", 3, 1, 1000)),
-                      .with_buddy = has_buddy && package != "chaindd",
-                      .with_chaindd = package != "buddy"};
+                      .packages = list_of(arguments, "package"),
+                      .repeats = static_cast<unsigned>(arguments.integer("repeat", 3, 1, 1000))};
   std::vector<std::string> workloads;
   std::vector<std::string> groups{"operations"};
   for (const Case& of : cases) {
@@ -87,6 +80,13 @@ Selection read_selection(const Arguments& arguments, const std::vector<Case>& ca
   for (std::string& name : selection.groups) {
     name = harness::parse_choice("group", name, groups);
   }
+  std::vector<std::string> names;
+  for (const Package& package : packages()) {
+    names.push_back(package.name);
+  }
+  for (std::string& name : selection.packages) {
+    name = harness::parse_choice("package", name, names);
+  }
   if (arguments.has("kind")) {
     selection.kinds = harness::parse_kinds("kind", arguments.text("kind"));
   }
@@ -98,12 +98,12 @@ Selection read_selection(const Arguments& arguments, const std::vector<Case>& ca
 
 std::vector<Case> read_cases(const Arguments& arguments) {
   std::vector<Case> cases = arguments.flag("smoke") ? smoke_cases() : all_cases();
-  if (arguments.has("buddy-sizes")) {
+  if (arguments.has("peer-sizes")) {
     const auto sizes =
-        harness::parse_integers("buddy-sizes", arguments.text("buddy-sizes"), 100, 1 << 30);
+        harness::parse_integers("peer-sizes", arguments.text("peer-sizes"), 100, 1 << 30);
     for (Case& of : cases) {
-      if (of.buddy.nodes > 0) {
-        of.buddy = {static_cast<int>(sizes.front()), static_cast<int>(sizes.back())};
+      if (of.sizes.nodes > 0) {
+        of.sizes = {static_cast<int>(sizes.front()), static_cast<int>(sizes.back())};
       }
     }
   }
@@ -111,52 +111,51 @@ std::vector<Case> read_cases(const Arguments& arguments) {
 }
 
 Measurement measure(const Cell& cell) {
-  if (input_is_absent(cell.of)) {
+  if (const std::string input = input_of(cell.of);
+      !input.empty() && !std::filesystem::exists(input)) {
     return {Status::input_absent};
   }
-  if constexpr (has_buddy) {
-    if (!cell.kind) {
-      return run_buddy(cell.of, cell.of.buddy);
-    }
-  }
-  return run_chaindd(cell.of, cell.kind.value(), cell.threads);
+  return cell.package->run(cell.of, cell.kind, cell.threads);
+}
+
+unsigned time_limit_of(const Cell& cell, const Arguments& arguments) {
+  const bool is_short = cell.is_peer() || cell.of.group == Group::order;
+  return static_cast<unsigned>(arguments.integer("time-limit", is_short ? 20 : 120, 1, 1'000'000));
 }
 
 bool wants_another_run(const Cell& cell, double cell_seconds) {
   const double spent =
       std::accumulate(cell.runs.begin(), cell.runs.end(), 0.0,
                       [](double sum, const Measurement& run) { return sum + run.seconds; });
-  return cell.runs.empty() ||
-         (cell.is_measured() && cell.runs.size() < cell.wanted_runs && spent < cell_seconds);
+  return cell.is_measured() && cell.runs.size() < cell.wanted_runs && spent < cell_seconds;
 }
 
 /// Each round runs every cell once, so a slow spell of the machine hits all packages alike.
-void run_in_rounds(Cells& cells, const Arguments& arguments, Reporter& reporter) {
-  const auto time_limit = static_cast<unsigned>(arguments.integer("time-limit", 120, 1, 1'000'000));
-  const auto cell_seconds = static_cast<double>(arguments.integer("cell-seconds", 15));
-  const auto is_due = [&](const Cell& cell) { return wants_another_run(cell, cell_seconds); };
+void run_in_rounds(Cells& cells, const Arguments& arguments) {
+  const auto cell_seconds = static_cast<double>(arguments.integer("cell-seconds", 2));
+  const auto total_seconds = static_cast<double>(arguments.integer("total-seconds", 570));
+  const harness::Stopwatch stopwatch;
+  const auto is_due = [&](const Cell& cell) {
+    return cell.runs.empty() ||
+           (wants_another_run(cell, cell_seconds) && stopwatch.seconds() < total_seconds);
+  };
   while (std::ranges::any_of(cells, is_due)) {
     for (Cell& cell : cells) {
-      const auto body = [&cell, time_limit](benchmark::State& state) {
-        for ([[maybe_unused]] const auto iteration : state) {
-          const Measurement run = in_child_process([&] { return measure(cell); }, time_limit);
-          cell.runs.push_back(run);
-          state.SetIterationTime(run.seconds);
-          state.SetLabel(run.status == Status::ok
-                             ? fmt::format("{:6.0f} MB {:10} nodes", run.memory_mb, run.nodes)
-                             : to_string(run.status));
-        }
-      };
-      if (is_due(cell)) {
-        benchmark::RegisterBenchmark(cell.name().c_str(), body)->UseManualTime()->Iterations(1);
+      if (!is_due(cell)) {
+        continue;
       }
+      const Measurement& run = cell.runs.emplace_back(in_child_processes(
+          [&] { return measure(cell); }, cell.processes, time_limit_of(cell, arguments)));
+      fmt::print(stderr, "{:<44} {}\n", cell.name(),
+                 run.status == Status::ok ? fmt::format("{:10.4g} s {:6.0f} MB {:10} nodes",
+                                                        run.seconds, run.memory_mb, run.nodes)
+                                          : to_string(run.status));
     }
-    benchmark::RunSpecifiedBenchmarks(&reporter);
-    benchmark::ClearRegisteredBenchmarks();
   }
 }
 
-harness::Table time_operations(const Selection& selection, bool smoke, Reporter& reporter) {
+harness::Table time_operations(const Selection& selection, bool smoke) {
+  Reporter reporter;
   const bool is_chosen = selection.groups.empty()
                              ? selection.workloads.empty()
                              : std::ranges::count(selection.groups, "operations") > 0;
@@ -169,7 +168,6 @@ harness::Table time_operations(const Selection& selection, bool smoke, Reporter&
     }
   }
   benchmark::RunSpecifiedBenchmarks(&reporter);
-  benchmark::ClearRegisteredBenchmarks();
   return reporter.times;
 }
 
@@ -195,16 +193,14 @@ int run_benchmarks(const Arguments& arguments) {
     harness::make_folder(out);
   }
 
-  Reporter reporter;
-  run_in_rounds(cells, arguments, reporter);
-  const harness::Table operations = time_operations(selection, arguments.flag("smoke"), reporter);
+  run_in_rounds(cells, arguments);
+  const harness::Table operations = time_operations(selection, arguments.flag("smoke"));
   const harness::Table workloads = table_of(cells);
-  const harness::Table verdicts = judge_targets(cells);
-  fmt::print("{}\n{}", harness::to_aligned_text(workloads), harness::to_aligned_text(verdicts));
+  fmt::print("{}\n{}", harness::to_aligned_text(workloads),
+             harness::to_aligned_text(summary_of(cells)));
   if (!out.empty()) {
     harness::write_file(out + "/bench.csv", harness::to_csv(workloads));
     harness::write_file(out + "/bench-operations.csv", harness::to_csv(operations));
-    harness::write_file(out + "/bench-targets.csv", harness::to_csv(verdicts));
     harness::write_file(out + "/bench-machine.csv", harness::to_csv(machine_table()));
   }
 
@@ -213,7 +209,7 @@ int run_benchmarks(const Arguments& arguments) {
     if (cell.status() == Status::error) {
       faults.push_back(cell.name() + " failed");
     } else if (!cell.is_measured()) {
-      harness::note("the verdicts leave out " + cell.name() + ": " + to_string(cell.status()));
+      harness::note("the summary leaves out " + cell.name() + ": " + to_string(cell.status()));
     }
   }
   std::ranges::for_each(faults, harness::note);

@@ -1,39 +1,42 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
+#include <ctime>
 #include <functional>
-#include <optional>
+#include <string>
 
-#include "cases.hpp"
-#include "reachability.hpp"
+#include "support/io.hpp"
 
 namespace chaindd::bench {
 
-enum class Status : std::uint8_t { ok, timeout, out_of_memory, input_absent, error };
+/// `overhead`: calling the package through Python would be 5% or more of its time.
+enum class Status : std::uint8_t { ok, timeout, out_of_memory, input_absent, overhead, error };
 std::string to_string(Status status);
 
 /// One run. The time is from setting the package up to having the outputs.
 struct Measurement {
   Status status = Status::ok;
   double seconds = 0;
+  double processor_seconds = 0;  ///< Of all threads.
   double memory_mb = 0;
   std::size_t nodes = 0;
   std::uint64_t operations = 0;
+  double answer = 0;  ///< Components or steps, on which all packages must agree.
 };
 
-using harness::Stopwatch;
+class Timer {
+ public:
+  /// The times so far and the process's peak memory.
+  [[nodiscard]] Measurement reading() const;
 
-/// The time so far and the process's peak memory.
-Measurement reading_of(const Stopwatch& stopwatch);
+ private:
+  std::clock_t start_ = std::clock();
+  harness::Stopwatch stopwatch_;
+};
 
-std::optional<Model> model_of(const Case& of);
-
-Measurement run_chaindd(const Case& of, Kind kind, unsigned threads);
-/// Defined only with CHAINDD_HAS_BUDDY. BuDDy's state is global, so call it once per process.
-Measurement run_buddy(const Case& of, BuddySizes sizes);
-
-/// Keeps each run from the memory, threads and crashes of the others.
-Measurement in_child_process(const std::function<Measurement()>& run, unsigned time_limit);
+/// Keeps each run from the memory, threads and crashes of the others. Of several side by side, the
+/// slowest counts.
+Measurement in_child_processes(const std::function<Measurement()>& run, unsigned count,
+                               unsigned time_limit);
 
 }  // namespace chaindd::bench

@@ -6,7 +6,7 @@
 #include <chaindd/chaindd.hpp>
 #include <memory>
 
-#include "measure.hpp"
+#include "cases.hpp"
 
 namespace chaindd::bench {
 namespace {
@@ -34,9 +34,9 @@ void add(const char* name, Kind kind, const std::shared_ptr<Operands>& operands,
   const auto body = [operands, operation](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) {
       operands->manager.collect();
-      const Stopwatch stopwatch;
+      const harness::Stopwatch stopwatch;
       benchmark::DoNotOptimize(operation(*operands));
-      state.SetIterationTime(reading_of(stopwatch).seconds);
+      state.SetIterationTime(stopwatch.seconds());
     }
   };
   benchmark::RegisterBenchmark(fmt::format("{}/{}", name, to_string(kind)).c_str(), body)
@@ -49,10 +49,9 @@ void add_making_nodes(Kind kind, const Function& f) {
   const auto body = [kind, diagram = Diagram(f)](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) {
       const Manager manager(kind, diagram.variable_count());
-      const Stopwatch stopwatch;
+      const harness::Stopwatch stopwatch;
       benchmark::DoNotOptimize(manager.import(diagram));
-      state.SetIterationTime(reading_of(stopwatch).seconds /
-                             static_cast<double>(diagram.nodes().size()));
+      state.SetIterationTime(stopwatch.seconds() / static_cast<double>(diagram.nodes().size()));
     }
   };
   benchmark::RegisterBenchmark(fmt::format("make-node/{}", to_string(kind)).c_str(), body)

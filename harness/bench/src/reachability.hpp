@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cases.hpp"
+#include "replay.hpp"
 
 namespace chaindd::bench {
 
@@ -48,18 +49,55 @@ auto transition_relation(const Package& package, const Model& model) {
 }
 
 /// Breadth first, with one relational product and one renaming per step.
-template <class Package>
-auto reachable_states(const Package& package, const Model& model) {
-  const auto relation = transition_relation(package, model);
-  auto reached = package.constant(true);
-  for (const auto& [bit, value] : model.start) {
-    reached = value ? reached & package.variable(2 * bit) : reached - package.variable(2 * bit);
+template <class Package, class Handle>
+Handle search(const Package& package, Handle reached, const Handle& relation, const Set& present) {
+  std::map<Variable, Variable> next_to_present;
+  for (const Variable variable : present) {
+    next_to_present[variable + 1] = variable;
   }
-  for (auto frontier = reached; !frontier.is_zero();) {
-    frontier = package.image(frontier, relation) - reached;
+  const auto quantified = package.set_of(present);
+  const auto renaming = package.renaming_of(next_to_present);
+  for (Handle frontier = reached; !frontier.is_zero();) {
+    frontier =
+        package.rename(package.and_exists(frontier, relation, quantified), renaming) - reached;
     reached = reached | frontier;
   }
   return reached;
+}
+
+template <class Package>
+auto reachable_states(const Package& package, const Model& model) {
+  const auto relation = transition_relation(package, model);
+  auto start = package.constant(true);
+  Set present;
+  for (const auto& [bit, value] : model.start) {
+    start = value ? start & package.variable(2 * bit) : start - package.variable(2 * bit);
+    present.push_back(2 * bit);
+  }
+  return search(package, start, relation, present);
+}
+
+/// Of a circuit whose latches start at 0, with one relation from which the inputs are quantified.
+/// The variable at level i of the circuit's order is 2i, and a latch's next value follows it.
+template <class Package>
+auto reachable_states(const Package& package, const harness::Workload& circuit) {
+  std::vector<Variable> levels = levels_of(circuit);
+  for (Variable& level : levels) {
+    level *= 2;
+  }
+  const auto outputs = Replay(package, circuit, levels).run();
+  const auto latches = static_cast<std::ptrdiff_t>(circuit.latch_resets.size());
+  const Set inputs(levels.begin(), levels.end() - latches);
+  const Set present(levels.end() - latches, levels.end());
+  auto start = package.constant(true);
+  auto relation = start;
+  auto next_state = outputs.end() - latches;
+  for (const Variable latch : present) {
+    start = start - package.variable(latch);
+    relation = relation - (package.variable(latch + 1) ^ *next_state++);
+  }
+  relation = package.and_exists(relation, package.constant(true), package.set_of(inputs));
+  return search(package, start, relation, present);
 }
 
 }  // namespace chaindd::bench
