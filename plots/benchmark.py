@@ -11,7 +11,7 @@ from table import PlotError, Row, Table, distinct, grouped
 
 def plot_benchmark(table: Table) -> Figure:
     ours = [row for row in table.rows if row["package"] == "chaindd"]
-    ours = [row for row in ours if row.get("processes", "1") == "1"]
+    ours = [row for row in ours if row["processes"] != "2"]
     suite = [row for row in ours if row["group"] == "suite"] or ours
     if not suite:
         raise PlotError(f"{table.name} has no rows of chaindd")
