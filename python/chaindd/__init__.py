@@ -13,7 +13,7 @@ from ._core import KINDS, SUCCESSORS, Builder, Diagram, Edge, Function, Manager,
 from ._core import __version__, node_count
 from ._display import Picture, compare, draw, explore
 from ._files import Model, load, parse, save
-from ._questions import Count, count
+from ._questions import BadState, Count, Reachability, count, reach
 from .errors import (
     CancelledError,
     Error,
@@ -29,6 +29,7 @@ from .errors import (
 __all__ = [
     "KINDS",
     "SUCCESSORS",
+    "BadState",
     "Builder",
     "CancelledError",
     "Count",
@@ -45,6 +46,7 @@ __all__ = [
     "Note",
     "Picture",
     "Ranking",
+    "Reachability",
     "TimeLimitError",
     "TooLargeError",
     "UsageError",
@@ -56,5 +58,6 @@ __all__ = [
     "load",
     "node_count",
     "parse",
+    "reach",
     "save",
 ]

@@ -14,7 +14,7 @@ std::string repr_of(nb::handle object) { return nb::repr(object).c_str(); }
 
 Variable named_variable(Session& session, nb::handle name) {
   if (PyObject* const number = PyDict_GetItem(session.numbers.ptr(), name.ptr())) {
-    return nb::cast<Variable>(nb::handle(number));
+    return static_cast<Variable>(PyLong_AsLong(number));
   }
   std::string text;
   if (nb::try_cast(name, text)) {

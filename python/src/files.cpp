@@ -81,6 +81,26 @@ Tuple count_file(Request& request, const std::string& kind_name, bool per_variab
   return nb::make_tuple(found.type, to_number(found.total), variables, found.nodes);
 }
 
+Tuple reach_file(Request& request, const std::string& kind_name, bool traces) {
+  const Kind kind = to_kind(kind_name);
+  io::Reachability found = request.run_on_source([&](auto& input, const io::Options& all) {
+    return io::reach(input, kind, all, {.traces = traces});
+  });
+  nb::list bad;
+  for (const io::BadState& state : found.bad) {
+    bad.append(nb::make_tuple(to_text(state.name), state.depth, state.initial_state, state.inputs));
+  }
+  nb::object states = nb::none();
+  if (found.states.has_value()) {
+    const nb::object owner = adopt(found.states.manager());
+    states = nb::cast(Made{&nb::cast<Session&>(owner), std::move(found.states)});
+  }
+  using End = io::Reachability::End;
+  const char* const limit = found.end == End::timeout ? "timeout" : "out-of-memory";
+  return nb::make_tuple(found.end == End::complete ? "ok" : limit, to_int(found.count), found.depth,
+                        states, bad, traces ? io::witness_text(found) : "");
+}
+
 std::vector<nb::str> save_to(const Path& path, const FunctionsArg& objects, const Strings& names,
                              const std::optional<std::string>& format) {
   const Functions functions(objects);
@@ -140,6 +160,7 @@ void bind_files(nb::module_& module) {
       .def("load", load_new)
       .def("load_into", load_into)
       .def("count", count_file)
+      .def("reach", reach_file)
       .def("notes", [](const Request& request) { return to_texts(request.notes); });
   module.def("_save", save_to, "path"_a, "functions"_a, "names"_a, "format"_a.none())
       .def("_write_file",

@@ -14,8 +14,6 @@ immutable: they hash, copy and pickle, and keep their manager alive.
 `~f`, `f & g`, `f | g`, `f ^ g` and `f - g` are NOT, AND, OR, XOR and `f & ~g`. `f == g` takes
 constant time. `f <= g` says whether every solution of `f` is one of `g`.)";
 
-Handle& handle_of(PyObject* object) { return *reinterpret_cast<Handle*>(object); }
-
 void discard(Session& session, Function& function) noexcept {
   if (session.is_busy()) [[unlikely]] {
     session.dispose(std::make_shared<Function>(std::move(function)));
@@ -44,21 +42,6 @@ int traverse_handle(PyObject* object, visitproc visit, void* arg) {
     Py_VISIT(session->self().ptr());
   }
   return 0;
-}
-
-template <class Result, class Work>
-Result guarded(Result failure, Work work) noexcept {
-  try {
-    return work();
-  } catch (...) {
-    set_python_error();
-    return failure;
-  }
-}
-
-template <class Work>
-PyObject* result_of(Work work) noexcept {
-  return guarded<PyObject*>(nullptr, work);
 }
 
 template <class Operator>
@@ -95,6 +78,13 @@ bool holds(int relation, const Handle& f, const Handle& g) {
 }
 
 PyObject* compare(PyObject* left, PyObject* right, int relation) {
+  // Dictionaries and fixed-point loops ask this all the time. An idle manager needs no turn for it.
+  if (const Handle& f = handle_of(left);
+      (relation == Py_EQ || relation == Py_NE) && Py_TYPE(left) == Py_TYPE(right) &&
+      f.session == handle_of(right).session && !f.session->is_busy()) {
+    return Py_NewRef((f.function == handle_of(right).function) == (relation == Py_EQ) ? Py_True
+                                                                                      : Py_False);
+  }
   const Handle* const g = as_handle(right);
   if (g == nullptr) {
     Py_RETURN_NOTIMPLEMENTED;
@@ -153,6 +143,7 @@ PyObject* wrap(Session& session, Function&& function) noexcept {
   }
   Handle& handle = handle_of(object);
   new (&handle.function) Function(std::move(function));
+  new (&handle.is_negated) std::optional<bool>();
   handle.session = &session;
   owner.inc_ref();
   handle.link = &session.first_handle;

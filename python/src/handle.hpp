@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "session.hpp"
 
 namespace chaindd::python {
@@ -11,7 +13,8 @@ struct Handle {
   Function function;
   Session* session;  ///< The handle owns a reference to its Python object.
   Handle* next;
-  Handle** link;  ///< What points at this one in the session's list.
+  Handle** link;                   ///< What points at this one in the session's list.
+  std::optional<bool> is_negated;  ///< For chaindd.dd, once it is known.
 };
 
 /// A result on its way to Python. It is only ever moved, which needs no turn.
@@ -21,6 +24,8 @@ struct Made {
 };
 
 PyTypeObject* handle_type();
+
+inline Handle& handle_of(PyObject* object) { return *reinterpret_cast<Handle*>(object); }
 
 /// Null if the object is no Function.
 inline Handle* as_handle(nb::handle object) {
@@ -51,6 +56,22 @@ Session& session_of(const Handle& f, const Others&... others) {
 
 /// Sets Python's error from the exception that is being handled.
 void set_python_error() noexcept;
+
+/// For a slot, which no exception may leave.
+template <class Result, class Work>
+Result guarded(Result failure, Work work) noexcept {
+  try {
+    return work();
+  } catch (...) {
+    set_python_error();
+    return failure;
+  }
+}
+
+template <class Work>
+PyObject* result_of(Work work) noexcept {
+  return guarded<PyObject*>(nullptr, work);
+}
 
 /// Adds methods to Function as nb::class_ would.
 struct Methods {

@@ -9,7 +9,7 @@ namespace chaindd::python {
 namespace {
 
 // The path of hi edges has no complement but its first, so its end tells.
-bool is_negated(const Manager& manager, const Function& f) {
+bool is_zero_at_all_ones(const Manager& manager, const Function& f) {
   if (manager.kind() != Kind::bdd && manager.kind() != Kind::bdd_ce) {
     Set all(manager.variable_count());
     std::iota(all.begin(), all.end(), 0);
@@ -27,28 +27,81 @@ template <class Work>
 auto in_fixed_order(const Handle& f, Work work) {
   return f.session->run([&] {
     const detail::OrderLock lock(f.session->manager);
-    return work(lock.manager());
+    return work();
   });
+}
+
+bool is_negated(Handle& f) {
+  if (!f.is_negated) {
+    f.is_negated =
+        in_fixed_order(f, [&] { return is_zero_at_all_ones(f.session->manager, f.function); });
+  }
+  return *f.is_negated;
 }
 
 template <bool is_hi>
-std::optional<Made> child(const Handle& f) {
-  return in_fixed_order(f, [&](const Manager& manager) -> std::optional<Made> {
+PyObject* child(Handle& f) {
+  const bool flips = is_negated(f);
+  Function cofactor = in_fixed_order(f, [&] {
     std::optional<Branch> top = branch(f.function);
     if (!top) {
-      return std::nullopt;
+      return Function();
     }
-    Function& cofactor = is_hi ? top->hi : top->lo;
-    return Made{f.session, is_negated(manager, top->hi) ? ~cofactor : std::move(cofactor)};
+    Function& chosen = is_hi ? top->hi : top->lo;
+    return flips ? ~chosen : std::move(chosen);
   });
+  if (!cofactor.has_value()) {
+    Py_RETURN_NONE;
+  }
+  PyObject* const result = wrap(*f.session, std::move(cofactor));
+  if (is_hi && result != nullptr) {
+    handle_of(result).is_negated = false;
+  }
+  return result;
 }
 
-std::optional<Label> top_variable(const Handle& f) {
-  const std::optional<Variable> variable = in_fixed_order(f, [&](const Manager& /*manager*/) {
+PyObject* top_variable(Handle& f) {
+  const std::optional<Variable> variable = in_fixed_order(f, [&] {
     const std::optional<Branch> top = branch(f.function);
     return top ? std::optional(top->variable) : std::nullopt;
   });
-  return variable ? std::optional<Label>(f.session->label(*variable)) : std::nullopt;
+  return (variable ? f.session->label(*variable) : nb::none()).release().ptr();
+}
+
+PyObject* negated(Handle& f) { return Py_NewRef(is_negated(f) ? Py_True : Py_False); }
+
+/// A read-only attribute, which costs half of what a property would.
+template <PyObject* (*get)(Handle&)>
+nb::object attribute(const char* name, const char* doc) {
+  const getter read = [](PyObject* f, void* /*closure*/) {
+    return result_of([&] { return get(handle_of(f)); });
+  };
+  static PyGetSetDef definition{name, read, nullptr, doc, nullptr};
+  return nb::steal(PyDescr_NewGetSet(handle_type(), &definition));
+}
+
+/// BDD.let where all values are bools or all are names, and else nothing.
+std::optional<Made> let_plainly(Session& session, const nb::dict& definitions, const Handle& f) {
+  Cube values;
+  std::map<Variable, Variable> renaming;
+  for (const auto [key, value] : definitions) {
+    if (PyUnicode_CheckExact(key.ptr()) && PyBool_Check(value.ptr()) && renaming.empty()) {
+      values.push_back({to_variable(session, nb::borrow(key)), value.is(Py_True)});
+    } else if (PyUnicode_CheckExact(key.ptr()) && PyUnicode_CheckExact(value.ptr()) &&
+               values.empty()) {
+      const nb::object name = nb::borrow(value);
+      const Variable old = to_variable(session, nb::borrow(key));
+      renaming[old] = to_variable(session, name);
+    } else {
+      return std::nullopt;
+    }
+  }
+  if (f.session != &session) {
+    throw_other_manager();
+  }
+  return make(session, [&] {
+    return values.empty() ? rename(f.function, renaming) : restrict(f.function, values);
+  });
 }
 
 /// Each node as (variable, low, high), children first, and the roots. As in dd's files, 1 is true,
@@ -77,14 +130,15 @@ auto node_table(const FunctionsArg& objects) {
 }  // namespace
 
 void bind_stand_in(nb::module_& module) {
-  module.def("_low", child<false>)
-      .def("_high", child<true>)
-      .def("_top_variable", top_variable)
-      .def("_node_table", node_table)
-      .def("_is_negated", [](const Handle& f) {
-        return in_fixed_order(
-            f, [&](const Manager& manager) { return is_negated(manager, f.function); });
-      });
+  module.attr("_low") = attribute<child<false>>("low", "The child for 0; None for a constant.");
+  module.attr("_high") = attribute<child<true>>("high", "The child for 1; None for a constant.");
+  module.attr("_var") = attribute<top_variable>("var", "Its top variable; None for a constant.");
+  module.attr("_negated") =
+      attribute<negated>("negated", "Whether the edge to it is complemented.");
+  module.def("_node_table", node_table).def("_let_plainly", let_plainly);
+  Methods().def("_size", [](const Handle& f) {
+    return f.session->run([&] { return f.function.node_count(); }, Use::pass);
+  });
 }
 
 }  // namespace chaindd::python

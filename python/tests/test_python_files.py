@@ -72,6 +72,22 @@ def test_count_answers_what_the_file_asks():
     assert count("c p weight 1 1e-400 0\nc p weight -1 0 0").total == Decimal("2e-400")
 
 
+def test_reach_finds_the_states_of_a_shift_register_and_a_trace():
+    # The input passes through three latches, and the last one is the bad state.
+    shift = "aag 4 1 3 0 0 1\n2\n4 2\n6 4\n8 6\n8\nl0 a\nl1 b\nl2 c\nb0 full\n"
+    found = chaindd.reach(io.StringIO(shift), "czdd", format="aiger", traces=True)
+    assert (found.status, found.count, found.depth) == ("ok", 8, 3)
+    assert found.states.is_one() and found.states.manager.variables() == ["a", "b", "c"]
+    (bad,) = found.bad
+    assert (bad.name, bad.depth, bad.initial_state, bad.inputs[0]) == ("full", 3, "000", "1")
+    assert found.witness.startswith("1\nb0\n000\n1\n")
+    with pytest.warns(chaindd.Note, match="incomplete"):
+        stopped = chaindd.reach(io.StringIO(shift), format="aiger", order="file", time_limit=1e-9)
+    assert stopped.status == "timeout" and stopped.count < 8
+    with pytest.raises(chaindd.InputError, match="latch"):
+        chaindd.reach(io.StringIO("aag 1 1 0 1 0\n2\n2\n"), format="aiger")
+
+
 def test_compare_gives_the_papers_sizes():
     rows = chaindd.compare(chaindd.Manager("zdd", 4).from_sets(S))
     assert [row["kind"] for row in rows] == [*chaindd.KINDS, "tbdd", "esrbdd", "rexbdd"]

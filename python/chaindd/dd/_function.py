@@ -35,12 +35,12 @@ class Function(_core.Function):
     compose: Callable[..., Function]
 
     bdd: BDD = _Base.manager
-    var: str | None = property(_core._top_variable, doc="Its top variable; None for a constant.")
-    low: Function | None = property(_core._low, doc="The child for 0; None for a constant.")
-    high: Function | None = property(_core._high, doc="The child for 1; None for a constant.")
-    negated: bool = property(_core._is_negated, doc="Whether the edge to it is complemented.")
+    var: str | None = _core._var
+    low: Function | None = _core._low
+    high: Function | None = _core._high
+    negated: bool = _core._negated
     dag_size: int = property(_Base.node_count, doc="Its nodes in the manager's kind.")
-    __len__ = _Base.node_count
+    __len__ = _Base._size
 
     @property
     def level(self) -> int:
@@ -57,7 +57,7 @@ class Function(_core.Function):
     @property
     def support(self) -> set[str]:
         """The variables that it depends on."""
-        return set(map(str, _Base.support(self)))
+        return set(_Base.support(self))
 
     def __bool__(self) -> bool:
         return True

@@ -16,6 +16,7 @@ from ._variables import Variables
 
 # The manager makes Functions of this package, which the stubs of its base cannot say.
 _Base: Any = _core.Manager
+_variable = _Base.variable
 # mypy: disable-error-code="override,no-any-return"
 
 _log = logging.getLogger("chaindd.dd")
@@ -49,7 +50,7 @@ class BDD(Variables):
 
     def var(self, var: str) -> Function:
         """The function of one variable."""
-        return _Base.variable(self, var)
+        return _variable(self, var)
 
     def cube(self, dvars: Mapping[str, bool] | Iterable[str]) -> Function:
         """The conjunction of some variables, or of the literals that a mapping gives."""
@@ -94,14 +95,11 @@ class BDD(Variables):
 
     def let(self, definitions: Mapping[str, bool | str | Function], u: Function) -> Function:
         """Replaces variables, all at once, by values, by other variables or by functions."""
-        if u.bdd is not self:
-            self._check(u)
-        types = set(map(type, definitions.values()))
-        if types == {str}:
-            return u.rename(definitions)
-        if types == {bool}:
-            return u.restrict(cast(Any, definitions))
-        return u.compose({var: self._as_function(value) for var, value in definitions.items()})
+        plain: Any = _core._let_plainly(self, definitions, u) if type(definitions) is dict else None
+        if plain is not None:
+            return plain
+        functions = {var: self._as_function(value) for var, value in definitions.items()}
+        return self._check(u).compose(functions)
 
     def _as_function(self, value: object) -> Function:
         if isinstance(value, bool):
