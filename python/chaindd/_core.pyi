@@ -541,6 +541,8 @@ _var: Any
 
 _negated: Any
 
+_variable: Any
+
 def _node_table(arg: Iterable[Function] | Function, /) -> tuple[list[tuple[int | str, int, int]], list[int]]: ...
 
 def _let_plainly(arg0: Manager, arg1: dict, arg2: Function, /) -> Function | None: ...

@@ -135,6 +135,12 @@ void bind_stand_in(nb::module_& module) {
   module.attr("_var") = attribute<top_variable>("var", "Its top variable; None for a constant.");
   module.attr("_negated") =
       attribute<negated>("negated", "Whether the edge to it is complemented.");
+  module.attr("_variable") = nb::cpp_function(
+      [](Session& session, const VariableArg& name) {
+        const Variable variable = to_variable(session, name);
+        return make(session, [&] { return session.manager.variable(variable); });
+      },
+      nb::name("var"), nb::is_method(), "var"_a, "The function of one variable.");
   module.def("_node_table", node_table).def("_let_plainly", let_plainly);
   Methods().def("_size", [](const Handle& f) {
     return f.session->run([&] { return f.function.node_count(); }, Use::pass);

@@ -125,6 +125,20 @@ def test_broken_files_are_named_and_a_pickle_runs_no_code(tmp_path):
             chaindd.dd.BDD().load(path)
 
 
+@pytest.mark.parametrize("name", ["dd.cudd", "chaindd.dd"])
+def test_references_are_counted_as_in_cudd(name):
+    bdd = pytest.importorskip(name).BDD()
+    bdd.declare("x", "y")
+    u = bdd.var(var="x") & bdd.var("y")
+    bdd.incref(u)
+    assert u.ref == 2
+    bdd.decref(u)
+    bdd.decref(u, recursive=True)
+    assert len(bdd) == 0
+    with pytest.raises(RuntimeError):
+        bdd.decref(u)
+
+
 def test_the_modules_functions():
     bdd = chaindd.dd.BDD({"x": 0, "y": 1, "z": 2})
     x, y, z = map(bdd.var, "xyz")

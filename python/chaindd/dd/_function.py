@@ -24,7 +24,7 @@ class Function(_core.Function):
     the cofactors of the function, or of its negation if it is `negated`.
     """
 
-    __slots__ = ()
+    __slots__ = ("_references",)
 
     # These are inherited, and give this class.
     ite: Callable[..., Function]
@@ -50,9 +50,19 @@ class Function(_core.Function):
 
     @property
     def ref(self) -> int:
-        """How many objects hold this function or its negation."""
-        live = self.bdd._live()
-        return live.count(self) + live.count(~self)
+        """How many objects and parent nodes hold this function or its negation."""
+        nodes, (own, *held) = _core._node_table([self, *self.bdd._live()])
+        held += (edge for _, *children in nodes for edge in children)
+        return held.count(own) + held.count(-own)
+
+    @property
+    def _ref(self) -> int:
+        """This object's own references: 1, but for `BDD.incref` and `BDD.decref`."""
+        return getattr(self, "_references", 1)
+
+    @_ref.setter
+    def _ref(self, references: int) -> None:
+        self._references = references
 
     @property
     def support(self) -> set[str]:

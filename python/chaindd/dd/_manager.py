@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import logging
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any, cast
 
 from .. import _core
@@ -16,7 +16,7 @@ from ._variables import Variables
 
 # The manager makes Functions of this package, which the stubs of its base cannot say.
 _Base: Any = _core.Manager
-_variable = _Base.variable
+_support: Any = _core.Function.support
 # mypy: disable-error-code="override,no-any-return"
 
 _log = logging.getLogger("chaindd.dd")
@@ -47,10 +47,7 @@ class BDD(Variables):
 
     true = cast(Function, property(_Base.one, doc="The constant true."))
     false = cast(Function, property(_Base.zero, doc="The constant false."))
-
-    def var(self, var: str) -> Function:
-        """The function of one variable."""
-        return _variable(self, var)
+    var: Callable[..., Function] = _core._variable
 
     def cube(self, dvars: Mapping[str, bool] | Iterable[str]) -> Function:
         """The conjunction of some variables, or of the literals that a mapping gives."""
@@ -124,7 +121,7 @@ class BDD(Variables):
 
     def support(self, u: Function, as_levels: bool = False) -> set[Any]:
         """The variables that `u` depends on, or their levels."""
-        names = _core.Function.support(self._check(u))
+        names = _support(u if u.bdd is self else self._check(u))
         return set(map(self.level_of, names) if as_levels else names)
 
     def succ(self, u: Function) -> tuple[int, Function | None, Function | None]:
@@ -169,7 +166,7 @@ class BDD(Variables):
         return _files.built(other, enumerate(nodes, 2), roots)[0]
 
     def _imported(self, u: _core.Function) -> Function:
-        support = _core.Function.support(u)
+        support = _support(u)
         if not support:
             return self.true if u.is_one() else self.false
         # Any variable can stand for one that the function does not depend on.
@@ -225,14 +222,22 @@ class BDD(Variables):
 
     def incref(self, u: Function) -> None:
         """Keeps a function until `decref`. Holding it does the same."""
-        self._increfs.setdefault(self._check(u), []).append(u & u)
+        self._add_references(u, 1)
+        copy = u & u
+        self._increfs.setdefault(copy, []).append(copy)
 
-    def decref(self, u: Function, recursive: bool = False, **unused: object) -> None:
-        """Undoes an `incref`. The object stays valid."""
-        if u in self._increfs:
+    def decref(self, u: Function, recursive: bool = False, _direct: bool = False) -> None:
+        """Undoes an `incref`, or else gives up the object's own reference."""
+        self._add_references(u, 0 if _direct else -1)
+        if u._ref > 0 and u in self._increfs:
             self._increfs[u].pop()
             if not self._increfs[u]:
                 del self._increfs[u]
+
+    def _add_references(self, u: Function, change: int) -> None:
+        if self._check(u)._ref <= 0:
+            raise RuntimeError("decref has given up the last reference of this object")
+        u._ref += change
 
     def collect_garbage(self) -> None:
         """Frees unused nodes, and the functions that only `int(u)` or `str(u)` has kept."""
@@ -250,7 +255,7 @@ class BDD(Variables):
 
     def _live(self) -> list[Function]:
         numbered = set(map(id, self._ints))
-        return [u for u in _Base._functions(self) if id(u) not in numbered]
+        return [u for u in _Base._functions(self) if id(u) not in numbered and u._ref > 0]
 
     def _int_of(self, u: Function) -> int:
         """Nodes move, so their numbers come from a table. A negation has the negative."""

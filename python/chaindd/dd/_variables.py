@@ -131,6 +131,8 @@ class Variables(_core.Manager):
 
     def var_at_level(self, level: int) -> str:
         """The variable at a level."""
+        if level >= 2**31:
+            raise OverflowError(f"the level {level} is beyond that of the constants")
         name = self._var_with_index.get(self.number(self.variable_at(level)))
         if name is None:
             raise UsageError(f"no variable is declared at level {level}")
