@@ -16,6 +16,12 @@ PaperInput sequential_circuit(const std::string& name, const char* sha256) {
           "a0c4cfa185f43466c9c66df69b3ba1e2fcfe24f5"};
 }
 
+PaperInput epfl_circuit(const std::string& folder, const std::string& name, const char* sha256) {
+  return {"epfl/" + name + ".aig", folder + "/" + name + ".aig", sha256, "",
+          "https://raw.githubusercontent.com/lsils/benchmarks/"
+          "94e25f33b9bcbaa155e20ceedc6f6dc45bdffddf"};
+}
+
 }  // namespace
 
 std::vector<PaperInput> further_inputs() {
@@ -68,6 +74,16 @@ std::vector<PaperInput> further_inputs() {
                          "3d2c43c8f1699d014113e79b0b620472928a777b2b0f57252ac73cfac7923f9c"),
       sequential_circuit("s1196",
                          "0d6811ff43a628c528332a36bfd5c47a2df3400224983d45f1b0152fe592414e"),
+      epfl_circuit("arithmetic", "adder",
+                   "60a28c90dc413ab479e07aba13185ae71ab7ffd3fd256c5e631212ee46170bcd"),
+      epfl_circuit("random_control", "arbiter",
+                   "0eacc0a97717bbc91f732ce6814bbfcdefa8a0b65b13ade6f002e35d0e585d82"),
+      epfl_circuit("random_control", "i2c",
+                   "3f6ab413a3f745c87811fa6565d972146f1f4e6ede78fae71fcb16e469b9b213"),
+      epfl_circuit("random_control", "mem_ctrl",
+                   "390d601836717129b903a5ecc8fd96b41d322d26895d666b303c64b796bd0d1d"),
+      epfl_circuit("random_control", "voter",
+                   "10ea098f4fca120ba55dd1abd5fab34d6a4df6099c4f411bc8592a27f9caf324"),
   };
 }
 

@@ -12,8 +12,8 @@ namespace chaindd::harness {
 namespace {
 
 /// The keys of a row or a column that are not options of `run`.
-const std::vector<std::string> cell_keys{"label", "measure", "ratio",  "published", "expected",
-                                         "note",  "slow",    "memory", "unverified"};
+const std::vector<std::string> cell_keys{"label", "measure", "ratio",  "published",  "expected",
+                                         "note",  "slow",    "memory", "unverified", "command"};
 
 const Toml& required(const Toml& table, const std::string& key) {
   const Toml* entry = table.find(key);
@@ -100,6 +100,7 @@ class TableReader {
       return cell;
     }
     const std::string memory = value_at(keys, "memory", column);
+    const std::string command = value_at(keys, "command", column);
     std::erase_if(keys.items, [](const Toml& entry) {
       return std::find(cell_keys.begin(), cell_keys.end(), entry.key) != cell_keys.end();
     });
@@ -108,6 +109,8 @@ class TableReader {
       throw row.error("the cell under '" + labels_[column] + "' needs one value for each option");
     }
     cell.row = rows.front();
+    cell.row->command =
+        command.empty() ? "run" : parse_choice("command", command, {"run", "reach"});
     cell.row->options.set("no-count", "true");
     cell.row->expected_memory = memory.empty() ? 0 : parse_size("memory", memory);
     return cell;

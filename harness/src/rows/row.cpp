@@ -59,6 +59,9 @@ Settings Row::identity() const {
   all.values.insert(options.given.values.begin(), options.given.values.end());
   all.set("source", request.source->name);
   all.set("kind", kind.name());
+  if (command != "run") {
+    all.set("command", command);
+  }
   if (!request.source->argument.empty()) {
     all.set("input", request.argument);
   }
@@ -68,8 +71,9 @@ Settings Row::identity() const {
 Row row_from_identity(const Settings& identity) {
   Row row{{&find_source(identity.text("source")), identity.text("input"), identity},
           parse_measured_kinds("kind", identity.text("kind")).front()};
+  row.command = identity.text("command", "run");
   auto& parameters = row.request.parameters.values;
-  for (const char* name : {"source", "input", "kind"}) {
+  for (const char* name : {"source", "input", "kind", "command"}) {
     parameters.erase(name);
   }
   for (const Option& option : row_options()) {

@@ -75,7 +75,7 @@ def test_a_limit_gives_the_states_so_far():
 
 
 def test_what_has_no_states_is_refused(tmp_path):
-    assert "no latches" in refusal("reach", SAMPLES / "adder.blif")
+    assert "no latches" in refusal("reach", SAMPLES / "adder.bench")
     assert "not a circuit" in refusal("reach", SAMPLES / "sum.cnf")
     assert "with latches" in refusal("reach", "example")
     (tmp_path / "t.bench").write_text("q = DFF(d)\nd = NOT(q)\n")
