@@ -13,7 +13,7 @@ struct Demands {
   std::size_t megabytes = 0;
   std::uint64_t minutes = 0;
 
-  friend bool operator==(const Demands&, const Demands&) = default;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in the generated comparison for one.
   friend auto operator<=>(const Demands&, const Demands&) = default;
 };
 

@@ -63,7 +63,10 @@ std::string rows_json(const Sketch& sketch, const Rows& rows) {
     if (!name.empty() && name != "⋮" && sketch.level_names.empty()) {
       name.insert(0, "x");
     }
-    labels.push_back(sketch.numbers_beside_names && number != name ? number + " " + name : name);
+    if (sketch.numbers_beside_names && number != name) {
+      name.insert(0, number + " ");
+    }
+    labels.push_back(name);
   }
   return json_list(labels, json_text);
 }

@@ -26,8 +26,9 @@ TEST(Defects, AreNotesUnlessAnOutputDependsOnThem) {
            {"bench", bench, "g = NOT(a)\ng = BUF(a)\n", "OUTPUT(g)", "in:4: signal 'g' is defined"},
            {"blif", blif, ".names x g\n1 1\n", ".outputs g", "in:3: signal 'x' is used but never"},
            {"blif", blif, ".subckt ram i=a o=g\n", ".outputs g", "in:3: model 'ram' is not in"}}) {
-    expect_noted(format, sound + broken, "01", complaint);
-    EXPECT_THAT(refusal(format, sound + broken + use), HasSubstr(complaint));
+    const std::string unused = sound + broken;
+    expect_noted(format, unused, "01", complaint);
+    EXPECT_THAT(refusal(format, unused + use), HasSubstr(complaint));
   }
   expect_noted("aag", "aag 3 1 0 1 1\n2\n2\n4 6 2", "01", "signal '6' is used but never defined");
   expect_noted("isc", "1 a inpt 0 0\n2 g and 1 2\n9 2", "01", "address 9");
