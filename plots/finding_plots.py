@@ -27,7 +27,8 @@ def draw_gains(axes: Axes, ratios: list[Ratio]) -> None:
     shown = [ratio for ratio in ratios if ratio.kind != "czdd"][: MOST_ROWS - len(zdds)] + zdds
     colours = [style.look(ratio.kind)["color"] for ratio in shown]
     bars = axes.barh(range(len(shown)), [ratio.value for ratio in shown], color=colours)
-    axes.bar_label(bars, [f" {r.value:.1f}, {style.kind_name(r.kind)}" for r in shown], fontsize=8)
+    labels = [f"{ratio.value:.1f}, {style.kind_name(ratio.kind)}" for ratio in shown]
+    axes.bar_label(bars, labels, fontsize=8, padding=3)
     style.label_rows(axes, [ratio.name for ratio in shown])
     axes.set(xlabel="plain nodes / chained nodes", xlim=(0, 1.5 * ratios[0].value))
 

@@ -102,11 +102,12 @@ def no_help_finding(gains: list[Ratio]) -> Finding | None:
     if not rest:
         return None
     median = statistics.median(100 * (1 - 1 / gain.value) for gain in rest)
-    text = f"In {len(rest)} diagrams they save little: {median:.2f}% of the nodes at the median."
+    saved = f"{median:.2f}%" if median >= 0.01 else "under 0.01%"
+    text = f"In {len(rest)} diagrams they save little: {saved} of the nodes at the median."
     for name, is_zdd in (("BDD", False), ("ZDD", True)):
         own = [gain.name for gain in rest if (gain.kind == "czdd") == is_zdd]
         if own:
-            text += f" {len(own)} of them are {name}s, such as “{own[-1]}”."
+            text += f" The {name}s among them number {len(own)}, such as “{own[-1]}”."
     if all(gain.value >= 1 for gain in gains):
         text += " No diagram grows."
     return Finding("no-help", "Where they do not", text, rest)
@@ -140,8 +141,8 @@ def published_finding(experiments: list[Experiment]) -> Finding:
         (not compared, "No published value was checked."),
         (count["misprint"], f"That includes {count['misprint']} misprints, once corrected."),
         (count["failed"], f"{count['failed']:,} failed."),
-        (count["not-run"], f"{count['not-run']:,} more were not run."),
-        (count["input-absent"], f"{count['input-absent']:,} lack their input."),
+        (count["not-run"], f"Another {count['not-run']:,} were not run."),
+        (count["input-absent"], f"The input of {count['input-absent']:,} more is absent."),
     ]
     ratios = [
         Ratio(c["row"], c["kind"], int(c["measured"]) / int(c["published"]), int(c["published"]))

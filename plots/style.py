@@ -110,6 +110,8 @@ def scale_axis(axes: Axes, which: str, values: Sequence[float], log: bool) -> No
             axis.set_major_locator(ticker.MaxNLocator(5))
         elif decades < 2:
             axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+        elif decades > 6 and which == "x":
+            axis.set_major_locator(ticker.LogLocator(base=100))
         axis.set_minor_formatter(ticker.NullFormatter())
     else:
         whole = all(value.is_integer() for value in values)
