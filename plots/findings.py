@@ -13,6 +13,8 @@ CHAINED = {"bdd": "cbdd", "zdd": "czdd", "bdd-ce": "cbdd-ce"}
 SUCCESSORS = ["tbdd", "esrbdd", "rexbdd"]
 FUNCTION_COLUMNS = ["workload", "input", "n", "k", "encoding", "alphabet", "order"]
 SMALL_GAIN = 1.1
+# Below this, a few nodes make a large ratio.
+LEAST_NODES = 100
 
 
 @dataclass
@@ -34,7 +36,7 @@ class Ratio:
     name: str
     kind: str
     value: float
-    at: int = 0  # Where it stands on an x axis: k, or the published size.
+    at: int = 0  # k, the published size, or the plain size.
 
 
 @dataclass
@@ -80,8 +82,8 @@ def best_gains(functions: list[Function]) -> list[Ratio]:
     gains: dict[tuple[str, bool], Ratio] = {}
     for f in functions:
         for plain, chained in CHAINED.items():
-            if plain in f.nodes and chained in f.nodes:
-                gain = Ratio(f.name(), chained, f.nodes[plain] / f.nodes[chained])
+            if f.nodes.get(plain, 0) >= LEAST_NODES and chained in f.nodes:
+                gain = Ratio(f.name(), chained, f.nodes[plain] / f.nodes[chained], f.nodes[plain])
                 gains.setdefault((f.name(), plain == "zdd"), gain)
     return sorted(gains.values(), key=lambda gain: -gain.value)
 
@@ -90,7 +92,10 @@ def help_finding(gains: list[Ratio]) -> Finding | None:
     helped = [gain for gain in gains if gain.value >= SMALL_GAIN]
     if not helped:
         return None
-    text = f"Chains shrink {len(helped)} of {len(gains)} diagrams {SMALL_GAIN} times or more."
+    text = (
+        f"Of {len(gains)} diagrams with at least {LEAST_NODES} nodes, chains shrink "
+        f"{len(helped)} by a factor of {SMALL_GAIN} or more."
+    )
     for name, is_zdd in (("BDD", False), ("ZDD", True)):
         if own := [gain for gain in helped if (gain.kind == "czdd") == is_zdd]:
             text += f" The {name} that gains most, {own[0].value:.1f} times, is “{own[0].name}”."
@@ -105,9 +110,9 @@ def no_help_finding(gains: list[Ratio]) -> Finding | None:
     saved = f"{median:.2f}%" if median >= 0.01 else "under 0.01%"
     text = f"In {len(rest)} diagrams they save little: {saved} of the nodes at the median."
     for name, is_zdd in (("BDD", False), ("ZDD", True)):
-        own = [gain.name for gain in rest if (gain.kind == "czdd") == is_zdd]
-        if own:
-            text += f" The {name}s among them number {len(own)}, such as “{own[-1]}”."
+        if own := [gain for gain in rest if (gain.kind == "czdd") == is_zdd]:
+            largest = max(own, key=lambda gain: gain.at)
+            text += f" The largest such {name} is “{largest.name}”, with {largest.at:,} nodes."
     if all(gain.value >= 1 for gain in gains):
         text += " No diagram grows."
     return Finding("no-help", "Where they do not", text, rest)

@@ -81,7 +81,7 @@ def cell_html(cell: Row | None, notes: list[str]) -> str:
     if cell is None:
         return ""
     lines = [escape(with_commas(cell["measured"])) or "–"]
-    if reference(cell):
+    if reference(cell) and (cell["published"] or cell["verdict"] != "match"):
         lines.append(f'<span class="published">{escape(reference(cell))}</span>')
     if cell["verdict"] != "shown":
         lines.append(
@@ -120,15 +120,11 @@ def folded_html(summary: str, content: str) -> str:
 def how_to_read(experiment: Experiment) -> str:
     cells = experiment.table.rows
     measures = distinct(MEASURE_WORDS.get(cell["measure"], "facts of the input") for cell in cells)
-    sources = [
-        words
-        for words, applies in (
-            ("the paper's", any(cell["published"] for cell in cells)),
-            ("an independent one", any(c["expected"] and not c["published"] for c in cells)),
-        )
-        if applies
-    ]
-    under = f" Under our value stands {' or '.join(sources)}." if sources else ""
+    under = ""
+    if any(cell["published"] for cell in cells):
+        under += " Under our value stands the paper's."
+    if any(cell["expected"] and not cell["published"] for cell in cells):
+        under += " A “match” on its own means that an independent source gives the same value."
     return f"<b>How to read it.</b> Cells give {'; or '.join(measures)}.{under}"
 
 

@@ -21,10 +21,14 @@ def test_gains_are_computed_from_final_sizes_of_real_workloads():
         "A,a,,esrbdd,nodes,300,,shown,",
         "A,a,,rexbdd,nodes,50,,shown,",
         "B,b,,bdd,nodes,,7,not-run,",
+        "D,d,,zdd,nodes,17,,shown,",
+        "D,d,,czdd,nodes,2,,shown,",
         "C,or-chain,99,bdd,nodes,101,,shown,",
         "C,or-chain,99,cbdd,nodes,3,,shown,",
     )
-    assert "1 of 2 diagrams" in found["help"].text and "4.5 times, is “A”" in found["help"].text
+    assert "Of 2 diagrams with at least 100 nodes, chains shrink 1 " in found["help"].text
+    assert "4.5 times, is “A”" in found["help"].text
+    assert "ZDD is “A”, with 400 nodes" in found["no-help"].text
     assert "2.00% of the nodes" in found["no-help"].text
     assert "0.50 times the nodes, an ESRBDD 1.50 and a RexBDD 0.25" in found["successors"].text
     assert found["published"].text == (

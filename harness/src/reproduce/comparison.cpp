@@ -8,6 +8,7 @@
 
 #include "data/paper_inputs.hpp"
 #include "support/csv.hpp"
+#include "support/io.hpp"
 #include "sweep/sweep.hpp"
 
 namespace chaindd::harness {
@@ -101,24 +102,39 @@ std::string grid_cell(const Cell& cell, const Outcome& outcome) {
   return text + staleness(outcome);
 }
 
-std::string grid(const Experiment& experiment, const std::vector<Outcome>& outcomes) {
-  constexpr std::size_t columns_per_block = 7;
+/// The columns from `first` to before `end`.
+std::string block(const Experiment& experiment, const std::vector<Outcome>& outcomes,
+                  std::size_t first, std::size_t end) {
   const std::size_t width = experiment.column_count;
-  std::string text;
-  for (std::size_t first = 0; first < width; first += columns_per_block) {
-    Table table{{""}};
-    for (std::size_t start = 0; start < outcomes.size(); start += width) {
-      if (is_skipped(std::span(outcomes).subspan(start, width))) {
-        continue;
-      }
+  Table table{{""}};
+  for (std::size_t i = first; i < end; ++i) {
+    table.columns.push_back(experiment.cells[i].column_label);
+  }
+  for (std::size_t start = 0; start < outcomes.size(); start += width) {
+    if (!is_skipped(std::span(outcomes).subspan(start, width))) {
       table.rows.push_back({experiment.cells[start].row_label});
-      for (std::size_t i = first; i < std::min(first + columns_per_block, width); ++i) {
-        table.columns.resize(std::max(table.columns.size(), i - first + 2),
-                             experiment.cells[i].column_label);
-        table.rows.back().push_back(grid_cell(experiment.cells[start + i], outcomes[start + i]));
+      for (std::size_t i = start + first; i < start + end; ++i) {
+        table.rows.back().push_back(grid_cell(experiment.cells[i], outcomes[i]));
       }
     }
-    text += to_aligned_text(table);
+  }
+  return to_aligned_text(table);
+}
+
+bool fits_terminal(const std::string& text) {
+  constexpr std::size_t widest_line = 110;
+  return std::ranges::all_of(tokens_of(text, "\n"),
+                             [](std::string_view line) { return line.size() <= widest_line; });
+}
+
+std::string grid(const Experiment& experiment, const std::vector<Outcome>& outcomes) {
+  std::string text;
+  for (std::size_t first = 0, end = 0; first < experiment.column_count; first = end) {
+    end = experiment.column_count;
+    while (end > first + 1 && !fits_terminal(block(experiment, outcomes, first, end))) {
+      --end;
+    }
+    text += block(experiment, outcomes, first, end);
   }
   return text;
 }

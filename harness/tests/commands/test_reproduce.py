@@ -52,6 +52,21 @@ def test_a_table_beyond_the_paper_is_a_grid(tmp_path):
     assert lines[2].split()[:7] == ["S", "7", "differs", "from", "8", "6", "match"]
 
 
+def test_a_wide_grid_is_cut_into_blocks_that_fit_a_terminal(tmp_path):
+    labels = [f"column number {number}" for number in range(12)]
+    columns = ", ".join(f'{{label = "{label}", kind = "bdd"}}' for label in labels)
+    table = f'''title = "T"
+description = "D"
+position = 1
+beyond-paper = true
+column = [{columns}]
+row = [{{label = "S", source = "example"}}]'''
+    lines = reproduce(tmp_path, table=table)[0].stdout.split("\n\n")[0].splitlines()[1:]
+    assert max(map(len, lines)) <= 110
+    assert " ".join(" ".join(lines[::2]).split()) == " ".join(labels)
+    assert " ".join(lines[1::2]).split().count("7") == 12
+
+
 def test_facts_of_an_input_can_be_measured(tmp_path):
     (tmp_path / "list").write_text("one\ntwo\nthree\n")
     row = """[[row]]
