@@ -32,7 +32,7 @@ concept Folder = requires(F& folder, LevelRun run) {
 template <Folder F>
 auto fold(const Function& f, F folder) {
   const detail::OrderLock lock(f.manager());
-  const Diagram diagram(f);
+  const Diagram diagram = detail::diagram_as_stored(f);
   detail::Evaluator<F> values(diagram, folder, detail::Keep::until_last_use, lock.manager());
   return values.at(detail::root_of(diagram));
 }

@@ -1,3 +1,4 @@
+#include <chaindd/detail/evaluator.hpp>
 #include <chaindd/diagram.hpp>
 #include <string>
 
@@ -12,6 +13,12 @@ Diagram::Diagram(std::span<const Function> functions) {
   const std::vector<internal::Edge> edges = internal::edges_of(functions);
   internal::Engine& engine = internal::engine_of(functions.front());
   *this = internal::Snapshot::take(engine.context, edges, engine.variables.shared_order());
+}
+
+Diagram detail::diagram_as_stored(const Function& f) {
+  const internal::Edge root = internal::edges_of(std::span(&f, 1)).front();
+  internal::Engine& engine = internal::engine_of(f);
+  return internal::Snapshot::take_as_stored(engine.context, root, engine.variables.shared_order());
 }
 
 Variable Diagram::variable_at(Level level) const {

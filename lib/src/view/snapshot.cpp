@@ -40,36 +40,84 @@ bool walk(Context& context, std::span<const Edge> roots, Numbering& numbering, L
   return true;
 }
 
-}  // namespace
+/// Translates stored nodes and edges, given each node's position in the Diagram, from 1.
+template <class Position>
+struct Copier {
+  Kind kind;
+  Position position_of;
 
-Diagram Snapshot::take(Context& context, std::span<const Edge> roots, SharedOrder order) {
   // The store's leaf is 0 and a diagram's is 1, so with complement edges each node is the negation.
-  const bool flip = has_complement_edges(context.kind);
-  Numbering numbering(context.store, context.query_budget);
-  const auto copy_of = [&](Edge edge) {
-    if (!flip && edge.is_leaf()) {
+  [[nodiscard]] bool flips() const { return has_complement_edges(kind); }
+
+  chaindd::Edge operator()(Edge edge) const {
+    if (!flips() && edge.is_leaf()) {
       return chaindd::Edge::leaf(edge == true_edge);
     }
     const chaindd::Edge copy = edge.is_leaf() ? chaindd::Edge::leaf(true)
-                                              : chaindd::Edge::node(numbering[edge.node()] - 1);
-    return edge.is_complemented() != flip ? ~copy : copy;
-  };
+                                              : chaindd::Edge::node(position_of(edge.node()) - 1);
+    return edge.is_complemented() != flips() ? ~copy : copy;
+  }
+
+  chaindd::Node operator()(const Node& node) const {
+    return {number(node.top), number(is_chained(kind) ? node.bottom : node.top),
+            (*this)(node.lo.complemented_if(flips())), (*this)(node.hi.complemented_if(flips()))};
+  }
+};
+
+}  // namespace
+
+Diagram Snapshot::empty(const Context& context, SharedOrder order) {
   Diagram diagram;
+  diagram.kind_ = context.kind;
+  diagram.variable_count_ = number(context.store.leaf_level());
+  diagram.order_ = std::move(order);
+  return diagram;
+}
+
+Diagram Snapshot::take(Context& context, std::span<const Edge> roots, SharedOrder order) {
+  Numbering numbering(context.store, context.query_budget);
+  const auto position_of = [&](NodeIndex index) { return numbering[index]; };
+  const Copier<decltype(position_of)> copy{context.kind, position_of};
+  Diagram diagram = empty(context, std::move(order));
   std::vector<chaindd::Node>& copies = diagram.nodes_;
   walk(context, roots, numbering, [&](const Node& node) {
     if (copies.size() == copies.capacity()) {
       context.query_budget.check(2 * copies.size() * sizeof(chaindd::Node));
     }
-    copies.push_back({number(node.top), number(is_chained(context.kind) ? node.bottom : node.top),
-                      copy_of(node.lo.complemented_if(flip)),
-                      copy_of(node.hi.complemented_if(flip))});
+    copies.push_back(copy(node));
     return true;
   });
   diagram.roots_.resize(roots.size());
-  std::ranges::transform(roots, diagram.roots_.begin(), copy_of);
-  diagram.kind_ = context.kind;
-  diagram.variable_count_ = number(context.store.leaf_level());
-  diagram.order_ = std::move(order);
+  std::ranges::transform(roots, diagram.roots_.begin(), copy);
+  return diagram;
+}
+
+Diagram Snapshot::take_as_stored(Context& context, Edge root, SharedOrder order) {
+  // Marking costs the whole store, so a small function is walked after all.
+  std::size_t seen = 0;
+  if (Numbering numbering(context.store, context.query_budget);
+      walk(context, {&root, 1}, numbering,
+           [&](auto&) { return ++seen <= few_nodes(context.store); })) {
+    return take(context, {&root, 1}, std::move(order));
+  }
+  const Nodes nodes = context.store.nodes();
+  Buffer<std::byte> scratch(context.query_budget);
+  scratch.resize(Marks::bytes_for(context.store.size()));
+  Marks marks(scratch, context.store.size(), context.pool);
+  marks.add_root(root);
+  marks.spread(nodes);
+  const auto position_of = [&](NodeIndex index) { return marks.count_below(number(index)); };
+  const Copier<decltype(position_of)> copy{context.kind, position_of};
+  Diagram diagram = empty(context, std::move(order));
+  context.query_budget.check(marks.count() * sizeof(chaindd::Node));
+  diagram.nodes_.reserve(marks.count());
+  marks.for_each(0, context.store.size(), [&](NodeIndex index) {
+    if (index != leaf_index) {
+      diagram.nodes_.push_back(copy(nodes[index]));
+    }
+  });
+  context.statistics.other_steps += marks.count();
+  diagram.roots_ = {copy(root)};
   return diagram;
 }
 

@@ -16,7 +16,12 @@ using SharedOrder = std::shared_ptr<const std::vector<chaindd::Variable>>;
 
 struct Snapshot {
   static Diagram take(Context& context, std::span<const Edge> roots, SharedOrder order = {});
+  /// The same nodes, children before parents, but as they are stored. That takes no walk.
+  static Diagram take_as_stored(Context& context, Edge root, SharedOrder order);
   static const SharedOrder& order_of(const Diagram& diagram) { return diagram.order_; }
+
+ private:
+  static Diagram empty(const Context& context, SharedOrder order);
 };
 
 /// The reachable nodes, leaves included.

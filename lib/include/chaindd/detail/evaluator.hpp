@@ -12,6 +12,10 @@
 
 namespace chaindd::detail {
 
+/// Like Diagram(f) and several times quicker, but its nodes are in no fixed order beyond children
+/// before parents.
+Diagram diagram_as_stored(const Function& f);
+
 /// Numbers the nodes, and with complement edges also their negations.
 inline std::size_t signed_index(const Diagram& diagram, Edge edge) {
   return has_complement_edges(diagram.kind()) ? 2 * edge.index() + (edge.is_complemented() ? 1 : 0)

@@ -8,6 +8,7 @@
 #include <chaindd/detail/run_weights.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -40,7 +41,8 @@ class Marginals {
   Marginals(const Function& f, Weight weight)
       : lock_(f.manager()),
         memory_(lock_.manager()),
-        diagram_(f),
+        // The order of the nodes decides how sums round, so it must not depend on the threads.
+        diagram_(std::is_floating_point_v<Number> ? Diagram(f) : diagram_as_stored(f)),
         passages_(diagram_),
         uses_(count_uses(diagram_)),
         weight_of_(lock_.manager(), weight),
