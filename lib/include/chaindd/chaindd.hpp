@@ -6,6 +6,7 @@
 #include <chaindd/cdd.hpp>
 #include <chaindd/construct.hpp>
 #include <chaindd/count.hpp>
+#include <chaindd/cover.hpp>
 #include <chaindd/diagram.hpp>
 #include <chaindd/enumerate.hpp>
 #include <chaindd/errors.hpp>
@@ -17,6 +18,7 @@
 #include <chaindd/manager.hpp>
 #include <chaindd/optimum.hpp>
 #include <chaindd/per_variable.hpp>
+#include <chaindd/prepared.hpp>
 #include <chaindd/ranking.hpp>
 #include <chaindd/successors.hpp>
 #include <chaindd/variable.hpp>

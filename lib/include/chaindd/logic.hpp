@@ -37,6 +37,14 @@ Function compose(const Function& f, const std::map<Variable, Function>& replacem
 /// Replaces variables by variables, all at once. A new one may already be in use.
 Function rename(const Function& f, const std::map<Variable, Variable>& old_to_new);
 
+/// The generalised cofactor: at each point, the value of `f` at the nearest solution of `care`,
+/// where the top variable weighs most. It agrees with `f` on `care`, and is 0 if `care` is.
+Function constrain(const Function& f, const Function& care);
+
+/// Coudert and Madre's *restrict*: like constrain(), but it depends on no variable that `f` does
+/// not. Its BDD is mostly smaller than that of `f`.
+Function simplify(const Function& f, const Function& care);
+
 /// Whether every solution of `f` is one of `g`. Builds no node.
 bool implies(const Function& f, const Function& g);
 

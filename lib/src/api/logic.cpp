@@ -10,21 +10,25 @@ namespace {
 
 Function quantify(const Function& f, const Function& g, const Set& variables, bool universal) {
   const auto body = [&](Engine& engine, Edge x, Edge y) {
-    Quantifier quantifier{{}, universal};
-    for (const Level level : engine.variables.levels_of(variables)) {
-      quantifier.append(level);
-    }
-    return engine.apply.and_quantify(x, y, quantifier);
+    return engine.apply.and_quantify(x, y, engine.arguments.quantifier(variables, universal));
   };
   return compute(body, f, g);
 }
 
+Function to_care_set(FamilyOperation operation, const Function& f, const Function& care) {
+  const auto body = [&](Engine& engine, Edge x, Edge y) {
+    return apply_to_families(engine.context, operation, x, y);
+  };
+  return compute(body, f, care);
+}
+
 Edge restricted(Engine& engine, Edge f, const std::vector<LevelLiteral>& literals) {
   Context& context = engine.context;
-  Quantifier quantifier;
+  Set variables;
   for (const LevelLiteral literal : literals) {
-    quantifier.append(literal.level);
+    variables.push_back(number(engine.variables.variable_at(literal.level)));
   }
+  const Quantifier& quantifier = engine.arguments.quantifier(variables, false);
   if (context.kind != Kind::zdd) {
     return engine.apply.and_quantify(f, make_cube(context, literals), quantifier);
   }
@@ -40,30 +44,6 @@ Edge restricted(Engine& engine, Edge f, const std::vector<LevelLiteral>& literal
                           make_singleton(context, levels));
   }
   return engine.apply.and_quantify(f, f, quantifier);
-}
-
-// `segment_for(engine, level, value)` maps a level whose variable has that value in `changes`.
-template <class Value, class SegmentFor>
-Function replace_variables(const Function& f, const std::map<chaindd::Variable, Value>& changes,
-                           SegmentFor segment_for) {
-  const auto body = [&](Engine& engine, Edge root) {
-    Segments changed;
-    changed.reserve(changes.size());
-    for (const auto& [variable, value] : changes) {
-      changed.push_back(segment_for(engine, engine.variables.level_of(Variable{variable}), value));
-    }
-    std::ranges::sort(changed, {}, &Segment::first);
-    Segments segments;
-    Level next = root_level;
-    for (const Segment& segment : changed) {
-      append(segments, {next, segment.first, next});
-      append(segments, segment);
-      next = segment.end;
-    }
-    append(segments, {next, engine.variables.leaf_level(), next});
-    return engine.substituter.substitute(root, std::move(segments));
-  };
-  return compute(body, f);
 }
 
 // Shannon expansion takes 2^k operations for k replacements, where going by nodes takes one a node.
@@ -127,18 +107,28 @@ Function compose(const Function& f, const std::map<Variable, Function>& replacem
   if (!changes.empty() && changes.size() <= internal::most_expanded) {
     return internal::expand(function, changes.begin(), changes.end());
   }
-  return internal::replace_variables(
-      function, changes, [](Engine& /*engine*/, internal::Level level, const Function& g) {
-        return internal::Segment{level, level + 1, level, internal::edge_of(g)};
-      });
+  const auto replace = [](internal::Level level, const Function& g) {
+    return internal::Segment{level, level + 1, level, internal::edge_of(g)};
+  };
+  const auto body = [&](Engine& engine, internal::Edge root) {
+    return engine.substituter.substitute(root, segments_of(engine.variables, held.second, replace));
+  };
+  return internal::compute(body, function);
 }
 
 Function rename(const Function& f, const std::map<Variable, Variable>& old_to_new) {
-  return internal::replace_variables(
-      f, old_to_new, [](Engine& engine, internal::Level level, Variable variable) {
-        return internal::Segment{level, level + 1,
-                                 engine.variables.level_of(internal::Variable{variable})};
-      });
+  const auto body = [&](Engine& engine, internal::Edge root) {
+    return engine.substituter.rename(root, engine.arguments.relabelling(old_to_new));
+  };
+  return internal::compute(body, f);
+}
+
+Function constrain(const Function& f, const Function& care) {
+  return internal::to_care_set(internal::FamilyOperation::constrain, f, care);
+}
+
+Function simplify(const Function& f, const Function& care) {
+  return internal::to_care_set(internal::FamilyOperation::simplify, f, care);
 }
 
 bool implies(const Function& f, const Function& g) {

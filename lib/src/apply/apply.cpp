@@ -4,6 +4,7 @@
 #include "apply/apply.hpp"
 
 #include "apply/level_by_level/level_by_level.hpp"
+#include "apply/relabel.hpp"
 #include "rules/dispatch.hpp"
 
 namespace chaindd::internal {
@@ -17,21 +18,26 @@ struct Apply::State {
 
   template <class Rules, class Op>
   Edge run(const Op& op, const Operands<Op::arity>& operands) {
+    return attempt<Rules>(op, operands).edge();
+  }
+
+  template <class Rules, class Op>
+  Outcome attempt(const Op& op, const Operands<Op::arity>& operands) {
     const std::size_t budget = context.tuning.depth_first_budget;
     const Outcome result =
         DepthFirst<Rules>(context, cache, trail, was_large[Op::tag] ? budget / 32 : budget)
             .apply(op, operands, root_level);
     if (result.is_known()) [[likely]] {
       ++context.statistics.depth_first_calls;
-      return result.edge();
+      return result;
     }
     return run_level_by_level<Rules>(op, operands);
   }
 
   template <class Rules, class Op>
-  [[gnu::noinline]] Edge run_level_by_level(const Op& op, const Operands<Op::arity>& operands) {
+  [[gnu::noinline]] Outcome run_level_by_level(const Op& op, const Operands<Op::arity>& operands) {
     ++context.statistics.level_by_level_calls;
-    const Edge result = LevelByLevel<Rules>(workspace, trail).apply(op, operands);
+    const Outcome result = LevelByLevel<Rules>(workspace, trail).apply(op, operands);
     was_large[Op::tag] = number(workspace.next_task()) > context.tuning.depth_first_budget;
     return result;
   }
@@ -42,8 +48,6 @@ struct Apply::State {
   Workspace workspace;
   // Large operations come in runs, during which little is spent on trying depth-first.
   std::array<bool, Cache::tag_count> was_large{};
-  Quantifier quantifier;  // The latest, which the cache knows by its serial number.
-  std::uint32_t quantifier_serial = 0;
 };
 
 Apply::Apply(Context& context) : state_(std::make_unique<State>(context)) {}
@@ -80,14 +84,20 @@ Edge Apply::and_quantify(Edge f, Edge g, const Quantifier& quantifier) {
   if (quantifier.bounds.empty()) {
     return binary(Connective::conjunction, f, g);
   }
-  if (quantifier != state_->quantifier) {
-    state_->quantifier = quantifier;
-    if (++state_->quantifier_serial == 0) {
-      forget();
-    }
-  }
   return with_rules(state_->context.kind, [&]<class Rules>() {
-    return state_->run<Rules>(AndQuantify<Rules>(quantifier, state_->quantifier_serial), {f, g});
+    return state_->run<Rules>(AndQuantify<Rules>(quantifier), {f, g});
+  });
+}
+
+std::optional<Edge> Apply::relabel(Edge f, const Relabelling& relabelling) {
+  return with_rules(state_->context.kind, [&]<class Rules>() -> std::optional<Edge> {
+    if constexpr (!Rules::zero_suppressed) {
+      if (const Outcome result = state_->attempt<Rules>(Relabel(relabelling), {f});
+          result.is_known()) {
+        return result.edge();
+      }
+    }
+    return std::nullopt;
   });
 }
 

@@ -2,8 +2,10 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 
 #include "apply/quantifier.hpp"
+#include "apply/segments.hpp"
 #include "store/context.hpp"
 
 // The paper's apply: two or three diagrams are walked together from the top, and the result is
@@ -16,7 +18,7 @@
 //   5. level_by_level/     the same steps breadth-first, for operations that prove large
 //
 // Both traversals end in rules/make.hpp, which reduces a step's results to a unique node.
-// quantifier.hpp and chain_rests.hpp can wait until those are clear.
+// quantifier.hpp, relabel.hpp and chain_rests.hpp can wait until those are clear.
 namespace chaindd::internal {
 
 enum class Connective : std::uint8_t { conjunction, disjunction, exclusive_or, difference };
@@ -31,6 +33,8 @@ class Apply {
   /// The kind is the manager's, or for a ZDD's intermediate results, CZDD.
   Edge ite(Kind kind, Edge f, Edge g, Edge h);
   Edge and_quantify(Edge f, Edge g, const Quantifier& quantifier);
+  /// Nothing in a zero-suppressed kind, or if the levels that `f` depends on change their order.
+  std::optional<Edge> relabel(Edge f, const Relabelling& relabelling);
 
   /// Must be called when edges change their meaning.
   void forget() noexcept;

@@ -24,14 +24,15 @@ class Cache {
 
   template <class Op>
   static Key key_of(const Op& op, const Operands<Op::arity>& operands, Level level) {
-    return words(operands[0], operands[1], Op::arity > 2 ? word_of(operands.back()) : op.variant(),
+    return words(operands[0], operands[Op::arity > 1 ? 1 : 0],
+                 Op::arity > 2 ? word_of(operands.back()) : op.variant(),
                  number(level) * tag_count + Op::tag);
   }
 
-  /// Picks one in 32 operands, always the same: a long run soon meets one that it has met before.
+  /// Picks one in four operands, always the same: a long run soon meets one that it has met before.
   template <std::size_t N>
   static bool samples(const Operands<N>& operands) {
-    return hash_words(operands) >> 59U == 0;
+    return hash_words(operands) >> 62U == 0;
   }
 
   explicit Cache(Budget& budget) : entries_(budget, first_size, Entry{}) {}

@@ -51,6 +51,8 @@ class Cofactoring {
     }
     if constexpr (Op::quantifies && Rules::zero_suppressed) {
       level = std::min(level, zone.quantified ? from : zone.last + 1);
+    } else if constexpr (Op::quantifies) {
+      level = level - (op_.raises(level) && level > from ? 1 : 0);
     }
     assert(Rules::chained || level >= from);  // Only a chain can be entered below its top.
     return Rules::chained ? std::max(level, from) : level;
@@ -88,7 +90,7 @@ class Cofactoring {
         if (is_decisive(i) &&
             Rules::is_true(nodes_[i], operands_[i], level, stored_.leaf_level())) {
           Operands<arity> simpler = Op::copy(Op::given_true(operands_, i));
-          const Outcome outcome = op_.terminal_case(simpler, level);
+          Outcome outcome = op_.terminal_case(simpler, level);
           move_to(simpler);
           return outcome.is_known() && !is_cut(outcome, level) ? outcome : pending;
         }
@@ -103,7 +105,7 @@ class Cofactoring {
   [[nodiscard, gnu::always_inline]] Branches branches(Step step) const {
     Branches both{step};
     for (std::size_t i = 0; i < arity; ++i) {
-      const Cofactors cofactors = Rules::cofactors(nodes_[i], operands_[i], step.bottom);
+      Cofactors cofactors = Rules::cofactors(nodes_[i], operands_[i], step.bottom);
       both.lo.operands[i] = cofactors.lo;
       both.hi.operands[i] = cofactors.hi;
     }

@@ -2,6 +2,7 @@
 
 #include "apply/cache.hpp"
 #include "apply/cofactoring.hpp"
+#include "apply/quantifier.hpp"
 #include "rules/make.hpp"
 #include "store/context.hpp"
 
@@ -10,6 +11,8 @@
 //
 // Only a step with two pending branches recurses. A run of steps with one is a loop, so cubes and
 // chains of any length cost no stack, and use the cache only now and then.
+//
+// Hot local structs here and in the other files are not const: g++ would keep them in memory.
 namespace chaindd::internal {
 
 /// The steps of those runs, which wait for their one pending branch.
@@ -46,7 +49,7 @@ class DepthFirst {
   /// The result, or a pending one if the budget did not suffice.
   template <class Op>
   Outcome apply(const Op& op, Operands<Op::arity> operands, Level from) {
-    const Outcome outcome = op.terminal_case(operands, from);
+    Outcome outcome = op.terminal_case(operands, from);
     return complete(op, {operands, outcome}, from);
   }
 
@@ -64,10 +67,10 @@ class DepthFirst {
   template <class Op>
   Outcome recurse(const Op& op, Operands<Op::arity> operands, Level level) {
     Cofactoring<Rules, Op> here(op, context_.store.nodes(), operands);
-    if (const Outcome result = enter(op, here, level); result.is_known()) {
+    if (Outcome result = enter(op, here, level); result.is_known()) {
       return result;
     }
-    const Cache::Key key = Cache::key_of(op, operands, level);
+    Cache::Key key = Cache::key_of(op, operands, level);
     Cache::Entry& entry = cache_.entry_for(key);
     if (entry.holds(key)) {
       return entry.result;
@@ -90,9 +93,9 @@ class DepthFirst {
   template <class Op>
   [[gnu::always_inline]] static Outcome enter(const Op& op, Cofactoring<Rules, Op>& here,
                                               Level& level) {
-    level = here.first_level(level, op.zone(level));
+    level = here.first_level(level, Rules::zero_suppressed ? op.zone(level) : Zone{});
     if (here.may_have_true_operand()) {
-      const Outcome result = here.true_operand_case(level);
+      Outcome result = here.true_operand_case(level);
       level = here.first_level(level, op.zone(level));
       return result;
     }
@@ -104,24 +107,24 @@ class DepthFirst {
   [[gnu::always_inline]] Outcome descend(const Op& op, Cofactoring<Rules, Op>& here, Level level) {
     while (true) {
       ++steps_;
-      const auto [step, lo, hi] = here.step_from(level, op.zone(level));
+      auto [step, lo, hi] = here.step_from(level, Rules::chained ? op.zone(level) : Zone{});
       level = step.bottom + 1;
       if (both_known(lo.outcome, hi.outcome)) {
         return finish(op, step, lo.outcome.edge(), hi.outcome.edge());
       }
       if (both_pending(lo.outcome, hi.outcome) && !same_words(lo.operands, hi.operands)) {
-        const Outcome lo_result = complete(op, lo, level);
-        const Outcome hi_result = lo_result.is_known() ? complete(op, hi, level) : pending;
+        Outcome lo_result = complete(op, lo, level);
+        Outcome hi_result = lo_result.is_known() ? complete(op, hi, level) : pending;
         return hi_result.is_known() ? finish(op, step, lo_result.edge(), hi_result.edge())
                                     : pending;
       }
       trail_.steps.push_back({step, lo.outcome, hi.outcome, false});
       here.move_to(lo.outcome.is_known() ? hi.operands : lo.operands);
-      if (const Outcome result = enter(op, here, level); result.is_known()) {
+      if (Outcome result = enter(op, here, level); result.is_known()) {
         return result;
       }
       if (Cache::samples(here.operands())) [[unlikely]] {
-        const Cache::Key key = Cache::key_of(op, here.operands(), level);
+        Cache::Key key = Cache::key_of(op, here.operands(), level);
         if (const Cache::Entry& entry = cache_.entry_for(key); entry.holds(key)) {
           return entry.result;
         }
@@ -147,12 +150,22 @@ class DepthFirst {
   [[gnu::always_inline]] Outcome finish(const Op& op, Step step, Edge lo, Edge hi) {
     if constexpr (Op::quantifies) {
       if (op.zone(step.top).quantified) {
-        const Outcome merged = op.universal() ? apply(And<Rules>{}, {lo, hi}, step.bottom + 1)
-                                              : apply(Or<Rules>{}, {lo, hi}, step.bottom + 1);
+        Outcome merged = op.universal() ? apply(And<Rules>{}, {lo, hi}, step.bottom + 1)
+                                        : apply(Or<Rules>{}, {lo, hi}, step.bottom + 1);
         if (!merged.is_known()) {
           return pending;
         }
-        lo = hi = merged.edge();
+        Cofactors branches = op.raises(step.bottom + 1)
+                                 ? raise<Rules>(context_.store, merged.edge(), step.bottom + 1)
+                                 : Cofactors{merged.edge(), merged.edge()};
+        lo = branches.lo;
+        hi = branches.hi;
+      }
+    }
+    if constexpr (Op::relabels) {
+      step = op.moved(step);
+      if (!Op::lies_above(context_.store.nodes(), step.bottom, lo, hi)) [[unlikely]] {
+        return pending;
       }
     }
     return make_step<Rules>(context_.store, step, lo, hi);

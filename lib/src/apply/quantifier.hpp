@@ -1,13 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "apply/terminal_cases.hpp"
 #include "base/hinted_search.hpp"
+#include "rules/make.hpp"
 
 // Quantification is an AND in which, on each quantified level, the results of the two branches are
 // merged by OR, or for "for all" by AND. That gives the relational product in one pass.
+//
+// An image also renames in that pass. Each next-state variable lies just below its present-state
+// one, and once that is quantified, is *raised* to its place.
 namespace chaindd::internal {
 
 /// Which levels are quantified, and how.
@@ -15,6 +20,8 @@ struct Quantifier {
   /// Ascending. Each pair is the first level of a quantified range and the one after its last.
   std::vector<Level> bounds;
   bool universal = false;
+  std::vector<std::uint8_t> is_raised;  ///< By level, up to the last that is.
+  std::uint32_t serial = 0;             ///< Stands for all this in the cache.
 
   /// Adds a level below all earlier ones.
   void append(Level level) {
@@ -25,8 +32,25 @@ struct Quantifier {
     }
   }
 
-  friend bool operator==(const Quantifier&, const Quantifier&) = default;
+  /// The same, and the level below takes its place. It is a range of its own, and so a step.
+  void append_replaced(Level level) {
+    bounds.insert(bounds.end(), {level, level + 1});
+    is_raised.resize(number(level) + 1);
+    is_raised.push_back(1);
+  }
 };
+
+/// The branches of the level above `level`, if it takes over the decision that `f` makes on
+/// `level`.
+template <class Rules>
+Cofactors raise(NodeStore& store, Edge f, Level level) {
+  const auto freed = [&](Edge cofactor) {
+    const Edge whole = make_whole<Rules>(store, cofactor, level + 1);
+    return Rules::zero_suppressed ? make_node<Rules>(store, {level, level}, whole, whole) : whole;
+  };
+  auto [lo, hi] = Rules::cofactors(store[f], f, level);
+  return {freed(lo), freed(hi)};
+}
 
 /// `f & g`, quantified in the same pass.
 template <class Rules>
@@ -35,15 +59,22 @@ class AndQuantify {
   static constexpr std::size_t arity = 2;
   static constexpr unsigned tag = 6;
   static constexpr bool quantifies = true;
+  static constexpr bool relabels = false;
   static constexpr unsigned absorbing = And<Rules>::absorbing;
   static constexpr unsigned decisive = And<Rules>::decisive;
 
-  /// The quantifier has at least one level. `serial` stands for it in the cache.
-  AndQuantify(const Quantifier& quantifier, std::uint32_t serial)
-      : quantifier_(&quantifier), end_(quantifier.bounds.back()), serial_(serial) {}
+  /// The quantifier has at least one level.
+  explicit AndQuantify(const Quantifier& quantifier)
+      : quantifier_(&quantifier),
+        is_raised_(quantifier.is_raised),
+        end_(quantifier.bounds.back()),
+        serial_(quantifier.serial) {}
 
   [[nodiscard]] bool universal() const { return quantifier_->universal; }
   [[nodiscard]] std::uint32_t variant() const { return serial_; }
+  [[nodiscard]] bool raises(Level level) const {
+    return number(level) < is_raised_.size() && is_raised_[number(level)] != 0;
+  }
 
   [[nodiscard]] Zone zone(Level level) const {
     if (level >= end_) {
@@ -66,6 +97,7 @@ class AndQuantify {
 
  private:
   const Quantifier* quantifier_;
+  std::span<const std::uint8_t> is_raised_;
   Level end_;
   std::uint32_t serial_;
   mutable HintedSearch search_;  // Only the calling thread asks for zones.

@@ -40,6 +40,15 @@ class Outcome {
     return Outcome(bits_ ^ static_cast<std::uint32_t>(condition));
   }
 
+  /// What this stands for, once its task has a result. A known outcome takes its own edge.
+  [[nodiscard]] constexpr Edge given(Edge result) const {
+    return std::bit_cast<Edge>(word_of(result) ^ (bits_ & bits_ >> 31U));
+  }
+
+  [[nodiscard]] std::uint32_t if_known(std::uint32_t a, std::uint32_t b) const {
+    return if_less(bits_, unknown, a, b);
+  }
+
   friend constexpr bool operator==(Outcome, Outcome) = default;
 
  private:
@@ -53,8 +62,22 @@ class Outcome {
 /// Not known yet, and not yet given to any task.
 inline constexpr Outcome pending = Outcome::of_task(TaskId{0});
 
-inline Outcome known_if(bool condition, Edge result, Outcome otherwise = pending) {
-  return choose<Outcome>(condition, result, otherwise);
+/// One terminal case: if `f` is `g`, the result is known.
+[[gnu::always_inline]] inline Outcome when(Edge f, Edge g, Edge result, Outcome otherwise) {
+  return if_equal<Outcome>(f, g, result, otherwise);
+}
+
+/// The same if `f` is the constant 1, which in zero-suppressed kinds no edge always is.
+template <class Rules>
+[[gnu::always_inline]] inline Outcome when_true(Edge f, Edge result, Outcome otherwise) {
+  return Rules::zero_suppressed ? otherwise : when(f, true_edge, result, otherwise);
+}
+
+/// The same if `f` is the negation of `g`, which only complement edges show.
+template <class Rules>
+[[gnu::always_inline]] inline Outcome when_opposite(Edge f, Edge g, Edge result,
+                                                    Outcome otherwise) {
+  return Rules::complement_edges ? when(f, ~g, result, otherwise) : otherwise;
 }
 
 /// Adjacent levels that are all quantified, or all not.
@@ -68,13 +91,14 @@ struct PlainOperator {
   static constexpr std::size_t arity = Arity;
   static constexpr unsigned tag = Tag;  // Tells the operators apart in the cache.
   static constexpr bool quantifies = false;
+  static constexpr bool relabels = false;
   static constexpr Zone zone(Level /*level*/) { return {}; }
   static constexpr std::uint32_t variant() { return 0; }
 };
 
 inline void sort_pair(Operands<2>& x) {
-  const Edge smaller = choose(x[0] < x[1], x[0], x[1]);
-  x = {smaller, std::bit_cast<Edge>(word_of(x[0]) ^ word_of(x[1]) ^ word_of(smaller))};
+  auto [f, g] = x;
+  x = {if_less(f, g, f, g), if_less(f, g, g, f)};
 }
 
 template <class Rules>
@@ -94,9 +118,11 @@ struct And : PlainOperator<2, 1> {
 
   static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
     sort_pair(x);
-    const auto [f, g] = x;
-    return known_if((f == false_edge) | opposite<Rules>(f, g), false_edge,
-                    known_if(always_true<Rules>(f) | (f == g), g));
+    auto [f, g] = x;
+    Outcome outcome = when(f, g, g, pending);
+    outcome = when_true<Rules>(f, g, outcome);
+    outcome = when_opposite<Rules>(f, g, false_edge, outcome);
+    return when(f, false_edge, f, outcome);
   }
   static Operands<2> copy(Edge edge) { return {edge, edge}; }
   static Edge given_true(const Operands<2>& x, std::size_t i) { return x[1 - i]; }
@@ -109,9 +135,11 @@ struct Or : PlainOperator<2, 2> {
 
   static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
     sort_pair(x);
-    const auto [f, g] = x;
-    return known_if(always_true<Rules>(f) | opposite<Rules>(f, g), true_edge,
-                    known_if((f == false_edge) | (f == g), g));
+    auto [f, g] = x;
+    Outcome outcome = when(f, g, g, pending);
+    outcome = when(f, false_edge, g, outcome);
+    outcome = when_opposite<Rules>(f, g, true_edge, outcome);
+    return when_true<Rules>(f, f, outcome);
   }
   static Operands<2> copy(Edge edge) { return {false_edge, edge}; }
   static Edge given_true(const Operands<2>& x, std::size_t i) { return x[i]; }
@@ -129,8 +157,8 @@ struct Xor : PlainOperator<2, 3> {
       x = {x[0].regular(), x[1].regular()};
     }
     sort_pair(x);
-    const auto [f, g] = x;
-    return known_if(f == g, false_edge, known_if(f == false_edge, g)).complemented_if(complement);
+    auto [f, g] = x;
+    return when(f, g, false_edge, when(f, false_edge, g, pending)).complemented_if(complement);
   }
   static Operands<2> copy(Edge edge) { return {false_edge, edge}; }
 };
@@ -142,9 +170,11 @@ struct Diff : PlainOperator<2, 4> {
   static constexpr unsigned decisive = 0b10;
 
   static Outcome terminal_case(Operands<2>& x, Level /*from*/) {
-    const auto [f, g] = x;
-    return known_if((f == false_edge) | (f == g) | always_true<Rules>(g), false_edge,
-                    known_if(g == false_edge, f));
+    auto [f, g] = x;
+    Outcome outcome = when(g, false_edge, f, pending);
+    outcome = when(f, false_edge, f, outcome);
+    outcome = when(f, g, false_edge, outcome);
+    return when_true<Rules>(g, false_edge, outcome);
   }
   static Operands<2> copy(Edge edge) { return {edge, false_edge}; }
   static Edge given_true(const Operands<2>& /*x*/, std::size_t /*i*/) { return false_edge; }
@@ -177,7 +207,7 @@ struct Ite : PlainOperator<3, Rules::chained ? 7 : 5> {
     h = h.complemented_if(complement);
     x = {f, g, h};
     const bool is_f = (h == false_edge) & (always_true<Rules>(g) | (f == g));
-    return known_if(g == h, g, known_if(is_f, f)).complemented_if(complement);
+    return when(g, h, g, choose<Outcome>(is_f, f, pending)).complemented_if(complement);
   }
   static Operands<3> copy(Edge edge) { return {false_edge, false_edge, edge}; }
   static Edge given_true(const Operands<3>& x, std::size_t /*i*/) { return x[1]; }

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "apply/apply.hpp"
+#include "engine/arguments.hpp"
 #include "engine/variables.hpp"
+#include "reorder/sift.hpp"
 #include "store/context.hpp"
 #include "store/roots.hpp"
 #include "symbolic/substituter.hpp"
@@ -66,6 +68,7 @@ class Engine {
   Substituter substituter{context, apply};
   Roots roots;
   Variables variables;
+  Arguments arguments{variables, apply};
   std::size_t order_locks = 0;  // Folds under way, whose folders rely on the levels.
 
  private:
@@ -100,7 +103,8 @@ class Engine {
   void begin_reordering();
   void sift_by_itself();
   template <class Rearrange>
-  void rearrange(Rearrange rearrange);
+  void rearrange(Rearrange rearranged_copy);
+  void sift(Thoroughness thoroughness);
   void rebuild_in_order(const Variables::Order& order);
 
   void report_progress();

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cstdlib>
 
 #include "engine/engine.hpp"
 #include "reorder/reorderer.hpp"
@@ -27,28 +26,48 @@ void Engine::begin_reordering() {
 
 // The work is done on a copy, so an exception leaves the manager as it was.
 template <class Rearrange>
-void Engine::rearrange(Rearrange rearrange) {
+void Engine::rearrange(Rearrange rearranged_copy) {
   const Stopwatch stopwatch(context.statistics.reorder_seconds);
   apply.release_memory();
   replace_roots([&](std::vector<Edge>& edges) {
-    const std::unique_ptr<Reorderer> reorderer = make_reorderer(context, edges, variables.order());
-    rearrange(*reorderer);
-    Variables::Order order(reorderer->order());
-    reorderer->write_back(edges);
+    const std::unique_ptr<Reorderer> copy = rearranged_copy(edges);
+    context.statistics.other_steps += copy->work();
+    Variables::Order order(copy->order());
+    context.store.replace(copy->node_count(), [&](Node* nodes) { copy->write(nodes, edges); });
     variables.set_order(std::move(order));
   });
   forget_edges();
-  ++context.statistics.reorderings;
   plan_collection(context.store.size());
+  ++context.statistics.reorderings;
+}
+
+void Engine::sift(Thoroughness thoroughness) {
+  const auto sifted = [&](std::unique_ptr<Reorderer> copy, Thoroughness effort) {
+    internal::sift(*copy, variables.group_sizes(copy->order()), effort);
+    return copy;
+  };
+  rearrange([&](std::span<Edge> edges) {
+    // Where chains are few, an order that suits the plain kind suits the chained one.
+    if (has_few_chains(context)) {
+      const auto unrolled =
+          sifted(make_reorderer(context, edges, variables.order(), Chains::unrolled), thoroughness);
+      context.statistics.other_steps += unrolled->work();
+      if (thoroughness == Thoroughness::once) {
+        return roll_up(context, *unrolled, edges);
+      }
+      if (unrolled->size() <= context.store.size()) {
+        return sifted(roll_up(context, *unrolled, edges), Thoroughness::polish);
+      }
+    }
+    return sifted(make_reorderer(context, edges, variables.order(), Chains::kept), thoroughness);
+  });
 }
 
 void Engine::sift() {
   begin_reordering();
   context.watchdog.start();
   collect();
-  rearrange([&](Reorderer& reorderer) {
-    internal::sift(reorderer, variables.group_sizes(), Thoroughness::until_stable);
-  });
+  sift(Thoroughness::until_stable);
 }
 
 void Engine::sift_by_itself() {
@@ -58,10 +77,11 @@ void Engine::sift_by_itself() {
   // If sifting fails, it is not tried again at once.
   reorder_at_ = std::max(reorder_at_, 2 * context.store.size());
   try {
-    rearrange([&](Reorderer& reorderer) {
-      internal::sift(reorderer, variables.group_sizes(), Thoroughness::once);
-    });
-    reorder_at_ = std::max(first_reordering, 2 * context.store.size());
+    const std::size_t before = context.store.size();
+    sift(Thoroughness::once);
+    const std::size_t after = context.store.size();
+    const bool has_helped = 10 * after <= 9 * before;
+    reorder_at_ = std::max(first_reordering, (has_helped ? 2 : 3) * after);
   } catch (const MemoryLimitError&) {
     // The operation may still fit as things are.
     context.watchdog.rethrow_if_from_report();
@@ -98,16 +118,18 @@ void Engine::set_order(const std::vector<chaindd::Variable>& order) {
     return;
   }
   collect();
-  rearrange([&](Reorderer& reorderer) {
+  rearrange([&](std::span<Edge> edges) {
+    auto copy = make_reorderer(context, edges, variables.order(), Chains::kept);
     for (Level level = root_level; level < variables.leaf_level(); ++level) {
       Level from = level;
-      while (reorderer.order()[number(from)] != next.variable_at(level)) {
+      while (copy->order()[number(from)] != next.variable_at(level)) {
         ++from;
       }
       while (from > level) {
-        reorderer.swap(--from);
+        copy->swap(--from);
       }
     }
+    return copy;
   });
 }
 

@@ -88,6 +88,7 @@ std::vector<Variable> Variables::order() const {
 
 void Variables::set_order(Order order) noexcept {
   order_ = std::move(order);
+  ++changes_;
   std::erase_if(groups_, [&](const std::vector<Variable>& group) {
     const bool is_torn = !is_adjacent(group);
     for (const Variable variable : group) {
@@ -125,16 +126,16 @@ void Variables::add_group(const Set& variables) {
   }
 }
 
-std::vector<std::uint32_t> Variables::group_sizes() const {
-  std::vector<std::uint32_t> size_at(count(), 1);
+std::vector<std::uint32_t> Variables::group_sizes(const std::vector<Variable>& order) const {
+  std::vector<std::uint32_t> size_of(count(), 1);
   for (const std::vector<Variable>& group : groups_) {
     for (const Variable variable : group) {
-      size_at[number(level_of(variable))] = static_cast<std::uint32_t>(group.size());
+      size_of[variable] = static_cast<std::uint32_t>(group.size());
     }
   }
   std::vector<std::uint32_t> sizes;
-  for (std::size_t top = 0; top < count(); top += size_at[top]) {
-    sizes.push_back(size_at[top]);
+  for (std::size_t top = 0; top < count(); top += size_of[order[top]]) {
+    sizes.push_back(size_of[order[top]]);
   }
   return sizes;
 }

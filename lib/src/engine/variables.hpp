@@ -45,7 +45,12 @@ class Variables {
 
   [[nodiscard]] std::size_t count() const { return number(leaf_level_); }
   [[nodiscard]] Level leaf_level() const { return leaf_level_; }
-  void set_leaf_level(Level level) noexcept { leaf_level_ = level; }
+  void set_leaf_level(Level level) noexcept {
+    leaf_level_ = level;
+    ++changes_;
+  }
+  /// Counts the changes of the order and of the number of variables.
+  [[nodiscard]] std::uint64_t changes() const { return changes_; }
 
   /// These throw UsageError for a variable or level that does not exist.
   [[nodiscard]] Level level_of(Variable variable) const;
@@ -58,8 +63,9 @@ class Variables {
   void set_order(Order order) noexcept;
 
   void add_group(const Set& variables);
-  /// The sizes of the runs of levels that move together, top first.
-  [[nodiscard]] std::vector<std::uint32_t> group_sizes() const;
+  /// The sizes of the runs of levels that move together, top first, in an order that keeps the
+  /// groups.
+  [[nodiscard]] std::vector<std::uint32_t> group_sizes(const std::vector<Variable>& order) const;
 
   [[nodiscard]] std::string name(Variable variable) const;
   void set_name(Variable variable, const std::string& name);
@@ -71,6 +77,7 @@ class Variables {
 
   Level leaf_level_ = root_level;
   Order order_;
+  std::uint64_t changes_ = 0;
   std::vector<std::vector<Variable>> groups_;
   std::vector<bool> is_grouped_;
   std::unordered_map<Variable, std::string> names_;

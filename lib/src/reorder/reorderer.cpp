@@ -1,6 +1,7 @@
 #include "reorder/reorderer.hpp"
 
-#include "reorder/level_swap.hpp"
+#include "reorder/chain_swap.hpp"
+#include "reorder/plain_reorderer.hpp"
 #include "rules/dispatch.hpp"
 #include "rules/make.hpp"
 
@@ -8,17 +9,18 @@ namespace chaindd::internal {
 namespace {
 
 template <class Rules>
-class ReordererOf final : public Reorderer {
+class ChainReorderer final : public Reorderer {
  public:
-  ReordererOf(Context& context, std::span<const Edge> roots, std::vector<Variable> order)
-      : context_(context),
-        graph_(context, roots),
-        swap_(context, graph_),
-        order_(std::move(order)) {}
+  ChainReorderer(Context& context, std::span<const Node> nodes, std::span<const Edge> roots,
+                 std::vector<Variable> order)
+      : Reorderer(std::move(order)),
+        context_(context),
+        graph_(context.budget, nodes, roots),
+        swap_(context, graph_) {}
 
   void swap(Level upper) override {
     context_.watchdog.poll();
-    context_.statistics.other_steps += 1 + size_at(upper) + size_at(upper + 1);
+    work_ += 10 + 4 * (size_at(upper) + size_at(upper + 1));
     swap_.run(upper);
     std::swap(order_[number(upper)], order_[number(upper) + 1]);
   }
@@ -27,44 +29,73 @@ class ReordererOf final : public Reorderer {
   [[nodiscard]] std::size_t size_at(Level level) const override {
     return graph_.starting_at(level).size();
   }
-  [[nodiscard]] const std::vector<Variable>& order() const override { return order_; }
 
-  void write_back(std::span<Edge> roots) override {
+  [[nodiscard]] std::size_t node_count() const override { return graph_.node_count(); }
+
+  void write(Node* nodes, std::span<Edge> roots) const override {
     Buffer<Edge, NodeIndex> stored(context_.budget, graph_.index_limit(), false_edge);
     const auto moved = [&](Edge edge) {
       return stored[edge.node()].complemented_if(edge.is_complemented());
     };
-    context_.store.replace(graph_.node_count(), [&](Node* nodes) {
-      NodeIndex next{1};
-      for (auto level = static_cast<Level>(order_.size()); level != root_level;) {
-        for (const NodeIndex index : graph_.starting_at(--level)) {
-          const Node& node = graph_[index];
-          const Step step{node.top, node.bottom, Rules::zero_suppressed};
-          nodes[number(next)] =
-              Rules::combine(Nodes(nodes), step, moved(node.lo), moved(node.hi)).node;
-          assert(is_canonical<Rules>(Nodes(nodes), nodes[number(next)]));
-          stored[index] = Edge::to(next);
-          ++next;
-        }
+    NodeIndex next{1};
+    for (auto level = static_cast<Level>(order_.size()); level != root_level;) {
+      for (const NodeIndex index : graph_.starting_at(--level)) {
+        const Node& node = graph_[index];
+        const Step step{node.top, node.bottom, Rules::zero_suppressed};
+        nodes[number(next)] =
+            Rules::combine(Nodes(nodes), step, moved(node.lo), moved(node.hi)).node;
+        assert(is_canonical<Rules>(Nodes(nodes), nodes[number(next)]));
+        stored[index] = Edge::to(next);
+        ++next;
       }
-    });
+    }
     std::ranges::transform(roots, roots.begin(), moved);
   }
 
  private:
   Context& context_;
-  LevelGraph<Rules> graph_;
-  LevelSwap<Rules> swap_;
-  std::vector<Variable> order_;
+  ChainGraph<Rules> graph_;
+  ChainSwap<Rules> swap_;
 };
+
+std::unique_ptr<Reorderer> with_chains(Context& context, std::span<const Node> nodes,
+                                       std::span<const Edge> roots, std::vector<Variable> order) {
+  return with_rules(context.kind, [&]<class Rules>() -> std::unique_ptr<Reorderer> {
+    if constexpr (Rules::chained) {
+      return std::make_unique<ChainReorderer<Rules>>(context, nodes, roots, std::move(order));
+    }
+    return nullptr;
+  });
+}
 
 }  // namespace
 
+bool has_few_chains(const Context& context) {
+  std::size_t levels = 0;
+  for (NodeIndex index{1}; is_chained(context.kind) && number(index) < context.store.size();
+       ++index) {
+    levels += context.store.nodes()[index].bottom - context.store.nodes()[index].top;
+  }
+  return is_chained(context.kind) && levels < 2 * context.store.size();
+}
+
 std::unique_ptr<Reorderer> make_reorderer(Context& context, std::span<const Edge> roots,
-                                          std::vector<Variable> order) {
+                                          std::vector<Variable> order, Chains chains) {
+  if (is_chained(context.kind) && chains == Chains::kept) {
+    return with_chains(context, {&context.store[false_edge], context.store.size()}, roots,
+                       std::move(order));
+  }
   return with_rules(context.kind, [&]<class Rules>() -> std::unique_ptr<Reorderer> {
-    return std::make_unique<ReordererOf<Rules>>(context, roots, std::move(order));
+    return std::make_unique<PlainReorderer<typename Rules::Plain, Rules>>(context, roots,
+                                                                          std::move(order));
   });
+}
+
+std::unique_ptr<Reorderer> roll_up(Context& context, const Reorderer& unrolled,
+                                   std::span<Edge> roots) {
+  const Buffer<Node> nodes(context.budget, unrolled.node_count(), context.store[false_edge]);
+  unrolled.write(nodes.data(), roots);
+  return with_chains(context, {nodes.data(), nodes.size()}, roots, unrolled.order());
 }
 
 }  // namespace chaindd::internal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <vector>
@@ -12,23 +13,48 @@ namespace chaindd::internal {
 /// lists by level that this takes exist only here.
 class Reorderer {
  public:
+  explicit Reorderer(std::vector<Variable> order) : order_(std::move(order)) {}
   virtual ~Reorderer() = default;
 
   /// Exchanges the variables at `upper` and the level below it.
   virtual void swap(Level upper) = 0;
+  [[nodiscard]] const std::vector<Variable>& order() const { return order_; }
+  /// About how many nodes all swaps have visited.
+  [[nodiscard]] std::uint64_t work() const { return work_; }
 
   /// The nodes that the roots reach, but for leaves that no order can change.
   [[nodiscard]] virtual std::size_t size() const = 0;
   /// The nodes that start on a level.
   [[nodiscard]] virtual std::size_t size_at(Level level) const = 0;
-  [[nodiscard]] virtual const std::vector<Variable>& order() const = 0;
+  /// False only if the variables on these levels can pass each other without a change in size.
+  [[nodiscard]] virtual bool interact(Level /*a*/, Level /*b*/) const { return true; }
+  /// True only if all functions treat the variables at `upper` and the level below it alike.
+  [[nodiscard]] virtual bool is_symmetric(Level /*upper*/) const { return false; }
 
-  /// Replaces the manager's nodes by these, and updates `roots`. Changes nothing if it throws.
-  virtual void write_back(std::span<Edge> roots) = 0;
+  /// With the leaf.
+  [[nodiscard]] virtual std::size_t node_count() const = 0;
+  /// Stores the nodes after the leaf, children first, and updates `roots`. Changes nothing if it
+  /// throws.
+  virtual void write(Node* nodes, std::span<Edge> roots) const = 0;
+
+ protected:
+  std::vector<Variable> order_;
+  std::uint64_t work_ = 0;
 };
+
+/// How a chained kind's copy is kept. Unrolled, it swaps several times as fast but has the size of
+/// the plain kind.
+enum class Chains : std::uint8_t { kept, unrolled };
+
+/// Whether the kind has chains, but so few that unrolling them at most triples the nodes.
+bool has_few_chains(const Context& context);
 
 /// The store must hold no garbage.
 std::unique_ptr<Reorderer> make_reorderer(Context& context, std::span<const Edge> roots,
-                                          std::vector<Variable> order);
+                                          std::vector<Variable> order, Chains chains);
+
+/// The same diagrams in the same order, with their chains again. It updates `roots`.
+std::unique_ptr<Reorderer> roll_up(Context& context, const Reorderer& unrolled,
+                                   std::span<Edge> roots);
 
 }  // namespace chaindd::internal

@@ -7,7 +7,11 @@
 
 namespace chaindd::internal {
 
-enum class Thoroughness : std::uint8_t { once, until_stable };
+enum class Thoroughness : std::uint8_t {
+  once,          ///< A pass of single variables and one of pairs, in the middle of other work.
+  until_stable,  ///< Passes of single variables and of neighbours together, while they gain.
+  polish         ///< One short pass over an order that is already good.
+};
 
 /// Rudell's sifting: each group in turn is moved through the order and left where the diagrams were
 /// smallest. `group_sizes` cuts the levels into groups, top first.

@@ -14,6 +14,7 @@ struct BddRules {
   static constexpr bool zero_suppressed = false;
   static constexpr bool chained = is_chained(kind);
   static constexpr bool complement_edges = has_complement_edges(kind);
+  using Plain = BddRules<complement_edges ? Kind::bdd_ce : Kind::bdd>;  // Without chains.
 
   static Level bottom(const Node& node) { return chained ? node.bottom : node.top; }
 
@@ -33,8 +34,8 @@ struct BddRules {
 
   static Cofactors cofactors(const Node& node, Edge edge, Level step_bottom) {
     const bool complement = complement_edges && edge.is_complemented();
-    return {choose(step_bottom < bottom(node), edge, node.lo.complemented_if(complement)),
-            choose(step_bottom < node.top, edge, node.hi.complemented_if(complement))};
+    return {if_less(step_bottom, bottom(node), edge, node.lo.complemented_if(complement)),
+            if_less(step_bottom, node.top, edge, node.hi.complemented_if(complement))};
   }
 
   static bool holds_block(Edge lo, Edge hi) { return chained || lo == hi; }
@@ -52,7 +53,7 @@ struct BddRules {
         node = {below.lo, node.hi, step.top, below.bottom};
       }
     }
-    return {node, choose(lo == hi, lo, false_edge.complemented_if(complement)), lo != hi};
+    return {node, if_equal(lo, hi, lo, false_edge.complemented_if(complement)), lo != hi};
   }
 
   static bool is_true(const Node& /*node*/, Edge edge, Level /*level*/, Level /*leaf_level*/) {

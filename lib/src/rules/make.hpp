@@ -26,7 +26,7 @@ bool is_canonical(const Graph& nodes, const Node& node) {
 /// Stores the result of a step that fits one node.
 template <class Rules>
 [[gnu::always_inline]] inline Edge make_node(NodeStore& store, Step step, Edge lo, Edge hi) {
-  const Reduced reduced = Rules::combine(store.nodes(), step, lo, hi);
+  Reduced reduced = Rules::combine(store.nodes(), step, lo, hi);
   assert(!reduced.is_node || is_canonical<Rules>(store.nodes(), reduced.node));
   return reduced.is_node
              ? store.find_or_add(reduced.node).complemented_if(reduced.edge.is_complemented())

@@ -16,6 +16,7 @@ struct ZddRules {
   static constexpr bool zero_suppressed = true;
   static constexpr bool chained = is_chained(kind);
   static constexpr bool complement_edges = false;
+  using Plain = ZddRules<Kind::zdd>;  // Without chains.
 
   static Level bottom(const Node& node) { return chained ? node.bottom : node.top; }
 
@@ -50,9 +51,9 @@ struct ZddRules {
   }
 
   static Cofactors cofactors(const Node& node, Edge edge, Level step_bottom) {
-    const bool remains = step_bottom < bottom(node);
-    return {choose(remains, edge, node.lo),
-            choose(step_bottom < node.top, false_edge, choose(chained && remains, edge, node.hi))};
+    const Edge hi = chained ? if_less(step_bottom, node.bottom, edge, node.hi) : node.hi;
+    return {if_less(step_bottom, bottom(node), edge, node.lo),
+            if_less(step_bottom, node.top, false_edge, hi)};
   }
 
   static bool holds_block(Edge lo, Edge hi) { return hi == false_edge || (chained && lo == hi); }
@@ -75,7 +76,7 @@ struct ZddRules {
         }
       }
     }
-    return {node, choose(hi == false_edge, lo, false_edge), hi != false_edge};
+    return {node, if_equal(hi, false_edge, lo, false_edge), hi != false_edge};
   }
 
   static bool is_true(const Node& node, Edge edge, Level level, Level leaf_level) {

@@ -72,6 +72,9 @@ class FamilyRecursion {
     if (level == context_.store.leaf_level()) {
       return true_edge;
     }
+    if (!recipes::keeps_zeros(operation)) {
+      return always_true<Rules>(f) || always_true<Rules>(g) ? f : pending;
+    }
     if ((operation == subsets || operation == supersets) && (f == g || always_true<Rules>(g))) {
       return f;
     }
@@ -97,7 +100,8 @@ class FamilyRecursion {
     }
     const Node& f = context_.store[x[0]];
     const Node& g = context_.store[x[1]];
-    if (Rules::zero_suppressed || recipes::keeps_free_levels(operation)) {
+    if (Rules::zero_suppressed ? recipes::keeps_zeros(operation)
+                               : recipes::keeps_free_levels(operation)) {
       level = std::max(level, std::min(f.top, g.top));
       if (level == context_.store.leaf_level()) {
         return true_edge;

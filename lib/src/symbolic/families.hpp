@@ -17,6 +17,8 @@ enum class FamilyOperation : std::uint8_t {
   supersets,
   offset,  // This and the next take a family of one set as `g`, and only in a ZDD.
   change,
+  constrain,  // This and the next take a care set as `g`, which must not be empty.
+  simplify,
   minimal,  // This and the next take false_edge as `g`.
   maximal
 };

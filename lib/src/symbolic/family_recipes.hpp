@@ -6,9 +6,9 @@
 
 #include "symbolic/families.hpp"
 
-// The recursion of each operation on families, as data, so that it can run without a call stack.
-// A recipe gets the members of f and g that have no variable of a block (f0, g0) and those that
-// have some (f1, g1). It leaves the same two parts of the result in `lo` and `hi`.
+// The recursion of each operation on families or care sets, as data, so that it needs no call
+// stack. A recipe gets the members of f and g that have no variable of a block (f0, g0) and those
+// that have some (f1, g1). It leaves the same two parts of the result in `lo` and `hi`.
 namespace chaindd::internal::recipes {
 
 enum Register : std::uint8_t { f0, f1, g0, g1, zero, a, b, lo, hi, register_count };
@@ -58,6 +58,21 @@ inline constexpr std::array<Line, 3> to_subsets{
 inline constexpr std::array<Line, 3> to_supersets{
     {{a, unite, g0, g1}, {lo, supersets, f0, g0}, {hi, supersets, f1, a}}};
 
+// Where only one side is cared for, it stands for both.
+template <FamilyOperation Operation>
+struct ToCare {
+  static constexpr std::array<Line, 2> for_both{{{lo, Operation, f0, g0}, {hi, Operation, f1, g1}}};
+  static constexpr std::array<Line, 2> for_lo{{{lo, Operation, f0, g0}, {hi, unite, lo}}};
+  static constexpr std::array<Line, 2> for_hi{{{hi, Operation, f1, g1}, {lo, unite, hi}}};
+
+  static std::span<const Line> given(Edge lo_care, Edge hi_care) {
+    return hi_care == false_edge ? for_lo : lo_care == false_edge ? for_hi : for_both;
+  }
+};
+// A variable that f does not depend on must not enter the result.
+inline constexpr std::array<Line, 3> to_simplify_below{
+    {{a, unite, g0, g1}, {lo, simplify, f0, a}, {hi, unite, lo}}};
+
 inline constexpr std::array<Line, 4> to_minimal{
     {{lo, minimal, f0}, {a, minimal, f1}, {b, supersets, a, lo}, {hi, subtract, a, b}}};
 inline constexpr std::array<Line, 4> to_maximal{
@@ -91,6 +106,11 @@ inline std::span<const Line> recipe(FamilyOperation operation, const Registers& 
       return values[g1] == false_edge ? std::span<const Line>(to_offset_below) : to_offset_here;
     case change:
       return values[g1] == false_edge ? to_change_below : to_change_here;
+    case constrain:
+      return ToCare<constrain>::given(values[g0], values[g1]);
+    case simplify:
+      return values[f0] == values[f1] ? to_simplify_below
+                                      : ToCare<simplify>::given(values[g0], values[g1]);
     case minimal:
       return to_minimal;
     case maximal:
@@ -103,6 +123,11 @@ inline std::span<const Line> recipe(FamilyOperation operation, const Registers& 
 /// several levels only if it gives no `hi`.
 constexpr bool counts_variables(FamilyOperation operation) {
   return operation == minimal || operation == maximal;
+}
+
+/// Whether levels that are 0 in all operands are 0 in the result.
+constexpr bool keeps_zeros(FamilyOperation operation) {
+  return operation != constrain && operation != simplify;
 }
 
 /// Whether levels that are free in all operands are free in the result.

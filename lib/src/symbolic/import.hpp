@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "apply/apply.hpp"
+#include "apply/segments.hpp"
 #include "store/context.hpp"
-#include "symbolic/segments.hpp"
 
 namespace chaindd::internal {
 

@@ -4,10 +4,10 @@
 #include <cassert>
 
 #include "apply/apply.hpp"
+#include "apply/segments.hpp"
 #include "base/hinted_search.hpp"
 #include "base/memo.hpp"
 #include "rules/make.hpp"
-#include "symbolic/segments.hpp"
 
 namespace chaindd::internal {
 

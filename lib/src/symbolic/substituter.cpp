@@ -13,13 +13,20 @@ template <class Source, class Target>
 Edge map_levels(Context& context, Apply& apply, Edge root, const Segments& segments,
                 NodeMap<Mapped>& done) {
   LevelMapper<Target> mapper(context, apply, segments, Source::kind);
+  const Level end = std::is_same_v<Source, Target> && !segments.empty()
+                        ? end_of_changes(segments)
+                        : context.store.leaf_level();
+  const auto result_of = [&](Edge edge) {
+    const Level top = context.store[edge].top;
+    return top >= end ? Mapped{edge.regular(), top} : done[edge.node()];
+  };
   // Mapped{} is no result: the constant 0 is seen from below the last level.
   const auto is_new = [&](Edge edge) {
-    const Mapped known = edge.is_leaf() ? mapper.constant(true) : done[edge.node()];
-    return known.edge == false_edge && known.from == root_level;
+    const Mapped known = result_of(edge);
+    return !edge.is_leaf() && known.edge == false_edge && known.from == root_level;
   };
   const auto follow = [&](Edge edge, Level level) {
-    Mapped target = edge.is_leaf() ? mapper.constant(false) : done[edge.node()];
+    Mapped target = result_of(edge);
     target.edge = target.edge.complemented_if(edge.is_complemented());
     return Source::zero_suppressed ? mapper.of_edge(level, context.store[edge].top, target)
                                    : target;
@@ -66,10 +73,18 @@ void unchain(Context& context, Apply& apply, std::span<Edge> roots) {
   convert<Czdd, Zdd>(context, apply, roots);
 }
 
-Edge Substituter::substitute(Edge root, Segments segments) {
+Edge Substituter::rename(Edge root, const Relabelling& relabelling) {
+  if (root == false_edge || relabelling.segments.empty()) {
+    return root;
+  }
+  const std::optional<Edge> relabelled = apply_.relabel(root, relabelling);
+  return relabelled ? *relabelled : substitute(root, relabelling.segments);
+}
+
+Edge Substituter::substitute(Edge root, const Segments& segments) {
   if (!done_ || segments != segments_) {
     done_.emplace(context_.store, context_.budget);
-    segments_ = std::move(segments);
+    segments_ = segments;
   }
   if (working_kind(context_.kind, segments_) == context_.kind) {
     return with_rules(context_.kind, [&]<class Rules>() {

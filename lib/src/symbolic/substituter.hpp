@@ -20,7 +20,8 @@ class Substituter {
  public:
   Substituter(Context& context, Apply& apply) : context_(context), apply_(apply) {}
 
-  Edge substitute(Edge root, Segments segments);
+  Edge rename(Edge root, const Relabelling& relabelling);
+  Edge substitute(Edge root, const Segments& segments);
 
   /// Must be called when Edges change their meaning.
   void forget() noexcept { done_.reset(); }

@@ -143,6 +143,23 @@ TEST_P(Growth, NegatingAGrowingCubeFindsTheLastNegation) {
   });
 }
 
+TEST_P(Growth, CareSetsAndImagesOfChainsAndCubes) {
+  expect_linear([](Manager& dd, Variable n) {
+    const Function ones = dd.cube(all_with(dd, true));
+    const Function zeros = dd.cube(all_with(dd, false));
+    EXPECT_TRUE(constrain(parity(dd), zeros).is_zero());
+    EXPECT_TRUE(simplify(~zeros, ones).is_one());
+    EXPECT_EQ(simplify(parity(dd), ~zeros) - zeros, parity(dd));
+    std::map<Variable, Variable> pairs;
+    Cube present;
+    for (Variable variable = 0; variable < n; variable += 2) {
+      pairs[variable] = variable + 1;
+      present.push_back({variable, true});
+    }
+    EXPECT_EQ(image(dd.one(), Transitions(ones, pairs)), dd.cube(present));
+  });
+}
+
 TEST_P(Growth, MinimalMembersOfAnOrChainAndTheirSupersets) {
   expect_linear([](Manager& dd, Variable /*n*/) {
     const Function some = ~dd.cube(all_with(dd, false));

@@ -162,6 +162,9 @@ Ordering circuit_order(const LogicGraph& graph, std::vector<Ordering> given,
             [&](const Ordering& order) { return schedule(regrouped(graph, order)); },
             std::clamp<std::uint64_t>((will_sift ? 500 : 10'000) * gates, 1'000'000, 32'000'000),
             will_sift ? 0U : 700'000U};
+  if (will_sift) {
+    race.sifted_rival = indices(variables);  // A file's order tends to keep modules together.
+  }
   race.orders.push_back(interleaved(graph, variables));
   race.orders.push_back(by_bit_index(names));
   // The slower methods are left out where they would take longer than the race.

@@ -16,11 +16,14 @@ using Report = std::function<void(const Statistics&)>;
 /// A build in one order, which can be paused between instructions.
 class Runner {
  public:
-  Runner(const Ordering& order, Program program, const std::vector<Variable>& variables)
-      : program_(std::move(program)),
+  Runner(const Ordering& order, Program program, const std::vector<Variable>& variables,
+         bool sifts = false)
+      : sifts_(sifts),
+        program_(std::move(program)),
         manager_(Kind::cbdd_ce, order.size()),
         executor_(program_, manager_, variables, notes_) {
     manager_.set_order(order);
+    manager_.set_auto_reorder(sifts);
   }
 
   /// Goes on until it has taken `steps` in all. An instruction that runs far beyond them ends it.
@@ -41,6 +44,9 @@ class Runner {
         is_out_ = this->steps() > cutoff;
         if (!more && !is_out_) {
           outputs_ = executor_.run(progress_);
+          if (sifts_) {
+            manager_.sift();
+          }
           nodes_ = node_count(outputs_);
         }
       }
@@ -54,7 +60,11 @@ class Runner {
   [[nodiscard]] bool is_done() const { return nodes_ != SIZE_MAX; }
   [[nodiscard]] std::size_t nodes() const { return nodes_; }
   [[nodiscard]] double progress() const { return progress_; }
-  [[nodiscard]] std::uint64_t steps() const { return manager_.statistics().operations; }
+  [[nodiscard]] std::uint64_t steps() const {
+    // A step of sifting costs about a sixth of one of apply.
+    const Statistics statistics = manager_.statistics();
+    return statistics.operations + (sifts_ ? statistics.other_steps / 6 : 0);
+  }
   [[nodiscard]] std::size_t length() const { return program_.operands.size(); }
   [[nodiscard]] Manager manager() const { return manager_; }
 
@@ -69,6 +79,7 @@ class Runner {
 
  private:
   const Notes notes_;
+  bool sifts_;
   Program program_;
   Manager manager_;
   Executor executor_;
@@ -96,7 +107,7 @@ class Referee {
     for (std::uint64_t steps = start + 5'000; lap(steps, start); steps *= 2) {
     }
     runners_.erase(std::next(runners_.begin()), runners_.end());
-    return polished(runners_.front());
+    return race_.sifted_rival.empty() ? polished(runners_.front()) : better_when_sifted();
   }
 
  private:
@@ -146,6 +157,25 @@ class Referee {
     Runner sifted(manager.order(), race_.program_for(manager.order()), variables_);
     sifted.advance(2 * steps + 300'000, reporter_for(sifted));
     return sifted.is_done() ? manager.order() : order;
+  }
+
+  // The best order to build in is often not the best to start sifting from.
+  Ordering better_when_sifted() {
+    constexpr std::size_t small_enough = 4096;
+    constexpr std::uint64_t most_steps = 8'000'000;
+    Ordering winner = runners_.front().manager().order();
+    if (runners_.front().nodes() < small_enough || winner == race_.sifted_rival) {
+      return winner;
+    }
+    runners_.clear();
+    std::uint64_t steps = most_steps;
+    for (const Ordering& order : {race_.sifted_rival, winner}) {
+      Runner& runner = runners_.emplace_back(order, race_.program_for(order), variables_, true);
+      runner.advance(steps, reporter_for(runner));
+      steps = std::min(steps, runner.steps());
+    }
+    runners_.sort();
+    return runners_.front().is_out() ? winner : runners_.front().manager().order();
   }
 
   Report reporter_for(const Runner& runner) {

@@ -21,6 +21,9 @@ struct Race {
   std::uint64_t steps = 0;
   /// The winner is sifted if its nodes times its variables are fewer than this.
   std::uint64_t sifting = 0;
+  /// If not empty, the winner then meets this order in builds that sift, and what the better one
+  /// has become is returned.
+  Ordering sifted_rival = {};
 };
 
 /// Builds in all orders side by side, dropping those that fall behind. Returns the order of the

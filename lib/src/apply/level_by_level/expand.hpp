@@ -119,7 +119,7 @@ class Expand {
     std::array<std::uint32_t, Table::batch_size> doubtful;
     std::size_t doubtful_count = 0;
     for (std::uint32_t i = 0; i < requests.size(); ++i) {
-      const Cofactoring<Rules, Op> here(op, nodes, requests[i].operands);
+      Cofactoring<Rules, Op> here(op, nodes, requests[i].operands);
       doubtful[doubtful_count] = i;
       doubtful_count +=
           ((here.first_level(level, zone) != level) | here.may_have_true_operand()) ? 1 : 0;
@@ -130,7 +130,7 @@ class Expand {
       Cofactoring<Rules, Op> here(op, nodes, request.operands);
       Level first = here.first_level(level, zone);
       if (Rules::zero_suppressed && first == level) {
-        if (const Outcome result = here.true_operand_case(level); result.is_known()) {
+        if (Outcome result = here.true_operand_case(level); result.is_known()) {
           workspace_.tasks().deliver(request.destination, result);
           request = requests[--count];
           continue;
@@ -150,7 +150,7 @@ class Expand {
     const Tasks tasks = workspace_.tasks();
     std::size_t count = 0;
     for (const Request<arity> request : requests) {
-      const Cache::Key key = Cache::key_of(op_, request.operands, level_);
+      Cache::Key key = Cache::key_of(op_, request.operands, level_);
       const Cache::Entry& entry = workspace_.cache.entry_for(key);
       tasks.deliver(request.destination, entry.result);  // After a miss, its task replaces that.
       requests[count] = request;
@@ -182,8 +182,8 @@ class Expand {
           nodes.prefetch(edge);
         }
       }
-      const Cofactoring<Rules, Op> here(op, nodes, *operands++);
-      const auto [step, lo, hi] = here.step_from(level, zone);
+      Cofactoring<Rules, Op> here(op, nodes, *operands++);
+      auto [step, lo, hi] = here.step_from(level, zone);
       tasks.lo(task) = lo.outcome;
       tasks.hi(task) = hi.outcome;
       const std::size_t count_before = count;

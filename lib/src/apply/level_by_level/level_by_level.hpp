@@ -19,8 +19,9 @@ class LevelByLevel {
   LevelByLevel(Workspace& workspace, Trail& trail)
       : context_(workspace.context), workspace_(workspace), trail_(trail) {}
 
+  /// The result, or a pending one if a relabelling gave up.
   template <class Op>
-  Edge apply(const Op& op, const Operands<Op::arity>& operands) {
+  Outcome apply(const Op& op, const Operands<Op::arity>& operands) {
     const TaskId root = workspace_.start();
     request(op, operands, root_level, root);
     {
@@ -29,14 +30,14 @@ class LevelByLevel {
     }
     const Stopwatch stopwatch(context_.statistics.reduce_seconds);
     reduce(op, 0);
-    return workspace_.tasks().results_of(root).lo;
+    return workspace_.expanded.empty() ? workspace_.tasks().results_of(root).lo : pending;
   }
 
  private:
   // The result will be that of the task's lo branch.
   template <class Op>
   void request(const Op& op, Operands<Op::arity> operands, Level from, TaskId task) {
-    const Outcome outcome = workspace_.tasks().lo(task) = op.terminal_case(operands, from);
+    Outcome outcome = workspace_.tasks().lo(task) = op.terminal_case(operands, from);
     if (!outcome.is_known()) {
       workspace_.workers[0].queues.push(
           from, Request<Op::arity>{operands, Destination::lo(task, outcome.is_complemented())});
@@ -58,10 +59,32 @@ class LevelByLevel {
       if constexpr (Op::quantifies) {
         if (const LevelTasks tasks = workspace_.expanded.back(); op.zone(tasks.level).quantified) {
           op.universal() ? merge_branches(And<Rules>{}, tasks) : merge_branches(Or<Rules>{}, tasks);
+          if (op.raises(tasks.level + 1)) {
+            raise_branches(tasks);
+          }
         }
       }
-      Reduce<Rules>(workspace_, workspace_.expanded.pop_back()).run();
+      Level target = workspace_.expanded.back().level;
+      if constexpr (Op::relabels) {
+        target = op.moved({target, target}).top;
+        if (!keeps_order<Op>(workspace_.expanded.back(), target)) {
+          return;
+        }
+      }
+      Reduce<Rules>(workspace_, workspace_.expanded.pop_back(), target).run();
     }
+  }
+
+  template <class Op>
+  [[nodiscard]] bool keeps_order(LevelTasks level, Level target) const {
+    bool is_kept = true;
+    for (TaskId task = level.first; task < level.end; ++task) {
+      auto [lo, hi] = workspace_.tasks().results_of(task);
+      is_kept &=
+          Op::lies_above(context_.store.nodes(),
+                         workspace_.step_of<Rules>(task, level.level, target).bottom, lo, hi);
+    }
+    return is_kept;
   }
 
   // Replaces both results of each task by their OR or AND, all in one inner operation.
@@ -74,7 +97,7 @@ class LevelByLevel {
                                     context_.tuning.depth_first_budget);
       const Tasks tasks = workspace_.tasks();
       for (TaskId task = level.first; task < level.end; ++task) {
-        const auto [lo, hi] = tasks.results_of(task);
+        auto [lo, hi] = tasks.results_of(task);
         tasks.lo(task) = are_few ? depth_first.apply(op, {lo, hi}, level.level + 1) : pending;
         if (!tasks.lo(task).is_known()) {
           request(op, {lo, hi}, level.level + 1, task);
@@ -89,6 +112,15 @@ class LevelByLevel {
       tasks.lo(task) = tasks.hi(task) = tasks.results_of(task).lo;
     }
     workspace_.end_tasks_at(first_inner_task);
+  }
+
+  void raise_branches(LevelTasks level) {
+    const Tasks tasks = workspace_.tasks();
+    for (TaskId task = level.first; task < level.end; ++task) {
+      auto [lo, hi] = raise<Rules>(context_.store, tasks.lo(task).edge(), level.level + 1);
+      tasks.lo(task) = lo;
+      tasks.hi(task) = hi;
+    }
   }
 
   Context& context_;

@@ -14,8 +14,9 @@ namespace chaindd::internal {
 template <class Rules>
 class Reduce {
  public:
-  Reduce(Workspace& workspace, LevelTasks level)
-      : workspace_(workspace), context_(workspace.context), level_(level) {}
+  /// The nodes start on `target`, which is the tasks' own level unless they are relabelled.
+  Reduce(Workspace& workspace, LevelTasks level, Level target)
+      : workspace_(workspace), context_(workspace.context), level_(level), target_(target) {}
 
   void run() {
     if (level_.end - level_.first <= context_.tuning.few_tasks()) {
@@ -51,16 +52,11 @@ class Reduce {
   using NewNodes = std::span<const NewNode>;
 
   [[nodiscard]] Step step_of(TaskId task) const {
-    if constexpr (Rules::chained) {
-      Step step = workspace_.step_ends[task].from(level_.level);
-      step.free_above &= Rules::zero_suppressed;
-      return step;
-    }
-    return {level_.level, level_.level};
+    return workspace_.step_of<Rules>(task, level_.level, target_);
   }
 
   void reduce_one(TaskId task) {
-    const auto [lo, hi] = workspace_.tasks().results_of(task);
+    auto [lo, hi] = workspace_.tasks().results_of(task);
     workspace_.tasks().lo(task) = make_step<Rules>(context_.store, step_of(task), lo, hi);
   }
 
@@ -113,20 +109,20 @@ class Reduce {
     }
     std::array<Cofactors, batch_size> results;
     for (TaskId task = first; task < end; ++task) {
-      const Cofactors result = results[task - first] = tasks.results_of(task);
+      Cofactors result = results[task - first] = tasks.results_of(task);
       if constexpr (Rules::chained && !Rules::zero_suppressed) {
         nodes.prefetch(result.lo);
       }
     }
     std::size_t count = 0;
     for (TaskId task = first; task < end; ++task) {
-      const auto [lo, hi] = results[task - first];
-      const Step step = step_of(task);
+      auto [lo, hi] = results[task - first];
+      Step step = step_of(task);
       if (!fits_one_node<Rules>(step, lo, hi)) [[unlikely]] {
         worker.long_blocks.push_back(task);
         continue;
       }
-      const Reduced reduced = Rules::combine(nodes, step, lo, hi);
+      Reduced reduced = Rules::combine(nodes, step, lo, hi);
       assert(!reduced.is_node || is_canonical<Rules>(nodes, reduced.node));
       tasks.lo(task) = reduced.edge;
       room[count] = {reduced.node.key(), Destination::lo(task, Rules::complement_edges &&
@@ -139,7 +135,9 @@ class Reduce {
   void insert(NewNodes items, Inserter& inserter, Worker& worker) {
     Inserter::Batch batch;
     batch.count = items.size();
-    std::ranges::transform(items, batch.nodes.begin(), &NewNode::node);
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      std::memcpy(&batch.nodes[i], &items[i].key, sizeof(Node));
+    }
     const Tasks tasks = workspace_.tasks();
     for (std::size_t i = 0; i < items.size(); i += 4) {
       tasks.prefetch(items[i].destination);
@@ -153,6 +151,7 @@ class Reduce {
   Workspace& workspace_;
   Context& context_;
   LevelTasks level_;
+  Level target_;
 };
 
 }  // namespace chaindd::internal

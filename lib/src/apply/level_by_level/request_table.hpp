@@ -122,7 +122,7 @@ class RequestTable {
     std::uint32_t fresh = worker.tasks.next - task_before;
     std::size_t i = 0;
     for (; i < count && fresh != end; ++i) {
-      const Operands<N> operands = keys[fresh] = batch[i].operands;
+      Operands<N> operands = keys[fresh] = batch[i].operands;
       std::uint32_t position = *slots[i];
       if (opaque((position != 0) & !same_words(keys[position], operands))) [[unlikely]] {
         position = probe(worker.slots, slots[i], fresh);

@@ -64,9 +64,9 @@ class Tasks {
 
  private:
   [[nodiscard]] Edge resolved(std::uint32_t branch) const {
-    const Outcome held = branches_[branch];
-    const Outcome result = branches_[choose(held.is_known(), branch, 2 * number(held.task()))];
-    return result.complemented_if(!held.is_known() & held.is_complemented()).edge();
+    Outcome held = branches_[branch];
+    Outcome source = branches_[held.if_known(branch, 2 * number(held.task()))];
+    return held.given(source.edge());
   }
 
   Outcome* branches_;
@@ -119,6 +119,16 @@ struct Workspace {
   [[nodiscard]] Tasks tasks() const { return Tasks(branches.data()); }
   [[nodiscard]] TaskId next_task() const { return static_cast<TaskId>(branches.size() / 2); }
   void end_tasks_at(TaskId end) { branches.resize(2 * std::size_t{number(end)}); }
+
+  /// The step of a task of that level, moved so that it starts on `target`.
+  template <class Rules>
+  [[nodiscard]] Step step_of(TaskId task, Level level, Level target) const {
+    if constexpr (Rules::chained) {
+      Step step = step_ends[task].from(level);
+      return {target, target + (step.bottom - level), Rules::zero_suppressed && step.free_above};
+    }
+    return {target, target};
+  }
 
   [[nodiscard]] Level top_level() const;
   /// Moves each worker's requests of the top level to its `unread`, and returns their number.

@@ -4,32 +4,36 @@
 #include <vector>
 
 #include "base/buffer.hpp"
-#include "store/context.hpp"
+#include "store/node.hpp"
 
 namespace chaindd::internal {
 
 /// Counted nodes, listed by level. A node keeps its index while its contents change.
 template <class Rules>
-class LevelGraph {
+class ChainGraph {
  public:
   using List = Buffer<NodeIndex>;
 
-  LevelGraph(Context& context, std::span<const Edge> roots)
-      : nodes_(context.budget, 1, context.store[false_edge]),
-        uses_(context.budget, 1, 0),
-        positions_(context.budget, 1, 0),
-        unused_(context.budget) {
-    for (Level level = root_level; level <= context.store.leaf_level() + 1; ++level) {
-      starting_.emplace_back(context.budget);
-      if constexpr (Rules::chained) {
-        ending_.emplace_back(context.budget);
-      }
+  /// Keeps those of the nodes that the roots reach. The leaf comes first, and children before
+  /// parents.
+  ChainGraph(Budget& budget, std::span<const Node> nodes, std::span<const Edge> roots)
+      : nodes_(budget, 1, nodes.front()),
+        uses_(budget, 1, 0),
+        positions_(budget, 1, 0),
+        unused_(budget) {
+    const Level leaf_level = nodes.front().top;
+    for (Level level = root_level; level <= leaf_level + 1; ++level) {
+      starting_.emplace_back(budget);
+      ending_.emplace_back(budget);
     }
-    for (NodeIndex index{1}; number(index) < context.store.size(); ++index) {
-      add(context.store.nodes()[index]);
+    for (const Node& node : nodes.subspan(1)) {
+      add(node);
     }
     for (const Edge root : roots) {
       count_use(root, 1);
+    }
+    for (Level level = root_level; level < leaf_level; ++level) {
+      drop_unused(level);
     }
   }
 
@@ -59,7 +63,7 @@ class LevelGraph {
       unused_.push_back(static_cast<NodeIndex>(nodes_.size()));
       nodes_.resize(nodes_.size() + 1);
       uses_.push_back(0);
-      positions_.resize(Rules::chained ? nodes_.size() : 0);
+      positions_.resize(nodes_.size());
     }
     const NodeIndex index = unused_.pop_back();
     attach(index, node);
@@ -95,10 +99,10 @@ class LevelGraph {
   }
 
   void attach(NodeIndex index, const Node& node) {
-    nodes_[index] = {node.lo, node.hi, node.top, Rules::bottom(node)};
+    nodes_[index] = node;
     count_use(node.lo, 1);
     count_use(node.hi, 1);
-    if (Rules::chained && node.top != node.bottom) {
+    if (node.top != node.bottom) {
       positions_[index] = static_cast<std::uint32_t>(ending_[number(node.bottom)].size());
       ending_[number(node.bottom)].push_back(index);
     }
@@ -108,7 +112,7 @@ class LevelGraph {
     const Node& node = nodes_[index];
     count_use(node.lo, -1U);
     count_use(node.hi, -1U);
-    if (Rules::chained && node.top != node.bottom) {
+    if (node.top != node.bottom) {
       List& chains = ending_[number(node.bottom)];
       const NodeIndex last = chains.back();
       chains[positions_[last] = positions_[index]] = last;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "reorder/level_graph.hpp"
+#include "reorder/chain_graph.hpp"
 #include "rules/step.hpp"
 
 namespace chaindd::internal {
@@ -13,9 +13,9 @@ namespace chaindd::internal {
 /// is read as four cofactors from below the window, and built again with the middle two exchanged.
 /// Chains are cut and joined on the way, by the kind's own rules.
 template <class Rules>
-class LevelSwap {
+class ChainSwap {
  public:
-  LevelSwap(Context& context, LevelGraph<Rules>& graph)
+  ChainSwap(Context& context, ChainGraph<Rules>& graph)
       : pool_(context.pool),
         graph_(graph),
         sinking_(context.budget),
@@ -33,15 +33,11 @@ class LevelSwap {
     if (!inside_.empty() || !entering_.empty()) {
       rebuild();
     }
-    if constexpr (Rules::chained) {
-      join_chains_above();
-      graph_.drop_unused(upper_);
-      graph_.drop_unused(lower_);
-      if (reaches_below_) {
-        graph_.drop_unused(lower_ + 1);
-      }
-    } else if (!inside_.empty()) {
-      graph_.drop_unused(upper_);
+    join_chains_above();
+    graph_.drop_unused(upper_);
+    graph_.drop_unused(lower_);
+    if (reaches_below_) {
+      graph_.drop_unused(lower_ + 1);
     }
   }
 
@@ -70,9 +66,7 @@ class LevelSwap {
       }
     }
     uppers.resize(kept);
-    if constexpr (Rules::chained) {
-      read_crossing_chains();
-    }
+    read_crossing_chains();
   }
 
   void read_crossing_chains() {
@@ -91,15 +85,15 @@ class LevelSwap {
   }
 
   [[gnu::always_inline]] Job job_for(NodeIndex index) {
-    const Cofactors halves = Rules::cofactors(graph_[index], Edge::to(index), upper_);
-    const Cofactors lo = Rules::cofactors(graph_[halves.lo], halves.lo, lower_);
-    const Cofactors hi = Rules::cofactors(graph_[halves.hi], halves.hi, lower_);
+    Cofactors halves = Rules::cofactors(graph_[index], Edge::to(index), upper_);
+    Cofactors lo = Rules::cofactors(graph_[halves.lo], halves.lo, lower_);
+    Cofactors hi = Rules::cofactors(graph_[halves.hi], halves.hi, lower_);
     return {index, {{{whole(lo.lo), whole(hi.lo)}, {whole(lo.hi), whole(hi.hi)}}}};
   }
 
   // The part of a chain that lies below the window becomes a node.
   [[gnu::always_inline]] Edge whole(Edge edge) {
-    return Rules::chained && graph_[edge].top <= lower_ ? rest_of_chain(edge) : edge;
+    return graph_[edge].top <= lower_ ? rest_of_chain(edge) : edge;
   }
 
   Edge rest_of_chain(Edge edge) {
@@ -115,7 +109,7 @@ class LevelSwap {
   void move_single_levels() {
     auto& lowers = graph_.starting_at(lower_);
     for (const NodeIndex index : lowers) {
-      if (!Rules::chained || graph_[index].bottom == lower_) {
+      if (graph_[index].bottom == lower_) {
         graph_.relabel(index, upper_);
       }
     }
@@ -123,16 +117,14 @@ class LevelSwap {
     std::swap(lowers, sinking_);
     for (const NodeIndex index : lowers) {
       graph_.relabel(index, lower_);
-      if constexpr (Rules::chained) {
-        join_with_child(index);
-      }
+      join_with_child(index);
     }
   }
 
   void rebuild() {
     index_level(lower_, 2 * (inside_.size() + entering_.size()));
     for (const Job& job : inside_) {
-      const Cofactors halves = halves_of(job);
+      Cofactors halves = halves_of(job);
       change(job.index, {upper_, upper_}, halves);
     }
     if (entering_.empty()) {
@@ -186,7 +178,6 @@ class LevelSwap {
 
   [[gnu::always_inline]] Edge make(Level level, Cofactors children) {
     Reduced reduced = Rules::combine(graph_, {level, level}, children.lo, children.hi);
-    reduced.node.bottom = Rules::bottom(reduced.node);
     return reduced.is_node
                ? find_or_add(reduced.node).complemented_if(reduced.edge.is_complemented())
                : reduced.edge;
@@ -215,7 +206,7 @@ class LevelSwap {
   }
 
   ThreadPool& pool_;
-  LevelGraph<Rules>& graph_;
+  ChainGraph<Rules>& graph_;
   Level upper_ = root_level;
   Level lower_ = root_level;
   Level indexed_ = root_level;

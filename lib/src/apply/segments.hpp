@@ -24,6 +24,12 @@ struct Segment {
 /// Ascending. They cover at least the levels that the source depends on.
 using Segments = std::vector<Segment>;
 
+/// Segments without a replacement, and the number that stands for them in the cache.
+struct Relabelling {
+  Segments segments;
+  std::uint32_t serial = 0;
+};
+
 inline void append(Segments& segments, Segment next) {
   if (!segments.empty() && !segments.back().replacement && !next.replacement &&
       segments.back().end == next.first && segments.back().target_of(next.first) == next.target) {
@@ -31,6 +37,12 @@ inline void append(Segments& segments, Segment next) {
   } else if (next.first < next.end) {
     segments.push_back(next);
   }
+}
+
+/// From this level down, all stays as it is.
+inline Level end_of_changes(const Segments& segments) {
+  const Segment& last = segments.back();
+  return last.target == last.first && !last.replacement ? last.first : last.end;
 }
 
 /// Whether no level ends up above an earlier one.

@@ -1,0 +1,67 @@
+#include "engine/arguments.hpp"
+
+#include <bit>
+
+namespace chaindd::internal {
+namespace {
+
+constexpr std::size_t most_known_variables = std::size_t{1} << 15U;
+
+std::uint64_t bits_of(chaindd::Variable variable) { return variable; }
+std::uint64_t bits_of(const VariableMap::value_type& pair) {
+  return std::uint64_t{pair.first} << 32U | pair.second;
+}
+
+}  // namespace
+
+template <class Argument, class Result, class WorkOut>
+const Result& Arguments::find(Known<Argument, Result>& known, const Argument& argument,
+                              WorkOut work_out) {
+  std::uint64_t hash = 0;
+  for (const auto& item : argument) {
+    hash = std::rotl(hash, 7) + (bits_of(item) + 1) * 0x9E3779B97F4A7C15ULL;
+  }
+  if (const auto found = known.find(hash);
+      found != known.end() && known_in_epoch_ == epoch() && found->second.first == argument) {
+    return found->second.second;
+  }
+  std::pair entry{argument, work_out()};
+  entry.second.serial = new_serial();
+  if (known_in_epoch_ != epoch() || known_variables_ > most_known_variables) {
+    quantifiers_ = {};
+    relabellings_.clear();
+    known_variables_ = 0;
+    known_in_epoch_ = epoch();
+  }
+  known_variables_ += argument.size() + 8;
+  return known.insert_or_assign(hash, std::move(entry)).first->second.second;
+}
+
+const Quantifier& Arguments::quantifier(const Set& set, bool universal) {
+  return find(quantifiers_[universal ? 1 : 0], set, [&] {
+    Quantifier quantifier{{}, universal};
+    for (const Level level : variables_.levels_of(set)) {
+      quantifier.append(level);
+    }
+    return quantifier;
+  });
+}
+
+const Relabelling& Arguments::relabelling(const VariableMap& old_to_new) {
+  return find(relabellings_, old_to_new, [&] {
+    return Relabelling{
+        segments_of(variables_, old_to_new, [&](Level level, chaindd::Variable variable) {
+          return Segment{level, level + 1, variables_.level_of(Variable{variable})};
+        })};
+  });
+}
+
+std::uint32_t Arguments::new_serial() {
+  const auto serial = static_cast<std::uint32_t>(++serials_);
+  if (serial == 0) {
+    apply_.forget();
+  }
+  return serial;
+}
+
+}  // namespace chaindd::internal
