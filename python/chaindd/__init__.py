@@ -10,7 +10,7 @@
 """
 
 from ._core import KINDS, SUCCESSORS, Builder, Diagram, Edge, Function, Manager, Node, Ranking
-from ._core import __version__, node_count
+from ._core import Transitions, __version__, node_count
 from ._display import Picture, compare, draw, explore
 from ._files import Model, load, parse, save
 from ._questions import BadState, Count, Reachability, count, reach
@@ -49,6 +49,7 @@ __all__ = [
     "Reachability",
     "TimeLimitError",
     "TooLargeError",
+    "Transitions",
     "UsageError",
     "__version__",
     "compare",

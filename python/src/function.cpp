@@ -91,6 +91,10 @@ void bind_logic(Methods& methods) {
             return make(*f.session, [&] { return and_exists(f.function, g.function, variables); });
           },
           "other"_a, "variables"_a, "`(self & other).exists(variables)`, without building the AND.")
+      .def("constrain", with_function(constrain), "care"_a,
+           "The generalised cofactor: at each point, the value at the nearest solution of `care`.")
+      .def("simplify", with_function(simplify), "care"_a,
+           "Coudert and Madre's restrict: a function that agrees on `care`, mostly a smaller one.")
       .def("compose", composed, "replacements"_a, "Replaces variables by functions, all at once.")
       .def(
           "rename",
@@ -148,6 +152,43 @@ void bind_families(Methods& methods) {
           "size"_a, "The members that hold so many variables.");
 }
 
+/// Python's Transitions.
+struct Steps {
+  Steps(const Handle& relation, const MappingArg& present_to_next, const VariablesArg& inputs)
+      : held(*relation.session, prepare(relation, present_to_next, inputs)) {}
+
+  static std::shared_ptr<void> prepare(const Handle& relation, nb::handle pairs,
+                                       nb::handle inputs) {
+    const auto present_to_next = to_renaming(*relation.session, pairs);
+    const Set free = to_variables(*relation.session, inputs);
+    return relation.session->run(
+        [&] { return std::make_shared<Transitions>(relation.function, present_to_next, free); });
+  }
+
+  template <Function (*operation)(const Function&, const Transitions&)>
+  [[nodiscard]] Made step(const Handle& states) const {
+    if (states.session != &held.session()) {
+      throw_other_manager();
+    }
+    return make(held.session(),
+                [&] { return operation(states.function, held.state<Transitions>()); });
+  }
+
+  Dependent held;
+};
+
+void bind_transitions(nb::module_& module) {
+  nb::class_<Steps>(module, "Transitions", nb::type_slots(Dependent::slots()),
+                    "A transition relation, prepared once for a loop.")
+      .def(nb::init<const Handle&, const MappingArg&, const VariablesArg&>(), "relation"_a,
+           "present_to_next"_a, "inputs"_a = nb::tuple(),
+           "`inputs` take any value in each step. Variables that are not named keep theirs.")
+      .def("image", &Steps::step<image>, "states"_a,
+           "The states that one step leads to from `states`.")
+      .def("preimage", &Steps::step<preimage>, "states"_a,
+           "The states from which one step leads into `states`.");
+}
+
 /// A method that is written in Python, as a function of one of the package's modules.
 auto written_in(const char* module, const char* name) {
   return
@@ -177,7 +218,8 @@ void bind_function_protocols(Methods& methods) {
 
 }  // namespace
 
-void bind_function(nb::module_& /*module*/) {
+void bind_function(nb::module_& module) {
+  bind_transitions(module);
   Methods methods;
   bind_logic(methods);
   bind_families(methods);

@@ -125,8 +125,25 @@ auto by_weight(Sequence<WeightedSet> (*list)(const Function&, const std::vector<
   };
 }
 
+auto cover_between(const Handle& lower, const Handle& upper) {
+  Session& session = session_of(lower, upper);
+  const Dependent held(session, session.run([&] {
+    return std::make_shared<Cover>(isop(lower.function, upper.function));
+  }));
+  const Cover& cover = held.state<Cover>();
+  auto cubes = iterate<to_assignment>(session, [&] { return cover.cubes; });
+  Integer size = to_int(cover.size);
+  return std::tuple{make(session, [&] { return cover.function; }), std::move(cubes),
+                    std::move(size)};
+}
+
 void bind_enumerations(Methods& methods) {
   methods
+      .def(
+          "isop", [](const Handle& f) { return cover_between(f, f); },
+          "An irredundant sum of products: its function, its cubes lazily, and their number.")
+      .def("isop", cover_between, "upper"_a,
+           "The same, of a function between this one and `upper`.")
       .def(
           "solutions",
           [](const Handle& f) {

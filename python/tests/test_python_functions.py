@@ -51,6 +51,33 @@ def test_logic(case):
     assert dd.one().branch() is dd.zero().pick_solution() is dd.zero().pick_cube() is None
 
 
+def test_care_sets_and_covers(case):
+    dd, x, y, f, g = case
+    assert members(g.constrain(f)) & x == members(g.simplify(f)) & x == x & y
+    assert g.simplify(f).support() <= g.support()
+    for bounds, upper in (((), x), ((f | g,), x | y)):
+        function, cubes, size = f.isop(*bounds)
+        parts = [members(dd.cube(cube)) for cube in cubes]
+        assert x <= set().union(*parts) == members(function) <= upper and len(parts) == size
+        assert not any(x <= set().union(*parts[:i], *parts[i + 1:]) for i in range(size))
+    with pytest.raises(chaindd.UsageError):
+        f.isop(dd.zero())
+
+
+def test_images(case):
+    dd, x, y, f, g = case
+    states = g.exists(["b", "c"])
+    transitions = chaindd.Transitions(f, {"a": "b"}, inputs="c")
+    steps = {(s - {"b", "c"}, s - set("abc") | ({"a"} if "b" in s else set())) for s in x}
+    inside = members(states)
+    after = {t for s, t in steps if s in inside}
+    before = {s for s, t in steps if t in inside}
+    assert members(transitions.image(states)) == where(lambda s: s - {"b", "c"} in after)
+    assert members(transitions.preimage(states)) == where(lambda s: s - {"b", "c"} in before)
+    with pytest.raises(chaindd.UsageError):
+        transitions.image(chaindd.Manager("bdd", NAMES).one())
+
+
 def test_families(case):
     _, x, y, f, g = case
     assert members(f.onset("b")) == {s - {"b"} for s in x if "b" in s}

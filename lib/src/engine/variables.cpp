@@ -130,12 +130,12 @@ std::vector<std::uint32_t> Variables::group_sizes(const std::vector<Variable>& o
   std::vector<std::uint32_t> size_of(count(), 1);
   for (const std::vector<Variable>& group : groups_) {
     for (const Variable variable : group) {
-      size_of[variable] = static_cast<std::uint32_t>(group.size());
+      size_of[number(variable)] = static_cast<std::uint32_t>(group.size());
     }
   }
   std::vector<std::uint32_t> sizes;
-  for (std::size_t top = 0; top < count(); top += size_of[order[top]]) {
-    sizes.push_back(size_of[order[top]]);
+  for (std::size_t top = 0; top < count(); top += size_of[number(order[top])]) {
+    sizes.push_back(size_of[number(order[top])]);
   }
   return sizes;
 }
