@@ -19,6 +19,10 @@ endfunction()
 find_library(BUDDY_LIBRARY NAMES libbdd.a bdd)
 add_peer(buddy ${BUDDY_LIBRARY} CHAINDD_HAS_BUDDY ${BUDDY_LIBRARY})
 
+find_package(lace CONFIG QUIET)
+find_package(sylvan 1.8 CONFIG QUIET)
+add_peer(sylvan "${sylvan_FOUND}" CHAINDD_HAS_SYLVAN sylvan::sylvan)
+
 find_program(ABC_PROGRAM NAMES berkeley-abc yosys-abc)
 add_peer(abc ${ABC_PROGRAM} CHAINDD_ABC="${ABC_PROGRAM}")
 

@@ -31,7 +31,7 @@ const std::vector<harness::Option> bench_options{
     {"cell-seconds", "N", "do not repeat a cell that has taken this long in all (default 2)"},
     {"total-seconds", "N", "repeat nothing after this long (default 570)"},
     {"time-limit", "N", "seconds for one run (default 20 for a peer or against ABC, else 120)"},
-    {"package", "LIST", "of chaindd, buddy, cudd, oxidd and abc (default: all that are there)"},
+    {"package", "LIST", "of chaindd, buddy, cudd, oxidd, sylvan and abc (default: all there are)"},
     {"peer-sizes", "TABLE,CACHE", "entries to start the peers with, instead of the tuned ones"},
     {"smoke", "", "tiny cases, to check the benchmarks themselves"},
     {"list", "", "name the cells and run nothing"},
@@ -78,7 +78,7 @@ Selection read_selection(const Arguments& arguments, const std::vector<Case>& ca
     name = harness::parse_choice("workload", name, workloads);
   }
   for (std::string& name : selection.groups) {
-    name = harness::parse_choice("group", name, groups);
+    name = harness::parse_choice("group", name == "image" ? "loops" : name, groups);
   }
   std::vector<std::string> names;
   for (const Package& package : packages()) {

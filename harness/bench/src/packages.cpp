@@ -15,6 +15,9 @@ const std::vector<Package>& packages() {
 #ifdef CHAINDD_HAS_OXIDD
       {"oxidd", run_oxidd, {suite, small, loops}, Kind::bdd_ce, true},
 #endif
+#ifdef CHAINDD_HAS_SYLVAN
+      {"sylvan", run_sylvan, {suite, small, loops}, Kind::bdd_ce, true},
+#endif
 #ifdef CHAINDD_ABC
       {"abc", run_abc, {order, reach}, Kind::bdd_ce},
 #endif

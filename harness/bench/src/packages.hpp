@@ -14,7 +14,7 @@ using Runner = Measurement(const Case& of, Kind kind, unsigned threads);
 
 Runner run_chaindd, run_abc;
 /// Each is defined only if the build found its package.
-Runner run_buddy, run_cudd, run_oxidd;
+Runner run_buddy, run_cudd, run_oxidd, run_sylvan;
 
 struct Package {
   std::string name;
