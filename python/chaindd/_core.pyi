@@ -7,7 +7,7 @@ from collections.abc import (
 )
 import fractions
 import os
-from typing import Any
+from typing import Any, overload
 
 
 # mypy: disable-error-code="type-arg"
@@ -74,6 +74,16 @@ class Function:
 
     def and_exists(self, other: Function, variables: Iterable[int | str | Function] | int | str | Function) -> Function:
         """`(self & other).exists(variables)`, without building the AND."""
+
+    def constrain(self, care: Function) -> Function:
+        """
+        The generalised cofactor: at each point, the value at the nearest solution of `care`.
+        """
+
+    def simplify(self, care: Function) -> Function:
+        """
+        Coudert and Madre's restrict: a function that agrees on `care`, mostly a smaller one.
+        """
 
     def compose(self, replacements: Mapping[Any, Any]) -> Function:
         """Replaces variables by functions, all at once."""
@@ -171,6 +181,16 @@ class Function:
         """
         Its nodes, leaves included; or those that it would have in one of `KINDS` or `SUCCESSORS`.
         """
+
+    @overload
+    def isop(self) -> tuple[Function, Iterator[dict[int | str, bool]], int]:
+        """
+        An irredundant sum of products: its function, its cubes lazily, and their number.
+        """
+
+    @overload
+    def isop(self, upper: Function) -> tuple[Function, Iterator[dict[int | str, bool]], int]:
+        """The same, of a function between this one and `upper`."""
 
     def solutions(self) -> Iterator[frozenset[int | str]]:
         """
@@ -475,6 +495,20 @@ class Manager:
     def _set_function_type(self, arg: type, /) -> None: ...
 
     def _functions(self) -> list[Function]: ...
+
+class Transitions:
+    """A transition relation, prepared once for a loop."""
+
+    def __init__(self, relation: Function, present_to_next: Mapping[Any, Any], inputs: Iterable[int | str | Function] | int | str | Function = ()) -> None:
+        """
+        `inputs` take any value in each step. Variables that are not named keep theirs.
+        """
+
+    def image(self, states: Function) -> Function:
+        """The states that one step leads to from `states`."""
+
+    def preimage(self, states: Function) -> Function:
+        """The states from which one step leads into `states`."""
 
 class _Iterator:
     def __iter__(self) -> _Iterator: ...
