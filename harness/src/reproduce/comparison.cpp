@@ -8,7 +8,6 @@
 
 #include "data/paper_inputs.hpp"
 #include "support/csv.hpp"
-#include "support/io.hpp"
 #include "sweep/sweep.hpp"
 
 namespace chaindd::harness {
@@ -123,8 +122,12 @@ std::string block(const Experiment& experiment, const std::vector<Outcome>& outc
 
 bool fits_terminal(const std::string& text) {
   constexpr std::size_t widest_line = 110;
-  return std::ranges::all_of(tokens_of(text, "\n"),
-                             [](std::string_view line) { return line.size() <= widest_line; });
+  for (std::size_t start = 0; start < text.size(); start = text.find('\n', start) + 1) {
+    if (text.find('\n', start) - start > widest_line) {
+      return false;
+    }
+  }
+  return true;
 }
 
 std::string grid(const Experiment& experiment, const std::vector<Outcome>& outcomes) {

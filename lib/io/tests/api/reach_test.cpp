@@ -80,7 +80,7 @@ struct RandomMachine {
 struct Explored {
   std::map<unsigned, std::size_t> depths;
   std::size_t depth = 0;
-  std::vector<std::optional<std::size_t>> bad_depths{2};
+  std::array<std::optional<std::size_t>, 2> bad_depths;
 };
 
 Explored state_by_state(const RandomMachine& machine) {
