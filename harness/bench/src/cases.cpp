@@ -80,6 +80,8 @@ std::vector<Case> all_cases() {
       {"words-one-hot", suite, words("one-hot"), {32 * million, 250 * thousand}, {}, {Kind::zdd}},
       {"words-binary", suite, words("binary"), {2 * million, 60 * thousand}},
       {"c432", Group::small, circuit("c432"), {100 * thousand, 4 * thousand}},
+      {"multiplier-10", Group::small, multiplier(10), {million, 60 * thousand}},
+      {"multiplier-11", Group::small, multiplier(11), {2 * million, 250 * thousand}},
       {"queens-8", Group::small, queens(8), {10 * thousand, 300}},
       {"tiny-operations", Group::small, TinyOperations{million}, {10 * thousand, 10 * thousand}},
       {"new-manager", Group::small, NewManager{}},

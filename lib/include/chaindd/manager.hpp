@@ -132,7 +132,8 @@ class Manager {
 
   // Resources
 
-  /// Threads inside one operation; 0 means all cores. A new manager uses one.
+  /// Threads inside one operation; 0 means all cores. A new manager uses one. While automatic
+  /// reordering is on, they only help to collect, so that the order does not depend on them.
   void set_threads(unsigned threads);
   /// The threads that an operation may use.
   [[nodiscard]] unsigned threads() const;

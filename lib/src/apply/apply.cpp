@@ -10,11 +10,7 @@
 namespace chaindd::internal {
 
 struct Apply::State {
-  explicit State(Context& its_context)
-      : context(its_context),
-        cache(context.budget),
-        trail(context.budget),
-        workspace(context, cache) {}
+  explicit State(Context& its_context) : context(its_context), workspace(context) {}
 
   template <class Rules, class Op>
   Edge run(const Op& op, const Operands<Op::arity>& operands) {
@@ -24,9 +20,10 @@ struct Apply::State {
   template <class Rules, class Op>
   Outcome attempt(const Op& op, const Operands<Op::arity>& operands) {
     const std::size_t budget = context.tuning.depth_first_budget;
-    const Outcome result =
-        DepthFirst<Rules>(context, cache, trail, was_large[Op::tag] ? budget / 32 : budget)
-            .apply(op, operands, root_level);
+    const Outcome result = DepthFirst<Rules>(context.store, workspace.cache, workspace.trail,
+                                             last_steps[Op::tag] > budget ? budget / 32 : budget,
+                                             context.statistics.operations)
+                               .apply(op, operands, root_level);
     if (result.is_known()) [[likely]] {
       ++context.statistics.depth_first_calls;
       return result;
@@ -37,17 +34,31 @@ struct Apply::State {
   template <class Rules, class Op>
   [[gnu::noinline]] Outcome run_level_by_level(const Op& op, const Operands<Op::arity>& operands) {
     ++context.statistics.level_by_level_calls;
-    const Outcome result = LevelByLevel<Rules>(workspace, trail).apply(op, operands);
-    was_large[Op::tag] = number(workspace.next_task()) > context.tuning.depth_first_budget;
+    const std::uint64_t before = context.statistics.operations;
+    const Outcome result =
+        LevelByLevel<Rules>(workspace, split_width(last_steps[Op::tag])).apply(op, operands);
+    workspace.count_steps();
+    last_steps[Op::tag] = context.statistics.operations - before;
     return result;
   }
 
+  // Threads leave varying amounts of garbage, on which automatic reordering must not depend.
+  [[nodiscard]] std::size_t split_width(std::size_t expected_steps) const {
+    if (context.pool.size() == 1 || !may_split || context.watchdog.limits_size()) {
+      return never_split;
+    }
+    // The first split must also pay for the threads' memory.
+    const std::size_t threshold = context.tuning.parallel_threshold;
+    const std::size_t least = context.statistics.operations < 64 * threshold ? 2 * threshold : 0;
+    const std::size_t each = threshold / (expected_steps >= threshold ? 128 : 8) + 1;
+    return std::max(least, context.pool.size() * each);
+  }
+
   Context& context;
-  Cache cache;
-  Trail trail;
   Workspace workspace;
+  bool may_split = true;
   // Large operations come in runs, during which little is spent on trying depth-first.
-  std::array<bool, Cache::tag_count> was_large{};
+  std::array<std::size_t, Cache::tag_count> last_steps{};
 };
 
 Apply::Apply(Context& context) : state_(std::make_unique<State>(context)) {}
@@ -101,15 +112,23 @@ std::optional<Edge> Apply::relabel(Edge f, const Relabelling& relabelling) {
   });
 }
 
-void Apply::forget() noexcept { state_->cache.clear(); }
-
-std::size_t Apply::garbage_worth_keeping() const { return state_->cache.garbage_worth_keeping(); }
-
-void Apply::release_memory() noexcept {
-  state_->cache.shrink();
-  state_->workspace.release();
-  state_->trail.steps.shrink(0);
-  state_->trail.keys.shrink(0);
+void Apply::forget() noexcept {
+  state_->may_split = true;
+  state_->workspace.cache.clear();
+  for (const auto& part : state_->workspace.parts) {
+    part->cache.clear();
+  }
 }
+
+void Apply::stop_splitting() noexcept { state_->may_split = false; }
+
+std::size_t Apply::garbage_worth_keeping() const {
+  const Workspace& whole = state_->workspace;
+  return std::max(
+      whole.cache.garbage_worth_keeping(),
+      whole.parts.empty() ? 0 : whole.parts.size() * whole.parts[0]->cache.garbage_worth_keeping());
+}
+
+void Apply::release_memory() noexcept { state_->workspace.release(); }
 
 }  // namespace chaindd::internal

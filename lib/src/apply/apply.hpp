@@ -38,6 +38,8 @@ class Apply {
 
   /// Must be called when edges change their meaning.
   void forget() noexcept;
+  /// Until the next forget(), operations stay on one thread, where they need the least memory.
+  void stop_splitting() noexcept;
   [[nodiscard]] std::size_t garbage_worth_keeping() const;
   /// Gives back the memory that large operations have used.
   void release_memory() noexcept;

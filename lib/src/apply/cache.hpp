@@ -29,10 +29,10 @@ class Cache {
                  number(level) * tag_count + Op::tag);
   }
 
-  /// Picks one in four operands, always the same: a long run soon meets one that it has met before.
+  /// Picks one in 32 operands, always the same: a long run soon meets one that it has met before.
   template <std::size_t N>
   static bool samples(const Operands<N>& operands) {
-    return hash_words(operands) >> 62U == 0;
+    return hash_words(operands) >> 59U == 0;
   }
 
   explicit Cache(Budget& budget) : entries_(budget, first_size, Entry{}) {}

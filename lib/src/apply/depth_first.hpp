@@ -4,13 +4,12 @@
 #include "apply/cofactoring.hpp"
 #include "apply/quantifier.hpp"
 #include "rules/make.hpp"
-#include "store/context.hpp"
 
 // Apply, 4 of 5: the recursion of the textbooks. Look in the cache, take a step, recurse on both
 // branches, make the node. It is for small operations, and gives up when its budget is spent.
 //
 // Only a step with two pending branches recurses. A run of steps with one is a loop, so cubes and
-// chains of any length cost no stack, and use the cache only now and then.
+// chains of any length cost no stack, and after their start use the cache only now and then.
 //
 // Hot local structs here and in the other files are not const: g++ would keep them in memory.
 namespace chaindd::internal {
@@ -33,18 +32,20 @@ struct Trail {
 template <class Rules>
 class DepthFirst {
  public:
-  DepthFirst(Context& context, Cache& cache, Trail& trail, std::size_t calls)
-      : context_(context),
+  DepthFirst(NodeStore& store, Cache& cache, Trail& trail, std::size_t calls,
+             std::uint64_t& all_steps)
+      : store_(store),
         cache_(cache),
         trail_(trail),
+        all_steps_(all_steps),
         calls_left_(static_cast<std::ptrdiff_t>(calls)),
-        work_limit_(work() + 8 * (calls + number(context.store.leaf_level()))) {
+        work_limit_(work() + 8 * (calls + number(store.leaf_level()))) {
     trail_.steps.clear();
     trail_.keys.clear();
   }
   DepthFirst(const DepthFirst&) = delete;
   DepthFirst& operator=(const DepthFirst&) = delete;
-  ~DepthFirst() { context_.statistics.operations += steps_; }
+  ~DepthFirst() { all_steps_ += steps_; }
 
   /// The result, or a pending one if the budget did not suffice.
   template <class Op>
@@ -54,7 +55,7 @@ class DepthFirst {
   }
 
  private:
-  [[nodiscard]] std::uint64_t work() const { return steps_ + context_.store.lookups(); }
+  [[nodiscard]] std::uint64_t work() const { return steps_ + store_.lookups(); }
 
   template <class Op>
   [[gnu::always_inline]] Outcome complete(const Op& op, const Branch<Op::arity>& branch,
@@ -66,7 +67,7 @@ class DepthFirst {
 
   template <class Op>
   Outcome recurse(const Op& op, Operands<Op::arity> operands, Level level) {
-    Cofactoring<Rules, Op> here(op, context_.store.nodes(), operands);
+    Cofactoring<Rules, Op> here(op, store_.nodes(), operands);
     if (Outcome result = enter(op, here, level); result.is_known()) {
       return result;
     }
@@ -105,7 +106,8 @@ class DepthFirst {
   // Follows single pending branches, and leaves their steps on the trail.
   template <class Op>
   [[gnu::always_inline]] Outcome descend(const Op& op, Cofactoring<Rules, Op>& here, Level level) {
-    while (true) {
+    constexpr std::size_t always_cached = 24;
+    for (std::size_t length = 0;; ++length) {
       ++steps_;
       auto [step, lo, hi] = here.step_from(level, Rules::chained ? op.zone(level) : Zone{});
       level = step.bottom + 1;
@@ -123,7 +125,7 @@ class DepthFirst {
       if (Outcome result = enter(op, here, level); result.is_known()) {
         return result;
       }
-      if (Cache::samples(here.operands())) [[unlikely]] {
+      if (length < always_cached || Cache::samples(here.operands())) {
         Cache::Key key = Cache::key_of(op, here.operands(), level);
         if (const Cache::Entry& entry = cache_.entry_for(key); entry.holds(key)) {
           return entry.result;
@@ -137,7 +139,7 @@ class DepthFirst {
   // Finishes a step from the trail, now that its pending branch has a result.
   template <class Op>
   [[gnu::always_inline]] Outcome resume(const Op& op, Trail::Waiting waiting, Edge result) {
-    if (waiting.caches_branch) [[unlikely]] {
+    if (waiting.caches_branch) {
       cache_.insert(trail_.keys.pop_back(), result);
     }
     const auto result_of = [&](Outcome branch) {
@@ -156,7 +158,7 @@ class DepthFirst {
           return pending;
         }
         Cofactors branches = op.raises(step.bottom + 1)
-                                 ? raise<Rules>(context_.store, merged.edge(), step.bottom + 1)
+                                 ? raise<Rules>(store_, merged.edge(), step.bottom + 1)
                                  : Cofactors{merged.edge(), merged.edge()};
         lo = branches.lo;
         hi = branches.hi;
@@ -164,16 +166,17 @@ class DepthFirst {
     }
     if constexpr (Op::relabels) {
       step = op.moved(step);
-      if (!Op::lies_above(context_.store.nodes(), step.bottom, lo, hi)) [[unlikely]] {
+      if (!Op::lies_above(store_.nodes(), step.bottom, lo, hi)) [[unlikely]] {
         return pending;
       }
     }
-    return make_step<Rules>(context_.store, step, lo, hi);
+    return make_step<Rules>(store_, step, lo, hi);
   }
 
-  Context& context_;
+  NodeStore& store_;
   Cache& cache_;
   Trail& trail_;
+  std::uint64_t& all_steps_;
   std::ptrdiff_t calls_left_;
   std::uint64_t steps_ = 0;
   std::uint64_t work_limit_;

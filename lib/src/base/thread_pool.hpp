@@ -7,22 +7,7 @@
 #include <memory>
 #include <span>
 
-#include "base/numbers.hpp"
-
 namespace chaindd::internal {
-
-/// Consecutive numbers that one thread has taken from a common counter, to use up by itself.
-template <Numbered T>
-struct Reservation {
-  T next{};
-  T end{};
-
-  static Reservation take(std::atomic<std::uint32_t>& counter, std::uint32_t count) {
-    const T first{counter.fetch_add(count, std::memory_order_relaxed)};
-    return {first, first + count};
-  }
-  [[nodiscard]] std::uint32_t size() const { return end - next; }
-};
 
 /// The threads of one manager. Each has a number, for its private memory.
 class ThreadPool {
@@ -38,7 +23,7 @@ class ThreadPool {
   /// Whether a pass over that many items, each about as costly as a step of apply, pays for
   /// threads. The first such pass must also pay for starting them.
   [[nodiscard]] bool is_worth_splitting(std::size_t items) const {
-    return size_ > 1 && items >= (arena_ ? threshold_ : 4 * threshold_);
+    return size_ > 1 && !is_busy_ && items >= (arena_ ? threshold_ : 4 * threshold_);
   }
 
   /// How many threads such a pass pays for.
@@ -50,9 +35,6 @@ class ThreadPool {
 
   /// Calls `work` once for each of the first `threads`, perhaps at the same time.
   void run(unsigned threads, const std::function<void(unsigned thread)>& work);
-
-  /// Whether run() is under way on several threads.
-  [[nodiscard]] bool is_busy() const { return is_busy_; }
 
   /// Sets memory to zero.
   void clear(std::span<std::byte> bytes);
@@ -76,18 +58,6 @@ class ThreadPool {
     };
     run(static_cast<unsigned>(std::min<std::size_t>(size_, count / grain + 1)),
         std::ref(take_ranges));
-  }
-
-  /// The same, but each of `threads` has one stretch of the items to itself.
-  template <class Work>
-  void for_shares(std::size_t count, std::size_t grain, unsigned threads, Work work) {
-    const auto take_share = [&](unsigned thread) {
-      const std::size_t end = count * (thread + 1) / threads;
-      for (std::size_t begin = count * thread / threads; begin < end; begin += grain) {
-        work(thread, begin, std::min(begin + grain, end));
-      }
-    };
-    threads == 1 ? take_share(0) : run(threads, std::ref(take_share));
   }
 
  private:

@@ -11,7 +11,7 @@ namespace chaindd::internal {
 struct Tuning {
   /// Recursive calls before an operation starts again level by level. It also bounds the stack.
   std::size_t depth_first_budget = 500;
-  /// The fewest requests on a level that are split across threads.
+  /// The fewest steps that are split across threads.
   std::size_t parallel_threshold = 32768;
   bool collect_always = false;
   /// Between calls of the progress callback. With none, every step of a loop polls.

@@ -47,6 +47,11 @@ void Watchdog::set_report(std::function<void()> report) {
 
 void Watchdog::set_alarm() { alarm_ = std::min(deadline_, next_report_); }
 
+bool Watchdog::is_due() const {
+  return cancelled_.load(std::memory_order_relaxed) ||
+         (alarm_ != never && now_at_the_latest() >= alarm_);
+}
+
 void Watchdog::look() {
   if (const Clock::time_point soon = now_at_the_latest(); soon >= alarm_ && !reporting_) {
     if (soon >= deadline_ && Clock::now() >= deadline_) {

@@ -31,6 +31,9 @@ class Watchdog {
   void set_report(std::function<void()> report);
   void set_size_limit(std::size_t size) { size_limit_ = size; }
 
+  [[nodiscard]] bool limits_size() const { return size_limit_ != any_size; }
+  /// Whether poll() may do anything.
+  [[nodiscard]] bool is_due() const;
   [[nodiscard]] bool is_reporting() const { return reporting_; }
 
   /// The first poll of an operation.

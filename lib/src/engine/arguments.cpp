@@ -15,17 +15,19 @@ std::uint64_t bits_of(const VariableMap::value_type& pair) {
 }  // namespace
 
 template <class Argument, class Result, class WorkOut>
-const Result& Arguments::find(Known<Argument, Result>& known, const Argument& argument,
-                              WorkOut work_out) {
+const Result& Arguments::find(Known<Result>& known, const Argument& argument, WorkOut work_out) {
   std::uint64_t hash = 0;
-  for (const auto& item : argument) {
-    hash = std::rotl(hash, 7) + (bits_of(item) + 1) * 0x9E3779B97F4A7C15ULL;
+  flat_.resize(argument.size());
+  auto item = argument.begin();
+  for (std::uint64_t& bits : flat_) {
+    bits = bits_of(*item++);
+    hash = std::rotl(hash, 7) + (bits + 1) * 0x9E3779B97F4A7C15ULL;
   }
   if (const auto found = known.find(hash);
-      found != known.end() && known_in_epoch_ == epoch() && found->second.first == argument) {
+      found != known.end() && known_in_epoch_ == epoch() && found->second.first == flat_) {
     return found->second.second;
   }
-  std::pair entry{argument, work_out()};
+  std::pair entry{flat_, work_out()};
   entry.second.serial = new_serial();
   if (known_in_epoch_ != epoch() || known_variables_ > most_known_variables) {
     quantifiers_ = {};

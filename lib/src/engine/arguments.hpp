@@ -48,17 +48,20 @@ class Arguments {
   [[nodiscard]] std::uint64_t epoch() const { return variables_.changes() + (serials_ >> 32U); }
 
  private:
+  /// An argument in one piece, since walking a map takes as long as a small operation.
+  using Flat = std::vector<std::uint64_t>;
   /// By a hash of the argument.
-  template <class Argument, class Result>
-  using Known = std::unordered_map<std::uint64_t, std::pair<Argument, Result>>;
+  template <class Result>
+  using Known = std::unordered_map<std::uint64_t, std::pair<Flat, Result>>;
 
   template <class Argument, class Result, class WorkOut>
-  const Result& find(Known<Argument, Result>& known, const Argument& argument, WorkOut work_out);
+  const Result& find(Known<Result>& known, const Argument& argument, WorkOut work_out);
 
   const Variables& variables_;
   Apply& apply_;
-  std::array<Known<Set, Quantifier>, 2> quantifiers_;
-  Known<VariableMap, Relabelling> relabellings_;
+  std::array<Known<Quantifier>, 2> quantifiers_;
+  Known<Relabelling> relabellings_;
+  Flat flat_;
   std::size_t known_variables_ = 0;
   std::uint64_t known_in_epoch_ = 0;
   std::uint64_t serials_ = 0;

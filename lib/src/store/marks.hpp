@@ -24,7 +24,7 @@ class Marks {
   void add_root(Edge root) { flags_[number(root.node())] = 1; }
 
   /// Marks all that the roots reach. The calls below hold only afterwards.
-  void spread(Nodes nodes);
+  void spread(Nodes stored);
 
   [[nodiscard]] std::size_t count() const { return count_; }
 

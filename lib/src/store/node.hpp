@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/branchless.hpp"
 #include "base/hash.hpp"
 #include "base/numbers.hpp"
 
@@ -51,7 +52,7 @@ struct alignas(16) Node {
 
   [[nodiscard]] Words<4> key() const { return words(lo, hi, top, bottom); }
   [[nodiscard]] std::uint64_t hash() const { return hash_words(key()); }
-  [[nodiscard]] NodeIndex younger_child() const { return (hi < lo ? lo : hi).node(); }
+  [[nodiscard]] NodeIndex younger_child() const { return choose(hi < lo, lo, hi).node(); }
   [[nodiscard]] bool is_filler() const { return (lo == false_edge) & (hi == false_edge); }
 
   [[gnu::always_inline]] friend bool operator==(const Node& a, const Node& b) {

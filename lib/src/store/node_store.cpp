@@ -39,6 +39,7 @@ NodeStore::NodeStore(Budget& budget, ThreadPool& pool)
 }
 
 void NodeStore::make_room(std::size_t count) {
+  assert(!is_shared_);
   if (size_ + count > max_nodes) {
     throw MemoryLimitError("the operation needs more than the 2^30 nodes that a manager can hold");
   }

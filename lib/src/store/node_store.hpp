@@ -30,17 +30,15 @@ class NodeStore {
   [[nodiscard]] Level leaf_level() const { return nodes_[leaf_index].top; }
   void set_leaf_level(Level level) { nodes_[leaf_index].top = nodes_[leaf_index].bottom = level; }
 
-  /// Makes room to add that many nodes with neither a move nor an exception.
-  void reserve(std::size_t count) {
-    if (size_ + count > limit_) [[unlikely]] {
-      make_room(count);
-    }
-  }
-
   /// The unique table's lookup, which makes equal functions equal edges. The node must be reduced.
   [[gnu::always_inline]] Edge find_or_add(const Node& node) {
-    assert(may_hold(node) && !pool_.is_busy());
-    reserve(1);
+    assert(may_hold(node));
+    if (size_ >= limit_) [[unlikely]] {
+      if (is_shared_) {
+        return find_or_add_shared(node);
+      }
+      make_room(1);
+    }
     ++lookups_;
     const Nodes stored = nodes();
     const auto fresh = static_cast<NodeIndex>(size_);
@@ -61,7 +59,12 @@ class NodeStore {
     return Edge::to(index);
   }
 
-  class BatchInserter;
+  struct Batch;
+  /// The same for many nodes. `expected` is how many may follow on their level.
+  void find_or_add(Batch& batch, std::size_t expected);
+
+  class Sharing;
+  class Lane;
 
   /// Memory for a collection, taken from the table, which that makes useless anyway.
   [[nodiscard]] std::span<std::byte> borrow_scratch(std::size_t bytes) {
@@ -86,7 +89,24 @@ class NodeStore {
   }
 
  private:
+  template <bool Shared>
+  class Pass;
+  struct Added {
+    std::uint32_t nodes = 0;
+    std::uint32_t far = 0;
+  };
+
+  /// Makes room to add that many nodes with neither a move nor an exception.
+  void reserve(std::size_t count) {
+    if (size_ + count > limit_) {
+      make_room(count);
+    }
+  }
   void make_room(std::size_t count);
+  /// New nodes are stored from `first` on, where all of the batch would fit.
+  template <bool Shared>
+  Added insert_at(NodeIndex first, Batch& batch);
+  Edge find_or_add_shared(Node node);
   NodeIndex find_or_add_far(std::uint64_t hash);
 
   // Children come before their parents in the store, and after them in the order.
@@ -100,6 +120,7 @@ class NodeStore {
   std::size_t size_ = 1;
   std::uint64_t lookups_ = 0;
   std::size_t limit_ = 0;  // Up to this size, both the nodes and the table have room.
+  bool is_shared_ = false;
 };
 
 }  // namespace chaindd::internal

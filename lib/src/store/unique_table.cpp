@@ -125,47 +125,33 @@ void UniqueTable::refill(std::span<const Node> nodes) {
   }
 }
 
-// Each thread has a stretch of the nodes and, to itself, the near buckets of that stretch. Nodes
-// whose bucket lies before it are left for a second pass, with atomic operations.
 std::size_t UniqueTable::enter_all(std::span<const Node> nodes) const {
-  const unsigned threads = pool_.threads_for(nodes.size() / 32);
+  // Threads take long stretches, since neighbouring nodes have neighbouring buckets.
+  const bool is_split = pool_.is_worth_splitting(nodes.size() / 8);
   std::atomic<std::size_t> far_entries = 0;
-  for (const bool is_second : {false, true}) {
-    const auto enter_stretch = [&](unsigned thread) {
-      const std::size_t first = nodes.size() * thread / threads;
-      const std::size_t end = nodes.size() * (thread + 1) / threads;
-      const std::size_t own_from = thread == 0 ? 0 : near_buckets_for(first);
-      for (std::size_t begin = first; begin < end && (thread > 0 || !is_second);
-           begin += entries_per_range) {
-        Entries entries;
-        const std::size_t stop = std::min(begin + entries_per_range, end);
-        if (is_second) {
-          gather(nodes, begin, stop, 0, own_from, entries);
-          enter_near<true>(entries);
-        } else {
-          gather(nodes, begin, stop, own_from, near_.size(), entries);
-          enter_near<false>(entries);
-        }
-        if ((far_entries += entries.count) <= far_capacity()) {
-          threads > 1 ? entries.enter_into<true>(view_.far) : entries.enter_into<false>(view_.far);
-        }
+  const auto enter_stretch = [&](unsigned /*thread*/, std::size_t first, std::size_t end) {
+    for (std::size_t begin = first; begin < end; begin += entries_per_range) {
+      Entries entries;
+      gather(nodes, begin, std::min(begin + entries_per_range, end), entries);
+      is_split ? enter_near<true>(entries) : enter_near<false>(entries);
+      if ((far_entries += entries.count) <= far_capacity()) {
+        is_split ? entries.enter_into<true>(view_.far) : entries.enter_into<false>(view_.far);
       }
-    };
-    pool_.run(threads, std::ref(enter_stretch));
-  }
+    }
+  };
+  pool_.for_ranges(nodes.size(), 64 * entries_per_range, is_split, enter_stretch);
   return far_entries;
 }
 
 void UniqueTable::gather(std::span<const Node> nodes, std::size_t begin, std::size_t end,
-                         std::size_t first_bucket, std::size_t end_bucket, Entries& entries) {
+                         Entries& entries) {
   std::size_t count = 0;
   for (std::size_t index = begin; index < end; ++index) {
     const Node& node = nodes[index];
     const std::uint64_t hash = entries.hashes[count] = node.hash();
-    const std::uint32_t position = entries.positions[count] = near_position(node, hash);
+    entries.positions[count] = near_position(node, hash);
     entries.indices[count] = static_cast<NodeIndex>(index);
-    const bool is_in_range = position - first_bucket < end_bucket - first_bucket;
-    count += (!node.is_filler() & is_in_range) ? 1 : 0;
+    count += node.is_filler() ? 0 : 1;
   }
   entries.count = count;
 }

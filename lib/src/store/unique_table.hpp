@@ -68,7 +68,7 @@ class UniqueTable {
   /// Returns how many are far. Those are entered only as far as they fit.
   [[nodiscard]] std::size_t enter_all(std::span<const Node> nodes) const;
   static void gather(std::span<const Node> nodes, std::size_t begin, std::size_t end,
-                     std::size_t first_bucket, std::size_t end_bucket, Entries& entries);
+                     Entries& entries);
   template <bool Shared>
   void enter_near(Entries& entries) const;
 

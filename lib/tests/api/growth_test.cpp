@@ -176,7 +176,7 @@ TEST_P(Growth, RenamingAndImportingAcrossTheOrder) {
     EXPECT_EQ(rename(rename(without_last, {{0, n - 1}}), {{n - 1, 0}}), without_last);
 
     Order rotated = dd.order();
-    std::ranges::rotate(rotated, rotated.begin() + 1);
+    std::rotate(rotated.begin(), rotated.begin() + 1, rotated.end());
     EXPECT_EQ(dd.import(Diagram(f), rotated).front().count(), f.count());
 
     Order neighbours = dd.order();

@@ -149,7 +149,7 @@ TEST_P(CareSets, ACoverIsPrimeAndIrredundant) {
     };
     const Cover cover = isop(build(dd, lower), build(dd, upper));
     std::vector<Table> terms;
-    Table once = lower - lower;
+    Table once = lower & ~lower;
     Table twice = once;
     for (const Cube& cube : cover.cubes) {
       terms.push_back(rows_of(cube));

@@ -39,7 +39,7 @@ class Meddler {
     } else if (random_.coin()) {
       held_.push_back(picked);
     } else {
-      held_.push_back({dd_.zero(), picked.table - picked.table, 0});
+      held_.push_back({dd_.zero(), picked.table & ~picked.table, 0});
       held_.back().hash = std::hash<Function>()(held_.back().f);
     }
     if (random_.below(40) == 0) {

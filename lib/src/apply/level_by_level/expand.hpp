@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cassert>
 
 #include "apply/cofactoring.hpp"
 #include "apply/level_by_level/request_table.hpp"
@@ -13,30 +12,18 @@
 // Where it turns out to start further down, it is passed on.
 namespace chaindd::internal {
 
-/// Sorts a thread's share of the unread requests into its outbox.
-template <std::size_t N>
-void mail_requests(Workspace& workspace, unsigned sender, unsigned threads) {
-  Worker& worker = workspace.workers[sender];
-  const auto mail = [&](std::span<const Request<N>> requests, auto /*next*/) {
-    worker.outbox.send(requests, threads, [&](const Request<N>& request) {
-      return RequestTable<N>::owner_of(request, threads);
-    });
-  };
-  for (unsigned thread = sender; thread < workspace.busy_workers; thread += threads) {
-    worker.queues.consume<Request<N>>(std::exchange(workspace.workers[thread].unread, {}), mail);
-  }
-}
-
 template <class Rules, class Op>
 class Expand {
  public:
-  static void run(Workspace& workspace, const Op& op, Level level) {
-    const std::size_t requests = workspace.open_level(level);
-    const unsigned threads = workspace.prepare_workers(requests);
+  /// Takes the highest level that has requests.
+  static void run(Workspace& workspace, const Op& op) {
+    const Level level = workspace.queues.top_level();
+    const Queues::List requests = workspace.queues.take_top_level();
     const TaskId first_task = workspace.next_task();
-    Expand pass(workspace, op, level, requests, threads);
-    threads > 1 ? pass.work_together(threads) : pass.work_alone(requests);
-    pass.close(first_task, threads);
+    Expand pass(workspace, op, level, requests.count);
+    workspace.queues.consume<Request<arity>>(
+        requests, [&](Requests chunk, Requests next) { pass.work(chunk, next); });
+    pass.close(first_task);
   }
 
  private:
@@ -50,15 +37,15 @@ class Expand {
   // Likewise, equal rests of chains need only be found before too many of them have gathered.
   static constexpr std::size_t chain_rests_every = 32;
 
-  Expand(Workspace& workspace, const Op& op, Level level, std::size_t requests, unsigned threads)
+  Expand(Workspace& workspace, const Op& op, Level level, std::size_t requests)
       : workspace_(workspace),
         op_(op),
         nodes_(workspace.context.store.nodes()),
         level_(level),
         zone_(op.zone(level)),
-        uses_cache_(threads == 1 && number(level) % cached_every == 0 && requests <= most_cached),
+        uses_cache_(number(level) % cached_every == 0 && requests <= most_cached),
         merges_chain_rests_(Rules::chained && is_due_to_merge(workspace, level)),
-        table_(workspace, requests, threads) {
+        table_(workspace, requests) {
     if constexpr (Rules::chained) {
       workspace.step_ends.reserve(workspace.branches.capacity() / 2);
     }
@@ -70,48 +57,20 @@ class Expand {
            (Rules::zero_suppressed && number(level) % chain_rests_every == 0);
   }
 
-  void work_alone(std::size_t requests) {
-    Worker& worker = workspace_.workers[0];
-    Table::start(worker, requests);
-    for (unsigned thread = 0; thread < workspace_.busy_workers; ++thread) {
-      worker.queues.consume<Request<arity>>(
-          std::exchange(workspace_.workers[thread].unread, {}),
-          [&](Requests chunk, Requests next) { work(chunk, next, worker); });
-    }
-  }
-
-  void work_together(unsigned threads) {
-    ThreadPool& pool = workspace_.context.pool;
-    pool.run(threads, [&](unsigned sender) { mail_requests<arity>(workspace_, sender, threads); });
-    pool.run(threads, [&](unsigned owner) {
-      Worker& worker = workspace_.workers[owner];
-      Table::start(worker, workspace_.mail_count(owner, threads));
-      workspace_.read_mail<Request<arity>>(owner, threads, [&](Requests chunk, Requests next) {
-        assert(std::ranges::all_of(chunk, [&](const auto& request) {
-          return Table::owner_of(request, threads) == owner;
-        }));
-        work(chunk, next, worker);
-      });
-    });
-  }
-
-  [[gnu::noinline]] void work(Requests chunk, Requests next, Worker& worker) {
-    const Requests own = keep_own(chunk, worker);
+  [[gnu::noinline]] void work(Requests chunk, Requests next) {
+    const Requests own = keep_own(chunk);
     if (merges_chain_rests_) {
       for (Request<arity>& request : own) {
         for (Edge& operand : request.operands) {
-          operand = worker.chain_rests.representative(nodes_, operand, level_);
+          operand = workspace_.chain_rests.representative(nodes_, operand, level_);
         }
       }
     }
-    std::span<const Request<arity>> requests = uses_cache_ ? keep_uncached(own) : own;
-    while (!requests.empty()) {
-      take_steps(table_.merge(requests, worker), next, worker);
-    }
+    take_steps(table_.merge(uses_cache_ ? keep_uncached(own) : own), next);
   }
 
   // Returns the requests that start on this level and need a step.
-  [[gnu::noinline]] Requests keep_own(Requests requests, Worker& worker) const {
+  [[gnu::noinline]] Requests keep_own(Requests requests) const {
     const Nodes nodes = nodes_;
     const Level level = level_;
     const Op op = op_;
@@ -139,7 +98,7 @@ class Expand {
         first = here.first_level(level, zone);
       }
       if (first != level) {
-        worker.queues.push(first, request);
+        workspace_.queues.push(first, request);
         request = requests[--count];
       }
     }
@@ -161,8 +120,7 @@ class Expand {
   }
 
   // This loop waits for no memory, so it fetches the nodes of the upcoming requests meanwhile.
-  [[gnu::noinline]] void take_steps(typename Table::NewTasks fresh, Requests& upcoming,
-                                    Worker& worker) {
+  [[gnu::noinline]] void take_steps(typename Table::NewTasks fresh, Requests upcoming) {
     const Op op = op_;
     const Nodes nodes = nodes_;
     const Level level = level_;
@@ -172,10 +130,9 @@ class Expand {
     std::array<Request<arity>, 2 * Table::batch_size> next;
     std::size_t count = 0;
     const Operands<arity>* operands = &table_.operands_of(fresh.first);
-    worker.steps += fresh.end - fresh.first;
+    workspace_.steps += fresh.end - fresh.first;
     const Request<arity>* ahead = upcoming.data();
     const Request<arity>* const ahead_end = ahead + upcoming.size();
-    upcoming = upcoming.subspan(std::min<std::size_t>(upcoming.size(), fresh.end - fresh.first));
     for (TaskId task = fresh.first; task < fresh.end; ++task) {
       if (ahead != ahead_end) {
         for (const Edge edge : ahead++->operands) {
@@ -195,26 +152,21 @@ class Expand {
         step_ends[number(task)] = StepEnd(step);
         if (step.bottom != level) {
           for (std::size_t i = count_before; i < count; ++i) {
-            worker.queues.push(step.bottom + 1, next[i]);
+            workspace_.queues.push(step.bottom + 1, next[i]);
           }
           count = count_before;
         }
       }
     }
-    worker.queues.push_all<Request<arity>>(level + 1, std::span(next).first(count));
+    workspace_.queues.push_all<Request<arity>>(level + 1, std::span(next).first(count));
   }
 
   static bool wants_complement(const Branch<arity>& branch) {
     return Rules::complement_edges && branch.outcome.is_complemented();
   }
 
-  void close(TaskId first, unsigned threads) {
-    for (unsigned thread = 0; thread < threads; ++thread) {
-      Worker& worker = workspace_.workers[thread];
-      workspace_.context.statistics.operations += std::exchange(worker.steps, 0);
-      worker.chain_rests.clear();
-    }
-    table_.close(level_, Rules::chained);
+  void close(TaskId first) {
+    workspace_.chain_rests.clear();
     const TaskId end = workspace_.next_task();
     for (TaskId task = first; uses_cache_ && task < end; ++task) {
       workspace_.cache_keys.push_back(Cache::key_of(op_, table_.operands_of(task), level_));

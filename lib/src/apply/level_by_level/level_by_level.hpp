@@ -1,36 +1,35 @@
 #pragma once
 
-#include "apply/depth_first.hpp"
 #include "apply/level_by_level/expand.hpp"
 #include "apply/level_by_level/reduce.hpp"
+#include "apply/level_by_level/split.hpp"
 
 // Apply, 5 of 5: for large operations. All requests go down together, a level at a time, and then
-// all results come up. Every loop is over an array, so it can prefetch and be split across threads,
+// all results come up. Every loop is over an array, so it can prefetch,
 // and nothing is done twice. Read on in this order:
 //
 //   workspace.hpp      requests, tasks, and where their results go
 //   expand.hpp         down through one level, with queues.hpp and request_table.hpp
 //   reduce.hpp         up through one level
+//   split.hpp          the same on several threads
 namespace chaindd::internal {
+
+inline constexpr std::size_t never_split = ~std::size_t{0};
 
 template <class Rules>
 class LevelByLevel {
  public:
-  LevelByLevel(Workspace& workspace, Trail& trail)
-      : context_(workspace.context), workspace_(workspace), trail_(trail) {}
+  /// A level of `split_width` requests is wide enough for threads.
+  LevelByLevel(Workspace& workspace, std::size_t split_width)
+      : context_(workspace.context), workspace_(workspace), split_width_(split_width) {}
 
   /// The result, or a pending one if a relabelling gave up.
   template <class Op>
   Outcome apply(const Op& op, const Operands<Op::arity>& operands) {
-    const TaskId root = workspace_.start();
+    workspace_.start();
+    const TaskId root = workspace_.add_task();
     request(op, operands, root_level, root);
-    {
-      const Stopwatch stopwatch(context_.statistics.expand_seconds);
-      expand(op);
-    }
-    const Stopwatch stopwatch(context_.statistics.reduce_seconds);
-    reduce(op, 0);
-    return workspace_.expanded.empty() ? workspace_.tasks().results_of(root).lo : pending;
+    return answer(op, true) ? workspace_.tasks().results_of(root).lo : pending;
   }
 
  private:
@@ -39,22 +38,44 @@ class LevelByLevel {
   void request(const Op& op, Operands<Op::arity> operands, Level from, TaskId task) {
     Outcome outcome = workspace_.tasks().lo(task) = op.terminal_case(operands, from);
     if (!outcome.is_known()) {
-      workspace_.workers[0].queues.push(
+      workspace_.queues.push(
           from, Request<Op::arity>{operands, Destination::lo(task, outcome.is_complemented())});
     }
   }
 
+  // Finds the results of all waiting requests, unless a relabelling gives up.
+  template <class Op>
+  bool answer(const Op& op, bool is_timed) {
+    const auto stopwatch = [&](double& total) { return is_timed ? Stopwatch(total) : Stopwatch(); };
+    const std::size_t outer_levels = workspace_.expanded.size();
+    {
+      const Stopwatch down = stopwatch(context_.statistics.expand_seconds);
+      expand(op);
+    }
+    const auto answer_part = [&](Workspace& part) {
+      const Op own = op;  // It keeps hints.
+      return LevelByLevel(part, never_split).answer(own, is_timed && part.is_callers);
+    };
+    if (workspace_.queues.top_level() != Queues::no_level &&
+        !split<Op::arity>(workspace_, std::ref(answer_part))) {
+      return false;
+    }
+    const Stopwatch up = stopwatch(context_.statistics.reduce_seconds);
+    return reduce(op, outer_levels);
+  }
+
+  // Stops at a level that is wide enough for threads.
   template <class Op>
   void expand(const Op& op) {
-    for (Level level = workspace_.top_level(); level != Queues::no_level;
-         level = workspace_.top_level()) {
-      Expand<Rules, Op>::run(workspace_, op, level);
-      context_.watchdog.poll(context_.store.size() + number(workspace_.next_task()) / 4);
+    const Queues& queues = workspace_.queues;
+    while (queues.top_level() != Queues::no_level && queues.top_count() < split_width_) {
+      Expand<Rules, Op>::run(workspace_, op);
+      workspace_.poll(number(workspace_.next_task()) / 4);
     }
   }
 
   template <class Op>
-  void reduce(const Op& op, std::size_t outer_levels) {
+  bool reduce(const Op& op, std::size_t outer_levels) {
     while (workspace_.expanded.size() > outer_levels) {
       if constexpr (Op::quantifies) {
         if (const LevelTasks tasks = workspace_.expanded.back(); op.zone(tasks.level).quantified) {
@@ -68,11 +89,12 @@ class LevelByLevel {
       if constexpr (Op::relabels) {
         target = op.moved({target, target}).top;
         if (!keeps_order<Op>(workspace_.expanded.back(), target)) {
-          return;
+          return false;
         }
       }
       Reduce<Rules>(workspace_, workspace_.expanded.pop_back(), target).run();
     }
+    return true;
   }
 
   template <class Op>
@@ -93,8 +115,8 @@ class LevelByLevel {
     const TaskId first_inner_task = workspace_.next_task();
     const bool are_few = level.end - level.first <= context_.tuning.few_tasks();
     {
-      DepthFirst<Rules> depth_first(context_, workspace_.cache, trail_,
-                                    context_.tuning.depth_first_budget);
+      DepthFirst<Rules> depth_first(context_.store, workspace_.cache, workspace_.trail,
+                                    context_.tuning.depth_first_budget, workspace_.steps);
       const Tasks tasks = workspace_.tasks();
       for (TaskId task = level.first; task < level.end; ++task) {
         auto [lo, hi] = tasks.results_of(task);
@@ -104,9 +126,7 @@ class LevelByLevel {
         }
       }
     }
-    const std::size_t outer_levels = workspace_.expanded.size();
-    expand(op);
-    reduce(op, outer_levels);
+    answer(op, false);
     const Tasks tasks = workspace_.tasks();
     for (TaskId task = level.first; task < level.end; ++task) {
       tasks.lo(task) = tasks.hi(task) = tasks.results_of(task).lo;
@@ -125,7 +145,7 @@ class LevelByLevel {
 
   Context& context_;
   Workspace& workspace_;
-  Trail& trail_;
+  std::size_t split_width_;
 };
 
 }  // namespace chaindd::internal

@@ -41,11 +41,6 @@ Queues::List& Queues::open(Level level) {
   return list_of(level);
 }
 
-void Outbox::clear() noexcept {
-  std::ranges::fill(lists_, List{});
-  free_all_chunks();
-}
-
 void ChunkLists::add_lists(std::size_t count) {
   lists_.resize(lists_.size() + count);
   std::fill(lists_.end() - count, lists_.end(), List{});

@@ -10,7 +10,7 @@
 #include "base/buffer.hpp"
 #include "base/numbers.hpp"
 
-// Where requests wait: for their level, or for the thread that owns them. They lie in lists of
+// Where requests wait for their level. They lie in lists of
 // chunks, since nobody knows beforehand whether a level will get one request or millions.
 namespace chaindd::internal {
 
@@ -40,7 +40,7 @@ class ChunkLists {
   template <class Item>
   static constexpr std::size_t largest_chunk = (chunk_bytes.back() - sizeof(Chunk)) / sizeof(Item);
 
-  /// Calls `read` with each chunk of a list, also another thread's, and with the one after it, so
+  /// Calls `read` with each chunk of a list, and with the one after it, so
   /// that it can prefetch. The chunk is then free to be filled here.
   template <class Item, class Read>
   void consume(List list, Read read) {
@@ -99,7 +99,7 @@ class ChunkLists {
   std::size_t slab_used_ = 0;
 };
 
-/// One thread's requests, by level.
+/// Requests by level.
 class Queues : public ChunkLists {
  public:
   static constexpr Level no_level{~0U};
@@ -131,6 +131,7 @@ class Queues : public ChunkLists {
   [[nodiscard]] Level top_level() const {
     return waiting_levels_.empty() ? no_level : waiting_levels_[0];
   }
+  [[nodiscard]] std::size_t top_count() const { return list_of(waiting_levels_[0]).count; }
   List take_top_level();
 
  private:
@@ -145,46 +146,6 @@ class Queues : public ChunkLists {
 
   Buffer<std::uint32_t> pages_;
   Buffer<Level> waiting_levels_;  // A heap.
-};
-
-/// What one thread mails to the others, by owner.
-class Outbox : public ChunkLists {
- public:
-  static constexpr std::size_t most_at_once = 512;
-
-  explicit Outbox(Budget& budget) : ChunkLists(budget) {}
-
-  void prepare(unsigned owners) {
-    add_lists(owners - std::min<std::size_t>(owners, lists_.size()));
-  }
-  void clear() noexcept;
-
-  template <class Item, class OwnerOf>
-  void send(std::span<const Item> items, unsigned owners, OwnerOf owner_of) {
-    if (owners != 2) {
-      for (const Item& item : items) {
-        List& list = lists_[owner_of(item)];
-        if (list.room == 0) [[unlikely]] {
-          extend(list, sizeof(Item), 1);
-        }
-        append(list, item);
-      }
-      return;
-    }
-    // With two lists, each append would wait for the one before it.
-    std::array<std::array<Item, most_at_once>, 2> halves;
-    std::size_t second_count = 0;
-    for (std::size_t i = 0; i < items.size(); ++i) {
-      halves[0][i - second_count] = halves[1][second_count] = items[i];
-      second_count += owner_of(items[i]);
-    }
-    append_all<Item>(lists_[0], std::span(halves[0]).first(items.size() - second_count));
-    append_all<Item>(lists_[1], std::span(halves[1]).first(second_count));
-  }
-
-  /// Each owner may take its own while the others take theirs.
-  List take(unsigned owner) { return std::exchange(lists_[owner], {}); }
-  [[nodiscard]] std::size_t count_for(unsigned owner) const { return lists_[owner].count; }
 };
 
 }  // namespace chaindd::internal

@@ -4,7 +4,7 @@
 
 #include "apply/level_by_level/workspace.hpp"
 #include "rules/make.hpp"
-#include "store/batch_inserter.hpp"
+#include "store/batch.hpp"
 
 // The way up through one level: the results of each task's branches are reduced by the kind's
 // rules, and what remains becomes a node. Nodes are looked up in batches, so that their cache
@@ -23,13 +23,11 @@ class Reduce {
       for (TaskId task = level_.first; task < level_.end; ++task) {
         reduce_one(task);
       }
-      context_.watchdog.poll(context_.store.size());
+      workspace_.poll();
     } else {
-      // Rounds keep the room made for new nodes from being far more than is needed.
-      const std::uint32_t round = 65536 * context_.pool.size();
-      for (TaskId first = level_.first; first < level_.end; first = first + round) {
-        reduce_round(first, std::min(round, level_.end - first));
-        context_.watchdog.poll(context_.store.size());
+      for (TaskId first = level_.first; first < level_.end; first = first + batch_size) {
+        reduce_batch(first, std::min(first + batch_size, level_.end));
+        workspace_.poll();
       }
     }
     if (level_.is_cached) {
@@ -38,18 +36,14 @@ class Reduce {
   }
 
  private:
-  using Inserter = NodeStore::BatchInserter;
-  static constexpr std::size_t batch_size =
-      std::min(Inserter::Batch::capacity, Outbox::most_at_once);
+  static constexpr std::uint32_t batch_size = NodeStore::Batch::capacity;
 
-  // A task's result that must be looked up in the unique table.
-  struct NewNode {
-    Words<4> key;  // A Node's alignment would pad this.
-    Destination destination;
-
-    [[nodiscard]] Node node() const { return std::bit_cast<Node>(key); }
+  struct Unfinished {
+    NodeStore::Batch batch;
+    std::array<Destination, batch_size> destinations;  // Of those nodes.
+    std::size_t long_block_count = 0;
+    std::array<TaskId, batch_size> long_blocks;
   };
-  using NewNodes = std::span<const NewNode>;
 
   [[nodiscard]] Step step_of(TaskId task) const {
     return workspace_.step_of<Rules>(task, level_.level, target_);
@@ -60,53 +54,24 @@ class Reduce {
     workspace_.tasks().lo(task) = make_step<Rules>(context_.store, step_of(task), lo, hi);
   }
 
-  void reduce_round(TaskId first, std::uint32_t count) {
-    const unsigned threads = workspace_.prepare_workers(count);
-    insert_round(first, count, threads);
+  void reduce_batch(TaskId first, TaskId end) {
+    Unfinished rest;
+    combine(first, end, rest);
+    context_.store.find_or_add(rest.batch, level_.end - first);
+    const Tasks tasks = workspace_.tasks();
+    for (std::size_t i = 0; i < rest.batch.count; ++i) {
+      tasks.deliver(rest.destinations[i], Edge::to(rest.batch.indices[i]));
+    }
     // Blocks that need several nodes are rare, and their nodes are children of each other.
-    for (unsigned thread = 0; Rules::chained && thread < threads; ++thread) {
-      for (Buffer<TaskId>& tasks = workspace_.workers[thread].long_blocks; !tasks.empty();) {
-        reduce_one(tasks.pop_back());
-      }
+    for (std::size_t i = 0; Rules::chained && i < rest.long_block_count; ++i) {
+      reduce_one(rest.long_blocks[i]);
     }
   }
 
-  void insert_round(TaskId first, std::uint32_t count, unsigned threads) {
-    Inserter inserter(context_.store, count, threads);
-    const auto for_batches = [&](auto use) {
-      context_.pool.for_shares(count, batch_size, threads,
-                               [&](unsigned thread, std::size_t begin, std::size_t end) {
-                                 Worker& worker = workspace_.workers[thread];
-                                 std::array<NewNode, batch_size> room;
-                                 use(combine(first + begin, first + end, room, worker), worker);
-                               });
-    };
-    if (threads == 1) {
-      for_batches([&](NewNodes batch, Worker& worker) { insert(batch, inserter, worker); });
-      return;
-    }
-    const auto owner_of = [&](const NewNode& item) { return inserter.owner_of(item.node()); };
-    for_batches(
-        [&](NewNodes batch, Worker& worker) { worker.outbox.send(batch, threads, owner_of); });
-    context_.pool.run(threads, [&](unsigned owner) {
-      Worker& worker = workspace_.workers[owner];
-      workspace_.read_mail<NewNode>(owner, threads, [&](NewNodes batch, auto /*next*/) {
-        assert(
-            std::ranges::all_of(batch, [&](const auto& item) { return owner_of(item) == owner; }));
-        insert(batch, inserter, worker);
-      });
-      inserter.close(worker.nodes);
-    });
-  }
-
-  // Gives the tasks that need no node their results, and returns the nodes that the others need.
-  [[gnu::noinline]] NewNodes combine(TaskId first, TaskId end,
-                                     std::array<NewNode, batch_size>& room, Worker& worker) {
+  // Gives the tasks that need no node their results.
+  [[gnu::noinline]] void combine(TaskId first, TaskId end, Unfinished& rest) {
     const Tasks tasks = workspace_.tasks();
     const Nodes nodes = context_.store.nodes();
-    for (TaskId task = first; task < end; task = task + 8) {
-      prefetch_to_write(&tasks.lo(task));
-    }
     std::array<Cofactors, batch_size> results;
     for (TaskId task = first; task < end; ++task) {
       Cofactors result = results[task - first] = tasks.results_of(task);
@@ -119,33 +84,18 @@ class Reduce {
       auto [lo, hi] = results[task - first];
       Step step = step_of(task);
       if (!fits_one_node<Rules>(step, lo, hi)) [[unlikely]] {
-        worker.long_blocks.push_back(task);
+        rest.long_blocks[rest.long_block_count++] = task;
         continue;
       }
       Reduced reduced = Rules::combine(nodes, step, lo, hi);
       assert(!reduced.is_node || is_canonical<Rules>(nodes, reduced.node));
       tasks.lo(task) = reduced.edge;
-      room[count] = {reduced.node.key(), Destination::lo(task, Rules::complement_edges &&
-                                                                   reduced.edge.is_complemented())};
+      rest.batch.nodes[count] = reduced.node;
+      rest.destinations[count] =
+          Destination::lo(task, Rules::complement_edges && reduced.edge.is_complemented());
       count += reduced.is_node ? 1 : 0;
     }
-    return std::span(room).first(count);
-  }
-
-  void insert(NewNodes items, Inserter& inserter, Worker& worker) {
-    Inserter::Batch batch;
-    batch.count = items.size();
-    for (std::size_t i = 0; i < items.size(); ++i) {
-      std::memcpy(&batch.nodes[i], &items[i].key, sizeof(Node));
-    }
-    const Tasks tasks = workspace_.tasks();
-    for (std::size_t i = 0; i < items.size(); i += 4) {
-      tasks.prefetch(items[i].destination);
-    }
-    inserter.insert(batch, worker.nodes);
-    for (std::size_t i = 0; i < items.size(); ++i) {
-      tasks.deliver(items[i].destination, Edge::to(batch.indices[i]));
-    }
+    rest.batch.count = count;
   }
 
   Workspace& workspace_;

@@ -1,64 +1,65 @@
 #include "apply/level_by_level/workspace.hpp"
 
+#include "store/sharing.hpp"
+
 namespace chaindd::internal {
 
-Workspace::Workspace(Context& its_context, Cache& its_cache)
+Workspace::Workspace(Context& its_context)
     : context(its_context),
-      cache(its_cache),
+      cache(context.budget),
+      trail(context.budget),
+      queues(context.budget),
       branches(context.budget),
       step_ends(context.budget),
       expanded(context.budget),
       cache_keys(context.budget),
-      operands(context.budget) {}
+      slots(context.budget),
+      operands(context.budget),
+      chain_rests(context.budget),
+      origins(context.budget) {}
 
-TaskId Workspace::start() {
-  while (workers.size() < context.pool.size()) {
-    workers.emplace_back(context.budget);
-  }
-  for (Worker& worker : workers) {
-    worker.queues.clear();
-    worker.outbox.clear();
-    worker.long_blocks.clear();
-    worker.unread = {};
-    worker.tasks = {};
-    worker.nodes = {};
-    worker.steps = 0;
-  }
-  context.statistics.other_steps += workers[0].queues.prepare(context.store.leaf_level());
-  busy_workers = 1;
+void Workspace::start() {
+  queues.clear();
+  context.statistics.other_steps += queues.prepare(context.store.leaf_level());
+  branches.clear();
   expanded.clear();
   cache_keys.clear();
+  chain_rests.clear();
+  origins.clear();
   cache.adapt();
-  branches.assign(2, false_edge);
-  return TaskId{0};
+}
+
+void Workspace::start_parts() {
+  while (parts.size() < context.pool.size()) {
+    parts.push_back(std::make_unique<Workspace>(context));
+  }
+  parts.resize(context.pool.size());
+  for (const auto& part : parts) {
+    part->is_part = true;
+    part->start();
+  }
 }
 
 void Workspace::release() noexcept {
-  workers.clear();
+  parts.clear();
+  cache.shrink();
+  trail.steps.shrink(0);
+  trail.keys.shrink(0);
+  queues = Queues(context.budget);
   branches.shrink(0);
   step_ends.shrink(0);
   expanded.shrink(0);
   cache_keys.shrink(0);
+  slots.shrink(0);
   operands.shrink(0);
+  chain_rests = ChainRests(context.budget);
 }
 
-Level Workspace::top_level() const {
-  Level level = Queues::no_level;
-  for (unsigned thread = 0; thread < busy_workers; ++thread) {
-    level = std::min(level, workers[thread].queues.top_level());
-  }
-  return level;
-}
-
-std::size_t Workspace::open_level(Level level) {
-  std::size_t count = 0;
-  for (unsigned thread = 0; thread < busy_workers; ++thread) {
-    if (Worker& worker = workers[thread]; worker.queues.top_level() == level) {
-      worker.unread = worker.queues.take_top_level();
-      count += worker.unread.count;
-    }
-  }
-  return count;
+TaskId Workspace::add_task() {
+  const TaskId task = next_task();
+  end_tasks_at(task + 1);
+  tasks().lo(task) = tasks().hi(task) = false_edge;
+  return task;
 }
 
 void Workspace::cache_results(LevelTasks level) {
@@ -67,22 +68,24 @@ void Workspace::cache_results(LevelTasks level) {
   }
 }
 
-unsigned Workspace::prepare_workers(std::size_t items) {
-  const unsigned threads = context.pool.threads_for(items);
-  for (unsigned thread = 0; threads > 1 && thread < threads; ++thread) {
-    workers[thread].queues.prepare(context.store.leaf_level());
-    workers[thread].outbox.prepare(threads);
+void Workspace::poll(std::size_t held) {
+  if (is_part) {
+    poll_shared();
+  } else {
+    count_steps();
+    context.watchdog.poll(context.store.size() + held);
   }
-  busy_workers = std::max(busy_workers, threads);
-  return threads;
 }
 
-std::size_t Workspace::mail_count(unsigned owner, unsigned threads) const {
-  std::size_t count = 0;
-  for (unsigned sender = 0; sender < threads; ++sender) {
-    count += workers[sender].outbox.count_for(owner);
+void Workspace::poll_shared() {
+  NodeStore::Lane& lane = NodeStore::Lane::of_this_thread();
+  lane.rest();
+  if (is_callers && context.watchdog.is_due()) {
+    lane.alone([&] {
+      count_steps();
+      context.watchdog.poll();
+    });
   }
-  return count;
 }
 
 }  // namespace chaindd::internal

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <memory>
+#include <vector>
 
 #include "apply/cache.hpp"
 #include "apply/chain_rests.hpp"
+#include "apply/depth_first.hpp"
 #include "apply/level_by_level/queues.hpp"
 #include "apply/terminal_cases.hpp"
 #include "store/context.hpp"
@@ -14,9 +16,6 @@
 // A *request* is a call that waits for its level. Going down, equal requests become one *task*,
 // whose step gives a lo and a hi branch. A branch holds a known result, or the task that will give
 // it. Going up, a task's own result replaces its lo branch.
-//
-// Threads share no hash table, since a cache line that changes hands at random costs more than a
-// step. They mail each request, and later each node, to the one thread that owns it.
 namespace chaindd::internal {
 
 /// The branch that waits for a result, and whether it wants the complement.
@@ -92,30 +91,19 @@ class StepEnd {
   std::uint32_t bits_;
 };
 
-/// What one thread has to itself.
-struct alignas(128) Worker {
-  explicit Worker(Budget& budget)
-      : queues(budget), outbox(budget), slots(budget), chain_rests(budget), long_blocks(budget) {}
+/// What one thread works with.
+struct alignas(128) Workspace {
+  explicit Workspace(Context& its_context);
 
-  Queues queues;
-  Outbox outbox;
-  Queues::List unread;
-  Buffer<std::uint32_t> slots;  // Of its RequestTable.
-  ChainRests chain_rests;
-  Buffer<TaskId> long_blocks;
-  std::uint64_t steps = 0;
-  Reservation<TaskId> tasks;
-  Reservation<NodeIndex> nodes;
-};
-
-struct Workspace {
-  Workspace(Context& its_context, Cache& its_cache);
-
-  /// Starts an operation with one task, whose lo branch is to wait for the result.
-  TaskId start();
+  /// Starts an operation, with no task.
+  void start();
+  /// Likewise for a part per thread.
+  void start_parts();
   /// Gives back all memory.
   void release() noexcept;
 
+  /// A task whose lo branch is to wait for a result.
+  TaskId add_task();
   [[nodiscard]] Tasks tasks() const { return Tasks(branches.data()); }
   [[nodiscard]] TaskId next_task() const { return static_cast<TaskId>(branches.size() / 2); }
   void end_tasks_at(TaskId end) { branches.resize(2 * std::size_t{number(end)}); }
@@ -130,34 +118,32 @@ struct Workspace {
     return {target, target};
   }
 
-  [[nodiscard]] Level top_level() const;
-  /// Moves each worker's requests of the top level to its `unread`, and returns their number.
-  std::size_t open_level(Level level);
   /// Puts the results of a level that has just been reduced into the cache.
   void cache_results(LevelTasks level);
 
-  /// The number of threads for that many items, whose workers it makes ready.
-  unsigned prepare_workers(std::size_t items);
-  [[nodiscard]] std::size_t mail_count(unsigned owner, unsigned threads) const;
-
-  /// Owners start with different senders, so that they write far apart at any one time.
-  template <class Item, class Read>
-  void read_mail(unsigned owner, unsigned threads, Read read) {
-    for (unsigned turn = 0; turn < threads; ++turn) {
-      workers[owner].outbox.consume<Item>(workers[(owner + turn) % threads].outbox.take(owner),
-                                          read);
-    }
-  }
+  /// Heeds limits and other threads, and so may move the nodes. `held` counts as so many of them.
+  void poll(std::size_t held = 0);
+  void poll_shared();
+  void count_steps() { context.statistics.operations += std::exchange(steps, 0); }
 
   Context& context;
-  Cache& cache;
-  std::deque<Worker> workers;
-  unsigned busy_workers = 1;
+  Cache cache;
+  Trail trail;
+  Queues queues;
   Buffer<Outcome> branches;
   Buffer<StepEnd, TaskId> step_ends;  // In a chained kind.
   Buffer<LevelTasks> expanded;        // The levels that wait to be reduced, top first.
   Buffer<Cache::Key> cache_keys;
-  Buffer<Edge> operands;  // Of the present level's tasks.
+  Buffer<std::uint32_t> slots;  // Of the present level's RequestTable,
+  Buffer<Edge> operands;        // and its keys.
+  ChainRests chain_rests;
+  std::uint64_t steps = 0;  // Not yet in the statistics.
+
+  // For split.hpp.
+  std::vector<std::unique_ptr<Workspace>> parts;
+  Buffer<Destination, TaskId> origins;  // Where in the whole a part's first tasks belong.
+  bool is_part = false;
+  bool is_callers = true;  // In use by the thread that called the operation.
 };
 
 }  // namespace chaindd::internal
