@@ -68,7 +68,8 @@ def test_blif_resets_and_chosen_bad_outputs(tmp_path):
 
 def test_a_limit_gives_the_states_so_far():
     counter = "c0 = vdd\n" + "".join(
-        f"q{i} = DFF(d{i})\nd{i} = XOR(q{i}, c{i})\nc{i + 1} = AND(q{i}, c{i})\n" for i in range(60))
+        f"q{i} = DFF(d{i})\nd{i} = XOR(q{i}, c{i})\nc{i + 1} = AND(q{i}, c{i})\n" for i in range(60)
+    )
     (row,) = reach("-", "--input-format", "bench", "--time-limit", 2, input=counter, status=3)
     assert (row["status"], row["complete"]) == ("timeout", "no") and "incomplete" in row["message"]
     assert int(row["states"]) == int(row["depth"]) + 1
