@@ -86,7 +86,8 @@ def test_fetch_content_builds_only_what_is_linked(consumer, tmp_path):
     )
     build_consumer(consumer, f"-DREPOSITORY={repository.as_uri()}", *NO_EXTRAS)
     cache = (consumer / "build/CMakeCache.txt").read_text()
-    assert not re.findall(r"(?im)^(?:boost|fmt|\w*graphviz|\w*python|gtest)\w*:", cache)
+    extras = r"(?im)^(?!chaindd_build_)(?:boost|fmt|\w*graphviz|\w*python|gtest)\w*:"
+    assert not re.findall(extras, cache)
     assert not (consumer / "build/picture").exists()
     build_consumer(consumer, "-UCMAKE_DISABLE_FIND_PACKAGE_*")
     assert not list(consumer.glob("build/**/libchaindd-io.*"))

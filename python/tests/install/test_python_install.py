@@ -11,6 +11,7 @@ import pytest
 
 CHECKOUT = Path(__file__).parents[3]
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+ENVIRONMENT["SKBUILD_CMAKE_BUILD_TYPE"] = "None"  # Optimising would double the time.
 USE = """
 import importlib.metadata, pathlib, re, chaindd, chaindd.dd
 f = chaindd.parse("a & !b | d", "czdd")
@@ -59,7 +60,7 @@ def test_a_missing_library_is_named(python, clone):
 
 def test_the_wheel_needs_no_compiler_and_brings_its_libraries(python, tmp_path):
     run("make", "wheel", cwd=CHECKOUT)
-    (wheel,) = CHECKOUT.glob("build/wheel/*.whl")
+    (wheel,) = (shutil.move(path, tmp_path) for path in CHECKOUT.glob("build/wheel/*.whl"))
     assert all(name.startswith("chaindd") for name in zipfile.ZipFile(wheel).namelist())
     run(python, "-m", "pip", "install", "--no-index", wheel, cwd=tmp_path, PATH="")
     done = run(python, "-c", USE, cwd=tmp_path, PATH="")
