@@ -42,7 +42,7 @@ struct SuccessorSize {
 SuccessorSize successor_size(const Function& f, Successor kind);
 /// The same for at least one function, all of one manager.
 SuccessorSize successor_size(std::span<const Function> functions, Successor kind);
-/// The same for the roots of a diagram, where no time limit applies.
+/// The same for the roots of a diagram, where no limit applies.
 SuccessorSize successor_size(const Diagram& diagram, Successor kind);
 
 /// An edge of a successor, with what it asks of the variables that it skips.

@@ -47,6 +47,10 @@ class SuccessorRules {
   [[nodiscard]] const std::vector<LabelledNode>& nodes() const { return nodes_; }
   std::vector<LabelledNode> take_nodes() && { return std::move(nodes_); }
 
+  [[nodiscard]] std::size_t bytes() const {
+    return nodes_.capacity() * sizeof(LabelledNode) + slots_.size() * sizeof(std::uint32_t);
+  }
+
  private:
   using Rule = LabelledEdge::Rule;
 

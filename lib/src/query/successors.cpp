@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 3> successor_names{"tbdd", "esrbdd", "rex
 /// its arguments, so every node that it makes is reachable, and nothing needs marking afterwards.
 class SuccessorPass {
  public:
-  /// Obeys the time limit of `manager`, if there is one.
+  /// Obeys the limits of `manager`, if there is one.
   SuccessorPass(const Diagram& source, Successor kind, const Manager* manager)
       : source_(source),
         kind_(kind),
@@ -83,6 +83,8 @@ class SuccessorPass {
   LabelledEdge step(Level level, LabelledEdge lo, LabelledEdge hi) {
     if (manager_ != nullptr && ++steps_ % 4096 == 0) {
       detail::checkpoint(*manager_);
+      detail::QueryMemory(*manager_).add(results_.size() * sizeof(LabelledEdge) + rules_.bytes() +
+                                         crossings_ * sizeof(Crossing));
     }
     return rules_.step(level, lo, hi);
   }
@@ -125,6 +127,7 @@ class SuccessorPass {
     for (Crossing at = known.back(); at.level > top;) {
       climb(at);
       known.push_back(at);
+      ++crossings_;
     }
     return known[from.level - top].lo;
   }
@@ -183,6 +186,7 @@ class SuccessorPass {
   std::vector<LabelledEdge> results_;  // For each node of the source and each sign.
   std::vector<LabelledEdge> roots_;
   std::map<std::uint32_t, std::vector<Crossing>> long_chains_;  // By the node where they start.
+  std::size_t crossings_ = 0;                                   // In those.
   std::size_t steps_ = 0;
 };
 

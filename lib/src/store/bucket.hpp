@@ -53,7 +53,7 @@ class SlotFormat {
 /// Asks for a cache line as its only holder. For x86-64, compilers would ask for a shared copy.
 inline void prefetch_to_write(const void* address) {
 #ifdef __x86_64__
-  asm("prefetchw %a0" : : "p"(address));
+  asm("prefetchw %0" : : "m"(*static_cast<const char*>(address)));
 #else
   __builtin_prefetch(address, 1);
 #endif

@@ -222,6 +222,17 @@ TEST(SuccessorSizes, CostWhatTheyAddAndNotTheLevelsThatTheySpan) {
   EXPECT_EQ(successor_size(dense.finish(suffixes), Successor::tbdd).inner_nodes, length);
 }
 
+TEST(SuccessorSizes, KeepToTheQueryMemoryLimit) {
+  constexpr Variable count = 100'000;
+  Manager dd(Kind::cbdd, count);
+  const Function some_one =
+      ~from_sets(dd, std::vector<Set>(1));  // One node, and as a tagged BDD one per level.
+  dd.set_query_memory_limit(500'000);
+  EXPECT_THROW(successor_size(some_one, Successor::tbdd), MemoryLimitError);
+  dd.set_query_memory_limit(100'000'000);
+  EXPECT_GT(successor_size(some_one, Successor::tbdd).nodes(), count / 2);
+}
+
 TEST(SuccessorSizes, ObeyTheManager) {
   Manager dd(Kind::cbdd, 100'000);
   const Function any = ~from_sets(dd, {{}});
