@@ -148,7 +148,9 @@ class Bucket {
   unsigned empty_or(std::uint32_t mask, std::uint32_t bits) {
 #if defined(__SSE2__) && !defined(__SANITIZE_THREAD__)
     const auto half = [&](const Slot* first) {
-      const __m128i slots = _mm_loadu_si128(reinterpret_cast<const __m128i*>(first));
+      __m128i slots = _mm_loadu_si128(reinterpret_cast<const __m128i*>(first));
+      // One load for both tests. A slot that is filled between two would pass neither.
+      asm("" : "+x"(slots));
       const __m128i masked = _mm_and_si128(slots, _mm_set1_epi32(static_cast<int>(mask)));
       return static_cast<unsigned>(_mm_movemask_ps(_mm_castsi128_ps(
           _mm_or_si128(_mm_cmpeq_epi32(masked, _mm_set1_epi32(static_cast<int>(bits))),

@@ -131,6 +131,27 @@ TEST_P(Managers, GiveOneDiagramWithAnyNumberOfThreads) {
   }
 }
 
+TEST(Threads, ThatMakeTheSameNodesAtOnceGetOneOfEach) {
+  constexpr Variable half = 13;
+  Manager dd(Kind::bdd, 2 * half + 2);
+  const Function top = dd.variable(0);
+  const Function last = dd.variable(2 * half + 1);
+  std::array<Function, 2> parities{dd.zero(), dd.zero()};
+  for (Variable i = 1; i <= half; ++i) {
+    parities.at(i % 2) ^= dd.variable(i) & dd.variable(i + half);
+  }
+  // Both branches of the top variable give the same result, from different operands.
+  const Function f = parities[0] ^ (top & last);
+  const Function g = parities[1] ^ (top & last);
+  const Diagram alone(parities[0] ^ parities[1]);
+  dd.set_threads(2);
+  internal::tuning(dd).parallel_threshold = 1;
+  for (unsigned round = 0; round < 400 / thinning; ++round) {
+    dd.collect();
+    ASSERT_TRUE(Diagram(f ^ g) == alone) << round;
+  }
+}
+
 TEST_P(Managers, WorkSideBySideInSeparateThreads) {
   std::vector<mpz_class> counts(4);
   {
