@@ -16,16 +16,15 @@ bool answer_parts(Workspace& whole, const std::function<bool(Workspace&)>& answe
 template <std::size_t N>
 bool split(Workspace& whole, const std::function<bool(Workspace&)>& answer) {
   whole.start_parts();
-  // Neighbouring requests have the most in common, and many runs of them even out the parts.
-  constexpr std::size_t runs = 16;
   while (whole.queues.top_level() != Queues::no_level) {
     const Level level = whole.queues.top_level();
     const Queues::List waiting = whole.queues.take_top_level();
+    // Neighbouring requests have the most in common, and many runs of them even out the parts.
+    const std::size_t runs = std::min<std::size_t>(16 * whole.parts.size(), waiting.count);
     std::size_t position = 0;
     whole.queues.consume<Request<N>>(waiting, [&](auto requests, auto /*next*/) {
       for (const Request<N>& request : requests) {
-        Workspace& part = *whole.parts[position++ * whole.parts.size() * runs / waiting.count %
-                                       whole.parts.size()];
+        Workspace& part = *whole.parts[position++ * runs / waiting.count % whole.parts.size()];
         part.origins.push_back(request.destination);
         part.queues.push(level,
                          Request<N>{request.operands, Destination::lo(part.add_task(), false)});
