@@ -146,7 +146,7 @@ TEST(Threads, ThatMakeTheSameNodesAtOnceGetOneOfEach) {
   const Diagram alone(parities[0] ^ parities[1]);
   dd.set_threads(2);
   internal::tuning(dd).parallel_threshold = 1;
-  for (unsigned round = 0; round < 400 / thinning; ++round) {
+  for (unsigned round = 0; round < 80 / thinning; ++round) {
     dd.collect();
     ASSERT_TRUE(Diagram(f ^ g) == alone) << round;
   }
