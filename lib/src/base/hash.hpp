@@ -20,9 +20,6 @@ constexpr Words<sizeof...(T)> words(T... values) {
 /// Words `i` and `i + 1` as one. A key of odd length ends with a single word.
 template <class T, std::size_t N>
 [[gnu::always_inline]] inline std::uint64_t word_pair(const std::array<T, N>& key, std::size_t i) {
-  if constexpr (N == 2) {
-    return std::bit_cast<std::uint64_t>(key);
-  }
   return word_of(key[i]) | (i + 1 < N ? std::uint64_t{word_of(key[i + 1])} << 32U : 0);
 }
 
