@@ -5,6 +5,7 @@
 
 #include "order/choose_order.hpp"
 #include "order/order_file.hpp"
+#include "program/diagrams.hpp"
 #include "text/names.hpp"
 #include "text/tokens.hpp"
 #include "writers/writers.hpp"
@@ -18,24 +19,6 @@ Format written_format(std::optional<Format> format) {
     throw InputError("only the formats .cdd, .dddmp, .blif and .cmd can be written");
   }
   return *format;
-}
-
-/// The same functions as a BDD with complement edges, in the same order.
-Diagram as_bdd(const Diagram& diagram, const Options& options) {
-  if (diagram.kind() == Kind::bdd_ce) {
-    return diagram;
-  }
-  std::vector<Variable> order(diagram.variable_count());
-  for (Level level = 0; level < order.size(); ++level) {
-    order[level] = diagram.variable_at(level);
-  }
-  if (diagram.roots().empty()) {
-    return Builder(Kind::bdd_ce, order).finish({});
-  }
-  Manager converter(Kind::bdd_ce, order.size());
-  converter.set_memory_limit(options.memory_limit);
-  converter.set_order(order);
-  return Diagram(converter.import(diagram));
 }
 
 Workload workload_of(const Model& model) {
@@ -105,8 +88,8 @@ void write_script(std::ostream& out, const Workload& workload, const Options& op
   if (const auto* program = std::get_if<Program>(&workload.recipe)) {
     return write_cmd(out, *program, order_of(workload), workload, options.notes);
   }
-  write_cmd(out, program_of(as_bdd(std::get<Diagram>(workload.recipe), options)),
-            order_of(workload), workload, options.notes);
+  write_cmd(out, program_of(std::get<Diagram>(workload.recipe), options), order_of(workload),
+            workload, options.notes);
 }
 
 std::string order_text(const Manager& manager) {

@@ -32,6 +32,10 @@ constexpr auto script_commands = std::to_array<ScriptCommand>({
     {"equant", Opcode::exists, 2, true, "d f variable ..."},
     {"uquant", Opcode::forall, 2, true, "d f variable ..."},
     {"shift", Opcode::rename, 2, true, "d f new old ..."},
+    {"relprod", Opcode::and_exists, 3, true, "d f g variable ..."},
+    {"compose", Opcode::compose, 2, true, "d f variable g ..."},
+    {"constrain", Opcode::constrain, 3, false, "d f care"},
+    {"simplify", Opcode::simplify, 3, false, "d f care"},
     {"zconvert", Opcode::conjoin, 2, false, "d f"},
     {"aconvert", Opcode::conjoin, 2, false, "d f"},
     {"info", Opcode::report_size, 0, true, "f ..."},
@@ -45,8 +49,9 @@ const ScriptCommand& script_command(std::string_view name, std::size_t count, co
   if (command == script_commands.end()) {
     lines.fail(fmt::format("unknown command {}", cited(name)));
   }
+  const bool takes_pairs = command->opcode == Opcode::rename || command->opcode == Opcode::compose;
   if (count < command->fewest || (count > command->fewest && !command->takes_more) ||
-      (command->opcode == Opcode::rename && count % 2 != 0)) {
+      (takes_pairs && count % 2 != 0)) {
     lines.fail(fmt::format("expected '{} {}', not {}", name, command->usage, cited(lines.line())));
   }
   return *command;
@@ -134,19 +139,23 @@ void Script::read_operands(Words words, const Lines& lines) {
 }
 
 void Script::check_operands(Opcode opcode, Words words, const Lines& lines) const {
-  if (opcode <= Opcode::ite) {
+  if (opcode <= Opcode::ite || opcode >= Opcode::constrain) {
     return;
   }
   std::unordered_map<std::uint32_t, Operand> images;
-  for (std::size_t i = 1; i < operands_.size(); ++i) {
+  const std::size_t step = opcode == Opcode::compose ? 2 : 1;
+  for (std::size_t i = opcode == Opcode::and_exists ? 2 : 1; i < operands_.size(); i += step) {
     const Operand operand = operands_[i];
     if (operand.type != Operand::Type::variable ||
         (operand.negated && opcode != Opcode::cofactor)) {
       lines.fail(fmt::format("{} is not a {}", cited(words[i]),
                              opcode == Opcode::cofactor ? "literal" : "variable"));
     }
-    if (opcode == Opcode::cofactor || (opcode == Opcode::rename && i % 2 == 0)) {
-      const Operand image = opcode == Opcode::cofactor ? operand : operands_[i - 1];
+    if (opcode == Opcode::cofactor || opcode == Opcode::compose ||
+        (opcode == Opcode::rename && i % 2 == 0)) {
+      const Operand image = opcode == Opcode::cofactor  ? operand
+                            : opcode == Opcode::compose ? operands_[i + 1]
+                                                        : operands_[i - 1];
       if (images.try_emplace(operand.index, image).first->second != image) {
         lines.fail(fmt::format("{} is given two different values", cited(words[i])));
       }

@@ -82,7 +82,7 @@ class Runner {
   bool sifts_;
   Program program_;
   Manager manager_;
-  Executor executor_;
+  Executor<Manager> executor_;
   std::vector<Function> outputs_;
   std::size_t nodes_ = SIZE_MAX;
   double progress_ = 0;

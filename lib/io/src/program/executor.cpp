@@ -5,12 +5,14 @@
 #include <chaindd/logic.hpp>
 #include <map>
 
+#include "program/foreign.hpp"
 #include "program/script_report.hpp"
 
 namespace chaindd::io {
 
-Executor::Executor(const Program& program, const Manager& manager,
-                   const std::vector<Variable>& variables, const Notes& notes)
+template <class AnyManager>
+Executor<AnyManager>::Executor(const Program& program, const AnyManager& manager,
+                               const std::vector<Variable>& variables, const Notes& notes)
     : program_(program),
       manager_(manager),
       variables_(variables),
@@ -18,7 +20,8 @@ Executor::Executor(const Program& program, const Manager& manager,
       plan_(make_plan(program, variables.size())),
       slots_(program.register_count + variables.size()) {}
 
-bool Executor::step(double& done) {
+template <class AnyManager>
+bool Executor<AnyManager>::step(double& done) {
   if (next_ == program_.instructions.size()) {
     return false;
   }
@@ -26,7 +29,7 @@ bool Executor::step(double& done) {
   done = static_cast<double>(next) / static_cast<double>(program_.instructions.size());
   const Instruction& instruction = program_.instructions[next];
   if (has_target(instruction.opcode)) {
-    SignedFunction result = compute(instruction);
+    Value result = compute(instruction);
     const Plan::Keep keep = plan_.results[next];
     if (keep == Plan::Keep::plain || keep == Plan::Keep::negated) {
       result.store_as(keep == Plan::Keep::negated);
@@ -40,10 +43,11 @@ bool Executor::step(double& done) {
   return true;
 }
 
-std::vector<Function> Executor::run(double& done) {
+template <class AnyManager>
+auto Executor<AnyManager>::run(double& done) -> std::vector<Handle> {
   while (step(done)) {
   }
-  std::vector<Function> outputs;
+  std::vector<Handle> outputs;
   outputs.reserve(program_.outputs.size());
   for (const Operand output : program_.outputs) {
     outputs.push_back(plain(value_of(output)));
@@ -52,27 +56,39 @@ std::vector<Function> Executor::run(double& done) {
   return outputs;
 }
 
-SignedFunction Executor::value_of(Operand operand) {
+template <class AnyManager>
+auto Executor<AnyManager>::value_of(Operand operand) -> Value {
   if (operand.type == Operand::Type::zero) {
     return {{}, operand.negated};
   }
-  SignedFunction& slot = slots_[slot_of(program_, operand)];
+  Value& slot = slots_[slot_of(program_, operand)];
   if (operand.type == Operand::Type::variable && slot.is_constant()) {
     slot.stored = manager_.variable(variables_[operand.index]);
   }
   return {slot.stored, slot.negated != operand.negated};
 }
 
-SignedFunction Executor::read(std::size_t position) {
+template <class AnyManager>
+auto Executor<AnyManager>::read(std::size_t position) -> Value {
   const Operand operand = program_.operands[position];
-  SignedFunction value = value_of(operand);
+  Value value = value_of(operand);
   if (plan_.last_reads[position]) {
     slots_[slot_of(program_, operand)] = {};
   }
   return value;
 }
 
-Function Executor::plain(SignedFunction f) const {
+template <class AnyManager>
+Literal Executor<AnyManager>::read_literal(std::size_t position) {
+  const Operand operand = program_.operands[position];
+  if (plan_.last_reads[position]) {
+    slots_[slot_of(program_, operand)] = {};
+  }
+  return {variables_[operand.index], !operand.negated};
+}
+
+template <class AnyManager>
+auto Executor<AnyManager>::plain(Value f) const -> Handle {
   if (f.is_constant()) {
     return f.negated ? manager_.one() : manager_.zero();
   }
@@ -80,22 +96,28 @@ Function Executor::plain(SignedFunction f) const {
   return std::move(f.stored);
 }
 
-SignedFunction Executor::compute(const Instruction& instruction) {
-  const Opcode opcode = instruction.opcode;
+template <class AnyManager>
+auto Executor<AnyManager>::compute(const Instruction& instruction) -> Value {
+  if (instruction.opcode < Opcode::ite) {
+    return fold(instruction);
+  }
+  if (instruction.opcode == Opcode::ite) {
+    Value f = read(instruction.first_operand);
+    Value g = read(instruction.first_operand + 1);
+    return ite(std::move(f), std::move(g), read(instruction.first_operand + 2));
+  }
+  return instruction.opcode <= Opcode::rename ? substitute(instruction)
+                                              : Value{combine(instruction)};
+}
+
+template <class AnyManager>
+auto Executor<AnyManager>::fold(const Instruction& instruction) -> Value {
   const std::size_t first = instruction.first_operand;
-  if (opcode == Opcode::ite) {
-    SignedFunction f = read(first);
-    SignedFunction g = read(first + 1);
-    return ite(std::move(f), std::move(g), read(first + 2));
-  }
-  if (opcode != Opcode::conjoin && opcode != Opcode::disjoin && opcode != Opcode::exclusive_or) {
-    return substitute(instruction);
-  }
-  SignedFunction result{{}, opcode == Opcode::conjoin};
+  Value result{{}, instruction.opcode == Opcode::conjoin};
   for (std::size_t i = first; i < first + instruction.operand_count; ++i) {
-    if (opcode == Opcode::conjoin) {
+    if (instruction.opcode == Opcode::conjoin) {
       result = std::move(result) & read(i);
-    } else if (opcode == Opcode::disjoin) {
+    } else if (instruction.opcode == Opcode::disjoin) {
       result = std::move(result) | read(i);
     } else {
       result = std::move(result) ^ read(i);
@@ -104,17 +126,15 @@ SignedFunction Executor::compute(const Instruction& instruction) {
   return result;
 }
 
-SignedFunction Executor::substitute(const Instruction& instruction) {
-  SignedFunction f = read(instruction.first_operand);
+/// The operations on one function, which leave its sign as it is.
+template <class AnyManager>
+auto Executor<AnyManager>::substitute(const Instruction& instruction) -> Value {
+  Value f = read(instruction.first_operand);
   Cube literals;
   Set variables;
   for (std::size_t i = 1; i < instruction.operand_count; ++i) {
-    const Operand operand = program_.operands[instruction.first_operand + i];
-    literals.push_back({variables_[operand.index], !operand.negated});
-    variables.push_back(variables_[operand.index]);
-    if (plan_.last_reads[instruction.first_operand + i]) {
-      slots_[slot_of(program_, operand)] = {};
-    }
+    literals.push_back(read_literal(instruction.first_operand + i));
+    variables.push_back(literals.back().variable);
   }
   if (f.is_constant()) {
     return f;
@@ -135,18 +155,48 @@ SignedFunction Executor::substitute(const Instruction& instruction) {
   return f;
 }
 
-void Executor::observe(const Instruction& instruction) {
-  const detail::Stopwatch stopwatch;
-  std::vector<Function> functions;
+/// The operations on several functions that need them without signs.
+template <class AnyManager>
+auto Executor<AnyManager>::combine(const Instruction& instruction) -> Handle {
+  std::size_t next = instruction.first_operand;
+  const std::size_t end = next + instruction.operand_count;
+  const Handle f = plain(read(next++));
+  if (instruction.opcode == Opcode::compose) {
+    std::map<Variable, Handle> replacements;
+    for (; next < end; next += 2) {
+      const Variable variable = read_literal(next).variable;
+      replacements[variable] = plain(read(next + 1));
+    }
+    return compose(f, replacements);
+  }
+  const Handle g = plain(read(next++));
+  if (instruction.opcode != Opcode::and_exists) {
+    return instruction.opcode == Opcode::constrain ? constrain(f, g) : simplify(f, g);
+  }
+  Set variables;
+  while (next < end) {
+    variables.push_back(read_literal(next++).variable);
+  }
+  return and_exists(f, g, variables);
+}
+
+template <class AnyManager>
+void Executor<AnyManager>::observe(const Instruction& instruction) {
+  const detail::Stopwatch stopwatch(observing_seconds_);
+  std::vector<Handle> functions;
   for (std::size_t i = 0; i < instruction.operand_count; ++i) {
     functions.push_back(plain(read(instruction.first_operand + i)));
   }
   if (instruction.opcode == Opcode::peak) {
     peak_nodes_ = std::max(peak_nodes_.value_or(0), node_count(functions));
+  } else if constexpr (std::same_as<Handle, Function>) {
+    notes_(script_report(instruction.opcode, functions));
   } else {
-    notes_(script_report(instruction.opcode, manager_, functions));
+    notes_(script_report(instruction.opcode, manager_.copy(functions).outputs));
   }
-  observing_seconds_ += stopwatch.seconds();
 }
+
+template class Executor<Manager>;
+template class Executor<ForeignManager>;
 
 }  // namespace chaindd::io

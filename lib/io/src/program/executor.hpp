@@ -12,15 +12,20 @@
 
 namespace chaindd::io {
 
-/// Runs a program once. Every value is freed after its last use, with or without a `release`.
+/// Runs a program once, on a Manager or a ForeignManager. Every value is freed after its last use,
+/// with or without a `release`.
+template <class AnyManager>
 class Executor {
+  using Handle = decltype(std::declval<AnyManager>().zero());
+  using Value = Signed<Handle>;
+
  public:
   /// The program's variable i is the manager's `variables[i]`. Its reports go to `notes`.
-  Executor(const Program& program, const Manager& manager, const std::vector<Variable>& variables,
-           const Notes& notes);
+  Executor(const Program& program, const AnyManager& manager,
+           const std::vector<Variable>& variables, const Notes& notes);
 
   /// The program's outputs. It keeps `done` at the share of the instructions that are done.
-  std::vector<Function> run(double& done);
+  std::vector<Handle> run(double& done);
   /// Carries out the next instruction of run(), if there is one.
   bool step(double& done);
 
@@ -29,21 +34,25 @@ class Executor {
   [[nodiscard]] double observing_seconds() const { return observing_seconds_; }
 
  private:
-  SignedFunction value_of(Operand operand);
+  Value value_of(Operand operand);
   /// The value of the entry of Program::operands, freeing its slot if nothing else needs it.
-  SignedFunction read(std::size_t position);
-  [[nodiscard]] Function plain(SignedFunction f) const;
+  Value read(std::size_t position);
+  /// The same for an entry that names a variable, without building that variable.
+  Literal read_literal(std::size_t position);
+  [[nodiscard]] Handle plain(Value f) const;
 
-  SignedFunction compute(const Instruction& instruction);
-  SignedFunction substitute(const Instruction& instruction);
+  Value compute(const Instruction& instruction);
+  Value fold(const Instruction& instruction);
+  Value substitute(const Instruction& instruction);
+  Handle combine(const Instruction& instruction);
   void observe(const Instruction& instruction);
 
   const Program& program_;
-  Manager manager_;
+  const AnyManager& manager_;
   const std::vector<Variable>& variables_;
   const Notes& notes_;
   Plan plan_;
-  std::vector<SignedFunction> slots_;
+  std::vector<Value> slots_;
   std::size_t next_ = 0;
   std::optional<std::size_t> peak_nodes_;
   double observing_seconds_ = 0;

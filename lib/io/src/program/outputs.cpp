@@ -7,6 +7,7 @@
 #include <chaindd/io/text.hpp>
 #include <utility>
 
+#include "program/diagrams.hpp"
 #include "text/name_list.hpp"
 
 namespace chaindd::io {
@@ -65,11 +66,7 @@ Diagram reduced_to(const Diagram& diagram, const Choice& choice) {
       need(nodes[i].hi);
     }
   }
-  std::vector<Variable> order(diagram.variable_count());
-  for (Level level = 0; level < order.size(); ++level) {
-    order[level] = diagram.variable_at(level);
-  }
-  Builder builder(diagram.kind(), order);
+  Builder builder(diagram.kind(), order_of(diagram));
   std::vector<Edge> copies(nodes.size());
   const auto copy_of = [&](Edge edge) {
     return edge.is_leaf()           ? edge

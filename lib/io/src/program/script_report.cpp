@@ -8,7 +8,7 @@
 namespace chaindd::io {
 namespace {
 
-std::string first_solution(const Manager& manager, const Function& f) {
+std::string first_solution(const Function& f) {
   if (f.is_zero()) {
     return "none";
   }
@@ -16,15 +16,14 @@ std::string first_solution(const Manager& manager, const Function& f) {
   auto all = solutions(f);
   const Set ones = *all.begin();
   for (const Variable variable : ones) {
-    names.push_back(manager.name(variable));
+    names.push_back(f.manager().name(variable));
   }
   return fmt::format("{{{}}}", fmt::join(names, ", "));
 }
 
 }  // namespace
 
-std::string script_report(Opcode opcode, const Manager& manager,
-                          const std::vector<Function>& functions) {
+std::string script_report(Opcode opcode, const std::vector<Function>& functions) {
   if (opcode == Opcode::report_size) {
     return fmt::format("info: {} nodes", functions.empty() ? 0 : node_count(functions));
   }
@@ -34,7 +33,7 @@ std::string script_report(Opcode opcode, const Manager& manager,
   std::string text = opcode == Opcode::report_count ? "count:" : "satisfy:";
   for (const Function& f : functions) {
     text += ' ';
-    text += opcode == Opcode::report_count ? f.count().get_str() : first_solution(manager, f);
+    text += opcode == Opcode::report_count ? f.count().get_str() : first_solution(f);
   }
   return text;
 }

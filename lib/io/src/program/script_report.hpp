@@ -7,7 +7,6 @@
 namespace chaindd::io {
 
 /// Answers a script's `info`, `count`, `satisfy` or `equal`.
-std::string script_report(Opcode opcode, const Manager& manager,
-                          const std::vector<Function>& functions);
+std::string script_report(Opcode opcode, const std::vector<Function>& functions);
 
 }  // namespace chaindd::io

@@ -7,7 +7,7 @@ namespace chaindd::io {
 
 /// A function whose negation is only noted, because without complement edges NOT copies a diagram.
 /// An empty handle stands for false, because in a ZDD true takes a node per variable. The handle is
-/// a parameter so that the benchmark gives another package the same operations.
+/// a Function, or a Foreign of another package.
 template <class Handle>
 struct Signed {
   Handle stored;
@@ -80,7 +80,5 @@ Signed<Handle> ite(Signed<Handle> f, Signed<Handle> g, Signed<Handle> h) {
   }
   return {ite(f.stored, g.stored, h.stored), g.negated};
 }
-
-using SignedFunction = Signed<Function>;
 
 }  // namespace chaindd::io

@@ -69,20 +69,4 @@ void write_cmd(std::ostream& out, const Program& program, const std::vector<Vari
   out << '\n';
 }
 
-Program program_of(const Diagram& diagram) {
-  Emitter emitter;
-  std::vector<Operand> values;
-  const auto value_of = [&](Edge edge) {
-    const Operand value = edge.is_leaf() ? Operand::constant(true) : values[edge.index()];
-    return edge.is_complemented() ? !value : value;
-  };
-  for (const Node& node : diagram.nodes()) {
-    values.push_back(emitter.ite(Operand::variable(diagram.variable_at(node.top)),
-                                 value_of(node.hi), value_of(node.lo)));
-  }
-  std::vector<Operand> outputs(diagram.roots().size());
-  std::ranges::transform(diagram.roots(), outputs.begin(), value_of);
-  return emitter.finish(std::move(outputs));
-}
-
 }  // namespace chaindd::io

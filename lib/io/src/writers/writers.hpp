@@ -22,7 +22,4 @@ void write_blif(std::ostream& out, const Diagram& diagram, const Workload& workl
 void write_cmd(std::ostream& out, const Program& program, const std::vector<Variable>& order,
                const Workload& workload, const Notes& notes);
 
-/// One if-then-else per node of a diagram of the kind bdd-ce.
-Program program_of(const Diagram& diagram);
-
 }  // namespace chaindd::io

@@ -38,6 +38,10 @@ enum class Opcode : std::uint8_t {
   exists,           ///< target = f with the variables that follow quantified
   forall,           ///< likewise
   rename,           ///< target = f with the pairs (new, old) that follow renamed
+  and_exists,       ///< target = f AND g with the variables that follow quantified
+  compose,          ///< target = f with the pairs (variable, function) that follow substituted
+  constrain,        ///< target = constrain(f, care)
+  simplify,         ///< target = simplify(f, care)
   release,          ///< empties the operands' registers
   peak,             ///< the operands' joint size is a candidate for the peak
   report_size,      ///< a note with the operands' joint size

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <chaindd/diagram.hpp>
+#include <chaindd/io/options.hpp>
+#include <chaindd/io/program.hpp>
+#include <vector>
+
+// A finished diagram in the forms that writers and other packages need.
+namespace chaindd::io {
+
+/// The variables from top to bottom.
+std::vector<Variable> order_of(const Diagram& diagram);
+
+/// The same functions as a BDD with complement edges, in the same order.
+Diagram as_bdd(const Diagram& diagram, const Options& options);
+
+/// One if-then-else per node of that BDD.
+Program program_of(const Diagram& diagram, const Options& options);
+
+}  // namespace chaindd::io
