@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cells.hpp"
-#include "support/csv.hpp"
+#include "support/table.hpp"
 
 namespace chaindd::bench {
 

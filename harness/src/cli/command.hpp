@@ -1,9 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "support/settings.hpp"
+#include "support/option.hpp"
 
 namespace chaindd::harness {
 
@@ -13,36 +14,43 @@ inline constexpr int exit_differs = 1;
 inline constexpr int exit_bad_input = 2;
 inline constexpr int exit_limit = 3;
 
-struct Option {
-  std::string name;   ///< Without dashes.
-  std::string value;  ///< For the help: "FILE", "N" or "a|b|c". Empty for a flag.
-  std::string help;
-};
-
-/// A command line after the command's name: its options, and the words that are none.
-struct Arguments : Settings {
-  std::vector<std::string> words;
-};
-
-struct Command {
+/// How a command is called. The parser, the help, the manual page and the completion all read it.
+struct Usage {
   std::string name;
-  std::string usage;  ///< What follows the name: "SOURCE [options]".
+  std::string synopsis;  ///< What follows the name: "SOURCE [options]".
   std::string summary;
-  /// What each word is, as in the usage; the numbers of words are checked against it.
-  /// {"SOURCE"} also brings the sources' parameters, --data-dir and their help. A last "..."
-  /// allows any number more.
+  /// What each word is, as in the synopsis. A last "..." allows any number more, and so does
+  /// "SOURCE".
   std::vector<std::string> words;
-  std::vector<Option> options;
+  OptionList options;
+  OptionList source_options;          ///< Those that come with a SOURCE.
   std::vector<std::string> examples;  ///< Whole command lines.
-  int (*run)(const Arguments&) = nullptr;
 
-  [[nodiscard]] bool takes_source() const { return !words.empty() && words[0] == "SOURCE"; }
+  [[nodiscard]] bool takes_source() const { return !source_options.empty(); }
+  [[nodiscard]] OptionList all_options() const { return options + source_options; }
 };
+
+/// One command of the program. Its members hold its options, which usage() ties to their names.
+class Command {
+ public:
+  virtual ~Command() = default;
+
+  virtual Usage usage() = 0;
+  /// Called once the options have been taken, with the other words. Gives the exit status.
+  virtual int run(const std::vector<std::string>& words) = 0;
+};
+
+/// The program's one object of a command's class.
+template <class Concrete>
+Command& the() {
+  static Concrete command;
+  return command;
+}
 
 /// The table in commands/table.inc.
-const std::vector<Command>& commands();
+const std::vector<Command*>& commands();
 
-/// Its own options, then those that come with a source.
-std::vector<Option> all_options(const Command& command);
+/// Throws an InputError if there is none of this name.
+Command& find_command(const std::string& name);
 
 }  // namespace chaindd::harness

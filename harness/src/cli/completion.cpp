@@ -75,10 +75,10 @@ std::string placeholder_of(const Option& option) {
   return placeholder;
 }
 
-std::string cases_of(const Command& command) {
+std::string cases_of(const Usage& command) {
   std::string cases;
   std::string names = "--help";
-  for (const Option& option : all_options(command)) {
+  for (const Option& option : command.all_options()) {
     names += " " + dashed(option.name);
     if (!option.value.empty()) {
       cases += fmt::format("    '{} {}') {} ;;\n", command.name, dashed(option.name),
@@ -94,7 +94,8 @@ std::string cases_of(const Command& command) {
 std::string bash_completion() {
   std::string cases;
   std::string names;
-  for (const Command& command : commands()) {
+  for (Command* each : commands()) {
+    const Usage command = each->usage();
     cases += cases_of(command);
     names += command.name + " ";
   }

@@ -19,23 +19,8 @@
 namespace chaindd::harness {
 namespace {
 
-const Command& find_command(const std::string& name) {
-  std::vector<std::string> names;
-  for (const Command& command : commands()) {
-    if (command.name == name) {
-      return command;
-    }
-    names.push_back(command.name);
-  }
-  if (name.starts_with('-')) {
-    throw InputError("unknown option '" + name + "' before the command" +
-                     suggestion(name, {"--help", "--version"}));
-  }
-  throw InputError("unknown command '" + name + "'" + suggestion_or_list(name, names));
-}
-
-void check_word_count(const Command& command, const std::vector<std::string>& words) {
-  const std::string usage = "; usage: chaindd " + command.name + " " + command.usage;
+void check_word_count(const Usage& command, const std::vector<std::string>& words) {
+  const std::string usage = "; usage: chaindd " + command.name + " " + command.synopsis;
   const bool is_open = !command.words.empty() && command.words.back() == "...";
   if (words.size() + (is_open ? 1 : 0) < command.words.size()) {
     throw InputError(command.words[words.size()] + " is missing" + usage);
@@ -56,19 +41,20 @@ int run_words(const std::vector<std::string>& words) {
     return exit_bad_input;
   }
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
-    return print(words.size() > 1 ? command_help(find_command(words[1])) : program_help());
+    return print(words.size() > 1 ? command_help(find_command(words[1]).usage()) : program_help());
   }
   if (words[0] == "--version") {
     return print(fmt::format("chaindd {}\ncommit {}, {}, {}\n", build_stamp.version,
                              build_stamp.commit, build_stamp.compiler, build_stamp.type));
   }
-  const Command& command = find_command(words[0]);
-  const Arguments given = parse_arguments(all_options(command), {words.begin() + 1, words.end()});
-  if (given.has("help")) {
-    return print(command_help(command));
+  Command& command = find_command(words[0]);
+  const Usage usage = command.usage();
+  const auto others = parse_arguments(usage.all_options(), {words.begin() + 1, words.end()});
+  if (!others) {
+    return print(command_help(usage));
   }
-  check_word_count(command, given.words);
-  const int status = command.run(given);
+  check_word_count(usage, *others);
+  const int status = command.run(*others);
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
     throw_file_error("write", "standard output");
   }

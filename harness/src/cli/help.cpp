@@ -49,12 +49,14 @@ std::string program_help() {
   std::string text =
       "Usage: chaindd COMMAND [options]\n\n"
       "Builds, measures and draws chain-reduced decision diagrams.\n\nCommands:\n";
-  for (const Command& command : commands()) {
+  for (Command* each : commands()) {
+    const Usage command = each->usage();
     text += help_entry(command.name, command.summary, 14);
   }
   text += "\nOptions:\n" + help_entry("--help", "this text; after a command, its options", 14) +
           help_entry("--version", "the version and the build", 14) + "\nExamples:\n";
-  for (const Command& command : commands()) {
+  for (Command* each : commands()) {
+    const Usage command = each->usage();
     text += command.examples.empty() ? "" : "  " + command.examples.front() + '\n';
   }
   return text +
@@ -62,15 +64,15 @@ std::string program_help() {
          "bad input, 3 a memory or time limit was hit.\n";
 }
 
-std::string command_help(const Command& command) {
+std::string command_help(const Usage& command) {
   constexpr std::size_t indent = 26;
   std::string text =
-      fmt::format("Usage: chaindd {} {}\n\n{}\n", command.name, command.usage, command.summary);
+      fmt::format("Usage: chaindd {} {}\n\n{}\n", command.name, command.synopsis, command.summary);
   if (command.takes_source()) {
     text += sources_help(indent);
   }
   text += "\nOptions:\n";
-  for (const Option& option : all_options(command)) {
+  for (const Option& option : command.all_options()) {
     const std::string value = option.value.empty() ? "" : " " + option.value;
     text += help_entry(dashed(option.name) + value, option.help, indent);
   }

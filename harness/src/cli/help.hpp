@@ -7,6 +7,6 @@
 namespace chaindd::harness {
 
 std::string program_help();
-std::string command_help(const Command& command);
+std::string command_help(const Usage& command);
 
 }  // namespace chaindd::harness

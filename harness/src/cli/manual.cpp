@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "sources/source.hpp"
+#include "sources/source_choices.hpp"
 #include "support/build_stamp.hpp"
 
 namespace chaindd::harness {
@@ -62,9 +62,10 @@ std::string manual_entry(const std::string& term, const std::string& value,
   return fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(term), roff(value), roff(text));
 }
 
-std::string command_section(const Command& command) {
-  std::string text = fmt::format(
-      ".SS {}\n{}\n", roff("chaindd " + command.name + " " + command.usage), roff(command.summary));
+std::string command_section(const Usage& command) {
+  std::string text =
+      fmt::format(".SS {}\n{}\n", roff("chaindd " + command.name + " " + command.synopsis),
+                  roff(command.summary));
   for (const Option& option : command.options) {
     text += manual_entry(dashed(option.name), option.value, option.help);
   }
@@ -81,7 +82,7 @@ std::string sources_section() {
                          source.summary);
   }
   text += ".SS Options of every command that takes a source\n";
-  for (const Option& option : all_options({.words = {"SOURCE"}})) {
+  for (const Option& option : SourceChoices().options()) {
     text += manual_entry(dashed(option.name), option.value, option.help);
   }
   return text;
@@ -91,7 +92,8 @@ std::string sources_section() {
 
 std::string manual_page() {
   std::string text = fmt::format(manual_start, build_stamp.version) + ".SH COMMANDS\n";
-  for (const Command& command : commands()) {
+  for (Command* each : commands()) {
+    const Usage command = each->usage();
     text += command_section(command);
   }
   return text + sources_section() + std::string(manual_end);

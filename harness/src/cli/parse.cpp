@@ -4,6 +4,7 @@
 #include <boost/program_options/parsers.hpp>
 
 #include "support/io.hpp"
+#include "support/settings.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -43,25 +44,34 @@ std::vector<po::option> split_options(const std::vector<Option>& options,
 
 }  // namespace
 
-Arguments parse_arguments(const std::vector<Option>& options,
-                          const std::vector<std::string>& words) {
-  Arguments arguments;
+std::optional<std::vector<std::string>> parse_arguments(const OptionList& options,
+                                                        const std::vector<std::string>& words) {
+  std::vector<std::string> others;
+  Settings texts;
   for (const po::option& given : split_options(options, words)) {
     const std::string& name = given.string_key;
     const std::string value = given.value.empty() ? "true" : given.value.front();
     if (name.empty()) {
-      arguments.words.push_back(value);
+      others.push_back(value);
       continue;
     }
     if (value.empty() || value.starts_with("--")) {
       throw InputError(dashed(name) + " needs a value");
     }
-    if (arguments.text(name, value) != value) {
+    if (texts.text(name, value) != value) {
       throw InputError(dashed(name) + " is given twice; write a list as a,b");
     }
-    arguments.set(name, value);
+    texts.set(name, value);
   }
-  return arguments;
+  if (texts.has("help")) {
+    return std::nullopt;
+  }
+  for (const Option& option : options) {
+    if (texts.has(option.name)) {
+      option.take(texts.text(option.name));
+    }
+  }
+  return others;
 }
 
 }  // namespace chaindd::harness

@@ -1,14 +1,16 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
+#include "support/option.hpp"
 
 namespace chaindd::harness {
 
-/// Sorts words into options and the rest, or throws an InputError. --help is always an option.
-Arguments parse_arguments(const std::vector<Option>& options,
-                          const std::vector<std::string>& words);
+/// Gives each option its value and returns the other words, or nothing if --help is among them.
+/// Throws an InputError for bad usage.
+std::optional<std::vector<std::string>> parse_arguments(const OptionList& options,
+                                                        const std::vector<std::string>& words);
 
 }  // namespace chaindd::harness

@@ -1,77 +1,71 @@
-#include "cli/picture_arguments.hpp"
+#include "cli/picture_choices.hpp"
 
 #include "support/io.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness {
-namespace {
 
-viz::Format picture_format(const Arguments& arguments) {
-  const std::string output = arguments.text("output", "-");
-  const std::optional<viz::Format> by_name = viz::format_of(output);
-  if (!arguments.has("format") && output != "-" && !output.starts_with("/dev/")) {
-    if (!by_name) {
+OptionList PictureChoices::options() {
+  const auto parse_name = [](const std::string& option, const std::string& text) {
+    return parse_choice(option, text, {"dot", "svg", "png", "pdf", "tex", "html"});
+  };
+  return {
+      text_option("output", "FILE",
+                  "a .dot, .svg, .png, .pdf, .tex (TikZ) or .html (explorer) file (default: "
+                  "standard output)",
+                  path),
+      parsed_option("format", "dot|svg|png|pdf|tex|html",
+                    "where the file's name does not tell (default: dot)", format_name_, parse_name),
+      flag_option("show-zero", "also draw leaf 0 and the edges to it", style.show_zero),
+      flag_option("highlight-chains", "tint OR, zero and don't-care chains",
+                  style.highlight_chains),
+      number_option("max-size", "N",
+                    "the most to lay out, in nodes plus rows that edges pass (default: " +
+                        std::to_string(viz::Options().max_size) + ")",
+                    style.max_size, 1, UINT32_MAX),
+      flag_option("no-layout", "write DOT without positions, as is done anyway past --max-size",
+                  has_no_layout_)};
+}
+
+viz::Format PictureChoices::named_format() const {
+  const std::optional<viz::Format> by_path = viz::format_of(path);
+  if (format_name_.empty() && !path.empty() && path != "-" && !path.starts_with("/dev/")) {
+    if (!by_path) {
       throw InputError(
-          "--output: '" + output +
+          "--output: '" + path +
           "' does not end in .dot, .svg, .png, .pdf, .tex or .html; rename it or give --format");
     }
-    return *by_name;
+    return *by_path;
   }
-  const std::string chosen =
-      arguments.choice("format", {"dot", "svg", "png", "pdf", "tex", "html"});
-  if (by_name && by_name != viz::format_of("." + chosen)) {
-    throw InputError("--format " + chosen + " contradicts the name '" + output + "'");
+  const std::string name = format_name_.empty() ? "dot" : format_name_;
+  if (by_path && by_path != viz::format_of("." + name)) {
+    throw InputError("--format " + name + " contradicts the name '" + path + "'");
   }
-  return *viz::format_of("." + chosen);
+  return *viz::format_of("." + name);
 }
 
-}  // namespace
-
-std::vector<Option> with_picture_options(std::vector<Option> options) {
-  options.insert(
-      options.end(),
-      {{"output", "FILE",
-        "a .dot, .svg, .png, .pdf, .tex (TikZ) or .html (explorer) file (default: standard "
-        "output)"},
-       {"format", "dot|svg|png|pdf|tex|html", "where the file's name does not tell (default: dot)"},
-       {"show-zero", "", "also draw leaf 0 and the edges to it"},
-       {"highlight-chains", "", "tint OR, zero and don't-care chains"},
-       {"max-size", "N",
-        "the most to lay out, in nodes plus rows that edges pass (default: " +
-            std::to_string(viz::Options().max_size) + ")"},
-       {"no-layout", "", "write DOT without positions, as is done anyway past --max-size"}});
-  return options;
-}
-
-PictureRequest read_picture_request(const Arguments& arguments) {
-  PictureRequest request{picture_format(arguments)};
-  request.options.show_zero = arguments.flag("show-zero");
-  request.options.highlight_chains = arguments.flag("highlight-chains");
-  request.options.max_size = arguments.integer("max-size", request.options.max_size, 1, UINT32_MAX);
-  if (arguments.flag("no-layout")) {
-    if (!request.is_dot()) {
-      throw InputError("--no-layout applies only to DOT");
-    }
-    request.format = viz::Format::plain_dot;
+viz::Format PictureChoices::format() const {
+  const viz::Format named = named_format();
+  if (has_no_layout_ && named != viz::Format::dot) {
+    throw InputError("--no-layout applies only to DOT");
   }
-  return request;
+  return has_no_layout_ ? viz::Format::plain_dot : named;
 }
 
-void refuse_picture(const std::string& reason) {
-  throw InputError(reason + "; raise it with --max-size, or write DOT, which has no limit");
-}
-
-std::string draw_as_requested(const PictureRequest& request,
-                              const std::function<std::string(viz::Format)>& draw) {
+std::string PictureChoices::drawn_by(const std::function<std::string(viz::Format)>& draw) const {
   try {
-    return draw(request.format);
+    return draw(format());
   } catch (const viz::TooLargeError& error) {
-    if (!request.is_dot()) {
+    if (!is_dot()) {
       refuse_picture(error.what());
     }
   }
   note("the picture is larger than --max-size, so the DOT has no positions");
   return draw(viz::Format::plain_dot);
+}
+
+void refuse_picture(const std::string& reason) {
+  throw InputError(reason + "; raise it with --max-size, or write DOT, which has no limit");
 }
 
 }  // namespace chaindd::harness

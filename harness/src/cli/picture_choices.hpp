@@ -2,31 +2,37 @@
 
 #include <chaindd/viz.hpp>
 #include <functional>
+#include <optional>
 #include <string>
-#include <vector>
 
-#include "cli/command.hpp"
+#include "support/option.hpp"
 
-// What `draw` and `figure` share.
 namespace chaindd::harness {
 
-/// `options` and then --output, --format, --show-zero, --highlight-chains, --max-size, --no-layout.
-std::vector<Option> with_picture_options(std::vector<Option> options);
+/// The options that `draw` and `figure` share.
+class PictureChoices {
+ public:
+  /// --output, --format, --show-zero, --highlight-chains, --max-size and --no-layout.
+  OptionList options();
 
-struct PictureRequest {
-  viz::Format format = viz::Format::dot;
-  viz::Options options;
-
+  /// Throws an InputError if the options contradict each other.
+  [[nodiscard]] viz::Format format() const;
   [[nodiscard]] bool is_dot() const {
-    return format == viz::Format::dot || format == viz::Format::plain_dot;
+    return format() == viz::Format::dot || format() == viz::Format::plain_dot;
   }
+
+  /// Calls `draw` in that format. DOT that is too large to lay out comes without layout.
+  std::string drawn_by(const std::function<std::string(viz::Format)>& draw) const;
+
+  std::string path;
+  viz::Options style;
+
+ private:
+  [[nodiscard]] viz::Format named_format() const;
+
+  std::string format_name_;
+  bool has_no_layout_ = false;
 };
-
-PictureRequest read_picture_request(const Arguments& arguments);
-
-/// Calls `draw` in the requested format. DOT that is too large to lay out comes without layout.
-std::string draw_as_requested(const PictureRequest& request,
-                              const std::function<std::string(viz::Format)>& draw);
 
 /// Throws the InputError that says how to get the picture all the same.
 [[noreturn]] void refuse_picture(const std::string& reason);

@@ -2,15 +2,14 @@
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <numeric>
 
 #include "rows/printer.hpp"
 #include "rows/saved_orders.hpp"
 #include "rows/scheduler.hpp"
-#include "rows/smallest_kind.hpp"
+#include "rows/statistics.hpp"
 #include "rows/streams.hpp"
-#include "support/io.hpp"
+#include "support/attempts.hpp"
 #include "support/machine.hpp"
 
 namespace chaindd::harness {
@@ -26,58 +25,86 @@ void throw_if_bad_input(std::size_t /*index*/, const Result& result) {
 void check_inputs(const std::vector<Row>& rows, Resources resources) {
   std::vector<std::size_t> readers;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    const bool is_new = i == 0 || rows[i].request.parameters != rows[i - 1].request.parameters;
-    if (is_new && !rows[i].input_files().empty()) {
+    if ((i == 0 || rows[i].request != rows[i - 1].request) && !rows[i].input_files().empty()) {
       readers.push_back(i);
     }
   }
   if (readers != std::vector<std::size_t>{0}) {
-    resources.read_only = true;
+    resources.checks_only = true;
     run_rows(rows, readers, resources, {throw_if_bad_input});
   }
 }
 
 }  // namespace
 
-std::vector<Option> row_command_options() {
-  std::vector<Option> options = row_options();
-  options.push_back({"format", "table|csv|json", "default: table"});
-  options.push_back({"output", "FILE", "instead of standard output; written whole or not at all"});
-  return options;
+const Measure& measure_of(const std::string& command) {
+  return dynamic_cast<const Measure&>(find_command(command));
 }
 
-int run_and_print(std::vector<Row> rows, const Arguments& arguments) {
-  const std::string format = arguments.choice("format", {"table", "csv", "json"});
+Usage RowCommand::usage_with(std::string summary, const OptionList& options,
+                             std::vector<std::string> examples) {
+  return {name(),
+          "SOURCE [options]",
+          std::move(summary),
+          {"SOURCE"},
+          options + output_.options(),
+          source_.options(),
+          std::move(examples)};
+}
+
+void RowCommand::prepare(const std::vector<Row>& rows) {
   for (const Row& row : rows) {
-    if (row.kind.successor && row.command != "run") {
-      refuse_successor(row.kind, "'" + row.command + "'");
+    if (row.kind.successor) {
+      refuse_successor(row.kind, "'" + name() + "'");
     }
   }
-  OutputFile output(arguments.text("output"));
-  if (arguments.has("save-order")) {
-    const OutputFile trial(arguments.text("save-order"));
+}
+
+Model RowCommand::build(const Workload& workload, const Row& row, const Loader& loader) {
+  Model built = loader.build(workload, row.kind.engine);
+  Channel& channel = loader.channel();
+  loader.begin("counting nodes");
+  const Stopwatch deriving;
+  channel.cell(field::nodes, row.kind.nodes_of(built.outputs));
+  if (row.kind.successor) {
+    channel.cell(field::seconds, built.seconds + deriving.seconds());
+  } else {
+    channel.cell(field::operations, built.statistics.operations);
   }
-  std::optional<OutputFile> witness;
-  if (arguments.has("witness")) {
-    witness.emplace(arguments.text("witness"));
+  if (row.options.stats) {
+    send_statistics(built.statistics, built.seconds, channel);
+  }
+  return built;
+}
+
+int RowCommand::run(const std::vector<std::string>& words) {
+  std::vector<Row> rows = expand_rows(source_.requests(words), choices_, *this);
+  const RowOptions& options = rows.front().options;
+  const TableFormat format = output_.format();
+  prepare(rows);
+  OutputFile output(output_.path);
+  if (!options.save_order.empty()) {
+    const OutputFile trial(options.save_order);
   }
   keep_streams(rows);
-  const Resources resources{.threads = usable_cores(),
-                            .memory = *rows[0].options.for_library().memory_limit,
-                            .advises = true};
+  const Resources resources{
+      .threads = usable_cores(),
+      .memory = options.max_memory ? options.max_memory->value : usable_memory(),
+      .is_attended = true};
   check_inputs(rows, resources);
 
   Results results(rows.size());
-  Printer printer(format, rows, results, output.stream());
+  Printer printer(format, rows, results, output.stream(),
+                  [&](Columns& columns) { arrange(columns, rows, *results.front()); });
   RowEvents events{[&](std::size_t index, Result result) {
     throw_if_bad_input(index, result);
     note_failure(rows[index], result);
     results[index] = std::move(result);
-    if (format == "csv") {
+    if (format == TableFormat::csv) {
       printer.catch_up();
     }
   }};
-  if (!arguments.has("output") && ::isatty(STDOUT_FILENO) == 1) {
+  if (output_.path.empty() && ::isatty(STDOUT_FILENO) == 1) {
     events.tick = [&] { printer.catch_up(); };
   }
   std::vector<std::size_t> all(rows.size());
@@ -86,18 +113,8 @@ int run_and_print(std::vector<Row> rows, const Arguments& arguments) {
 
   if (results.front()) {
     printer.finish();
-    output.commit();
-    save_orders(rows, results);
-    if (rows.front().command == "run" && ::isatty(STDERR_FILENO) == 1) {
-      note_smallest_kind(rows, results);
-    }
-    if (witness) {
-      const auto complete = std::ranges::find_if(
-          results, [](const auto& result) { return result && result->status == Status::ok; });
-      witness->stream()
-          << (complete == results.end() ? results.front() : *complete)->cells.text("witness");
-      witness->commit();
-    }
+    attempt_each({[&] { output.commit(); }, [&] { save_orders(rows, results); },
+                  [&] { conclude(rows, results); }});
   }
   return exit_status(results);
 }

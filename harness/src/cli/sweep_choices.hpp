@@ -1,18 +1,27 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
+#include <optional>
 
-#include "cli/command.hpp"
+#include "data/data_dir.hpp"
 #include "rows/scheduler.hpp"
+#include "support/option.hpp"
 
-// What `sweep` and `reproduce` share.
 namespace chaindd::harness {
 
-/// `options`, and --jobs, --max-memory, --rerun-stale and --data-dir.
-std::vector<Option> with_sweep_options(std::vector<Option> options);
+/// The options that `sweep` and `reproduce` share.
+struct SweepChoices {
+  /// --jobs, --max-memory, --rerun-stale and --data-dir.
+  OptionList options();
 
-Resources read_resources(const Arguments& arguments, unsigned default_jobs,
-                         std::size_t default_memory);
+  [[nodiscard]] Resources resources(unsigned default_jobs, std::size_t default_memory) const {
+    return {.jobs = jobs.value_or(default_jobs), .memory = memory.value_or(default_memory)};
+  }
+
+  std::optional<unsigned> jobs;
+  std::optional<std::size_t> memory;
+  bool reruns_stale = false;
+  Places places;
+};
 
 }  // namespace chaindd::harness

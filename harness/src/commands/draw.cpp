@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <chaindd/viz.hpp>
 
-#include "cli/picture_arguments.hpp"
-#include "cli/source_arguments.hpp"
-#include "rows/live_progress.hpp"
-#include "sources/request.hpp"
-#include "support/io.hpp"
+#include "cli/command.hpp"
+#include "cli/picture_choices.hpp"
+#include "rows/supervise.hpp"
+#include "sources/source_choices.hpp"
+#include "support/note.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::size_t max_explorer_frames = 200;
 /// A kind, or none for the levelized diagram.
 using View = std::optional<MeasuredKind>;
 
-std::vector<View> parse_views(const std::string& text) {
+std::vector<View> parse_views(std::string_view /*option*/, const std::string& text) {
   std::vector<std::string> words = kind_words();
   words.emplace_back("levelized");
   std::vector<View> views;
@@ -50,11 +50,11 @@ std::vector<View> parse_views(const std::string& text) {
 std::string distinguishing_remark(const Request& request, const std::vector<Request>& requests) {
   std::string remark;
   for (const auto& parameter : request.parameters.values) {
+    const std::string text = to_string(parameter.second);
     if (std::ranges::any_of(requests, [&](const Request& other) {
-          return other.parameters.text(parameter.first) != parameter.second;
+          return other.parameters.text(parameter.first) != text;
         })) {
-      remark +=
-          fmt::format("{}{} = {}", remark.empty() ? "" : ", ", parameter.first, parameter.second);
+      remark += fmt::format("{}{} = {}", remark.empty() ? "" : ", ", parameter.first, text);
     }
   }
   return remark;
@@ -63,18 +63,17 @@ std::string distinguishing_remark(const Request& request, const std::vector<Requ
 /// Collects panels, and refuses before the next is built once there are too many nodes.
 class Gallery {
  public:
-  Gallery(const PictureRequest& picture, std::size_t panels)
-      : picture_(picture), progress_(panels + 1) {}
+  explicit Gallery(const PictureChoices& picture) : picture_(picture) {}
 
   void add(const Model& built, const Workload& workload, View view, std::string remark) {
     const std::size_t nodes = view.value_or(MeasuredKind()).nodes_of(built.outputs);
     // The explorer's limit is for one position of its slider, and it checks their sum itself.
-    nodes_ = picture_.format == viz::Format::html ? nodes : nodes_ + nodes;
+    nodes_ = picture_.format() == viz::Format::html ? nodes : nodes_ + nodes;
     const std::size_t hidden_leaves = panels_.size() + 1;
-    if (!picture_.is_dot() && nodes_ > picture_.options.max_size + hidden_leaves) {
+    if (!picture_.is_dot() && nodes_ > picture_.style.max_size + hidden_leaves) {
       refuse_picture(fmt::format("too large to lay out: {} nodes{}, and the limit is {}", nodes_,
                                  view ? " by the " + view->name() + " panel" : " or more",
-                                 picture_.options.max_size));
+                                 picture_.style.max_size));
     }
     viz::Panel& panel = panels_.emplace_back(built.outputs);
     panel.output_names = workload.output_names;
@@ -86,109 +85,111 @@ class Gallery {
     }
   }
 
-  /// Shows what is being done for the next panel.
-  void report(double done, const std::string& detail) {
-    progress_.set(panels_.size(), done, detail);
-  }
-
-  [[nodiscard]] std::string draw() {
-    report(0, "laying out");
-    return draw_as_requested(
-        picture_, [&](viz::Format format) { return viz::draw(panels_, format, picture_.options); });
+  [[nodiscard]] std::string draw() const {
+    return picture_.drawn_by(
+        [&](viz::Format format) { return viz::draw(panels_, format, picture_.style); });
   }
 
  private:
-  PictureRequest picture_;
+  const PictureChoices& picture_;
   std::vector<viz::Panel> panels_;
   std::size_t nodes_ = 0;
-  LiveProgress progress_;
 };
 
-void add_panels(const Workload& workload, const std::vector<View>& views, const std::string& remark,
-                const Arguments& arguments, Gallery& gallery) {
-  if (workload.output_names.empty()) {
-    throw InputError("the source has no output to draw");
+class DrawCommand final : public Command {
+ public:
+  Usage usage() override {
+    const OptionList own{
+        parsed_option("kind", "LIST",
+                      "a panel for each of levelized, bdd, cbdd, zdd, czdd, bdd-ce, cbdd-ce, all, "
+                      "tbdd or esrbdd (default: bdd,cbdd,zdd,czdd)",
+                      views_, parse_views),
+        number_option("swap", "LEVEL",
+                      "draw each panel again with this level and the next exchanged", swap_, 1)};
+    return {"draw",
+            "SOURCE [options]",
+            "draw diagrams side by side, as DOT, SVG, PNG, PDF, TikZ or a page to explore",
+            {"SOURCE"},
+            own + picture_.options() + choices_.build_options(),
+            source_.options(),
+            {"chaindd draw expr 'a & !b | c' --output f.svg",
+             "chaindd draw example --kind levelized,bdd,cbdd,zdd,czdd --highlight-chains --output "
+             "s.pdf",
+             "chaindd draw worst-3x -k 1..20 --kind cbdd,czdd --output explorer.html",
+             "chaindd draw or-chain -k 2..4 --kind cbdd --show-zero --output or.tex"}};
   }
-  const std::uint64_t swap = arguments.integer("swap", 0, 1);
-  if (swap > 0 && swap >= workload.variable_count) {
-    throw InputError(fmt::format("--swap {} needs a level below it, and there are only {}", swap,
-                                 workload.variable_count));
-  }
-  for (const View view : views) {
-    const MeasuredKind kind = view.value_or(MeasuredKind());
-    Options options = read_build_options(arguments);
-    if (kind.successor && options.reorder != Reorder::none && !options.reorder_as) {
-      refuse_successor(kind, "--reorder without --reorder-as");
-    }
-    options.progress = [&](const Progress& progress) {
-      gallery.report(
-          progress.done,
-          fmt::format("{:.1f}M nodes, building the {}",
-                      static_cast<double>(progress.statistics.stored_nodes) / 1e6, kind.name()));
+
+  int run(const std::vector<std::string>& words) override {
+    const std::vector<Request> requests = source_.requests(words);
+    check_panels(requests.size());
+    OutputFile output(picture_.path);
+    const auto work = [&](const Loader& loader, std::ostream& out) {
+      Gallery gallery(picture_);
+      for (const Request& request : requests) {
+        loader.begin("reading " + request.workload());
+        add_panels(loader.read(request), distinguishing_remark(request, requests), loader, gallery);
+      }
+      loader.begin("laying out");
+      out << gallery.draw();
     };
-    gallery.report(0, "building the " + kind.name());
-    Model built =
-        build_and_save_order(workload, kind.engine, options, arguments.text("save-order"));
-    gallery.add(built, workload, view, remark);
-    if (swap > 0) {
-      std::vector<Variable> order = built.manager.order();
-      std::swap(order[swap - 1], order[swap]);
-      built.manager.set_order(order);
-      gallery.add(built, workload, view, remark.empty() ? "swapped" : remark + ", swapped");
+    supervise(choices_.single(), output, work, requests.size() * views_.size() + 1);
+    return exit_done;
+  }
+
+ private:
+  void check_panels(std::size_t requests) const {
+    const std::size_t panels = views_.size() * requests;
+    if (picture_.format() == viz::Format::html && requests > max_explorer_frames) {
+      throw InputError(fmt::format("the lists give {} values; the explorer's slider has at most {}",
+                                   requests, max_explorer_frames));
+    }
+    if (picture_.format() != viz::Format::html && panels > max_panels) {
+      throw InputError(
+          fmt::format("the lists give {} panels; a picture has at most {}", panels, max_panels));
+    }
+    const RowOptions& options = choices_.single();
+    if (panels > 1 && !options.save_order.empty()) {
+      throw InputError("--save-order needs one kind and one value for each parameter");
+    }
+    for (const View& view : views_) {
+      if (view && view->successor && options.reorders() && !options.reorder_as) {
+        refuse_successor(*view, "--reorder without --reorder-as");
+      }
     }
   }
-}
 
-std::string draw_requests(const std::vector<Request>& requests, const std::vector<View>& views,
-                          const PictureRequest& picture, const Arguments& arguments) {
-  Gallery gallery(picture, requests.size() * views.size() * (arguments.has("swap") ? 2 : 1));
-  for (const Request& request : requests) {
-    gallery.report(0, "reading " + request.workload());
-    add_panels(load(request), views, distinguishing_remark(request, requests), arguments, gallery);
+  void add_panels(const Workload& workload, const std::string& remark, const Loader& loader,
+                  Gallery& gallery) const {
+    if (workload.output_names.empty()) {
+      throw InputError("the source has no output to draw");
+    }
+    if (swap_ > 0 && swap_ >= workload.variable_count) {
+      throw InputError(fmt::format("--swap {} needs a level below it, and there are only {}", swap_,
+                                   workload.variable_count));
+    }
+    for (const View view : views_) {
+      const MeasuredKind kind = view.value_or(MeasuredKind());
+      Model built = loader.build(workload, kind.engine, "building the " + kind.name());
+      gallery.add(built, workload, view, remark);
+      if (swap_ > 0) {
+        std::vector<Variable> order = built.manager.order();
+        std::swap(order[swap_ - 1], order[swap_]);
+        built.manager.set_order(order);
+        gallery.add(built, workload, view, remark.empty() ? "swapped" : remark + ", swapped");
+      }
+      loader.channel().send(Message::part);
+    }
   }
-  return gallery.draw();
-}
 
-int run_draw(const Arguments& arguments) {
-  const std::vector<View> views = parse_views(arguments.text("kind", "bdd,cbdd,zdd,czdd"));
-  const std::vector<Request> requests = expand_requests(arguments.words, arguments);
-  const std::size_t panels = views.size() * requests.size();
-  const PictureRequest picture = read_picture_request(arguments);
-  if (picture.format == viz::Format::html && requests.size() > max_explorer_frames) {
-    throw InputError(fmt::format("the lists give {} values; the explorer's slider has at most {}",
-                                 requests.size(), max_explorer_frames));
-  }
-  if (picture.format != viz::Format::html && panels > max_panels) {
-    throw InputError(
-        fmt::format("the lists give {} panels; a picture has at most {}", panels, max_panels));
-  }
-  if (panels > 1 && arguments.has("save-order")) {
-    throw InputError("--save-order needs one kind and one value for each parameter");
-  }
-  OutputFile output(arguments.text("output"));
-  output.stream() << draw_requests(requests, views, picture, arguments);
-  output.commit();
-  return exit_done;
-}
+  SourceChoices source_;
+  RowChoices choices_;
+  PictureChoices picture_;
+  std::vector<View> views_ = parse_views("kind", "bdd,cbdd,zdd,czdd");
+  std::uint64_t swap_ = 0;
+};
 
 }  // namespace
 
-Command draw_command() {
-  return {
-      "draw",
-      "SOURCE [options]",
-      "draw diagrams side by side, as DOT, SVG, PNG, PDF, TikZ or a page to explore",
-      {"SOURCE"},
-      with_build_options(with_picture_options(
-          {{"kind", "LIST",
-            "a panel for each of levelized, bdd, cbdd, zdd, czdd, bdd-ce, cbdd-ce, all, "
-            "tbdd or esrbdd (default: bdd,cbdd,zdd,czdd)"},
-           {"swap", "LEVEL", "draw each panel again with this level and the next exchanged"}})),
-      {"chaindd draw expr 'a & !b | c' --output f.svg",
-       "chaindd draw example --kind levelized,bdd,cbdd,zdd,czdd --highlight-chains --output s.pdf",
-       "chaindd draw worst-3x -k 1..20 --kind cbdd,czdd --output explorer.html",
-       "chaindd draw or-chain -k 2..4 --kind cbdd --show-zero --output or.tex"},
-      run_draw};
-}
+Command& draw_command() { return the<DrawCommand>(); }
 
 }  // namespace chaindd::harness

@@ -1,6 +1,7 @@
-#include "cli/picture_arguments.hpp"
+#include "cli/command.hpp"
+#include "cli/picture_choices.hpp"
 #include "report/paper_figures.hpp"
-#include "support/io.hpp"
+#include "rows/supervise.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -16,35 +17,46 @@ const viz::Figure& find_figure(const std::string& name) {
   throw InputError("no figure is named '" + name + "'" + suggestion_or_list(name, names));
 }
 
-int run_figure(const Arguments& arguments) {
-  const viz::Figure& figure = find_figure(arguments.words.front());
-  if (arguments.has("k") && !takes_k(figure)) {
-    throw InputError("-k applies only to worst-3x and worst-2x");
+class FigureCommand final : public Command {
+ public:
+  Usage usage() override {
+    std::string names;
+    for (const viz::Figure& figure : viz::paper_figures()) {
+      names += (names.empty() ? "" : "|") + std::string(figure.name);
+    }
+    const Option k =
+        number_option("k", "K", "the member of a worst-case family (default: 3)", k_, 1);
+    return {.name = "figure",
+            .synopsis = "NAME [options]",
+            .summary = "draw a figure of the paper",
+            .words = {names},
+            .options = OptionList{k} + picture_.options(),
+            .examples = {"chaindd figure worst-3x -k 5 --output worst-3x.pdf",
+                         "chaindd figure chain-patterns --output patterns.tex"}};
   }
-  const std::uint64_t k = arguments.integer("k", figure_k, 1);
-  const PictureRequest picture = read_picture_request(arguments);
-  OutputFile output(arguments.text("output"));
-  output.stream() << draw_as_requested(
-      picture, [&](viz::Format format) { return draw_figure(figure, k, format, picture.options); });
-  output.commit();
-  return exit_done;
-}
+
+  int run(const std::vector<std::string>& words) override {
+    const viz::Figure& figure = find_figure(words.front());
+    if (k_ && !takes_k(figure)) {
+      throw InputError("-k applies only to worst-3x and worst-2x");
+    }
+    OutputFile output(picture_.path);
+    supervise({}, output, [&](const Loader& loader, std::ostream& out) {
+      loader.begin("drawing");
+      out << picture_.drawn_by([&](viz::Format format) {
+        return draw_figure(figure, k_.value_or(figure_k), format, picture_.style);
+      });
+    });
+    return exit_done;
+  }
+
+ private:
+  std::optional<std::uint64_t> k_;
+  PictureChoices picture_;
+};
 
 }  // namespace
 
-Command figure_command() {
-  std::string names;
-  for (const viz::Figure& figure : viz::paper_figures()) {
-    names += (names.empty() ? "" : "|") + std::string(figure.name);
-  }
-  return {"figure",
-          "NAME [options]",
-          "draw a figure of the paper",
-          {names},
-          with_picture_options({{"k", "K", "the member of a worst-case family (default: 3)"}}),
-          {"chaindd figure worst-3x -k 5 --output worst-3x.pdf",
-           "chaindd figure chain-patterns --output patterns.tex"},
-          run_figure};
-}
+Command& figure_command() { return the<FigureCommand>(); }
 
 }  // namespace chaindd::harness

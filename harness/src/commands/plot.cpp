@@ -16,38 +16,37 @@ std::string plot_format(const std::string& output) {
   return extension.substr(1);
 }
 
-int run_plot(const Arguments& arguments) {
-  std::vector<std::string> words{"plot", "--format=" + plot_format(arguments.text("output"))};
-  for (const std::string axis : {"x", "y"}) {
-    if (arguments.has(axis)) {
-      words.push_back(std::string("--").append(axis).append("=").append(arguments.text(axis)));
-    }
+class PlotCommand final : public Command {
+ public:
+  Usage usage() override {
+    return {
+        .name = "plot",
+        .synopsis = "CSV --output FILE [options]",
+        .summary = "plot a CSV file of run, sweep, reproduce or the benchmark",
+        .words = {"CSV"},
+        .options = {text_option("output", "FILE", "an .svg, .png or .pdf file", path_),
+                    script_.option("x", "COLUMN",
+                                   "default: the parameter that varies most, else the workload"),
+                    script_.option("y", "COLUMN", "default: nodes")},
+        .examples = {"chaindd plot results.csv --output nodes.svg",
+                     "chaindd plot results.csv --x n --y seconds --output time.pdf"}};
   }
-  const Text csv = read_text(arguments.words.front(), note);
-  words.push_back("--name=" + csv.name);
-  OutputFile output(arguments.text("output"));
-  const std::optional<std::string> picture = run_plot_script(words, csv.content);
-  if (!picture) {
-    throw InputError("cannot plot; " + std::string(how_to_get_matplotlib));
+
+  int run(const std::vector<std::string>& words) override {
+    script_.add("format", plot_format(path_));
+    OutputFile output(path_);
+    output.stream() << script_.run_on(words.front());
+    output.commit();
+    return exit_done;
   }
-  output.stream() << *picture;
-  output.commit();
-  return exit_done;
-}
+
+ private:
+  std::string path_;
+  TableScript script_{"plot"};
+};
 
 }  // namespace
 
-Command plot_command() {
-  return {"plot",
-          "CSV --output FILE [options]",
-          "plot a CSV file of run, sweep, reproduce or the benchmark",
-          {"CSV"},
-          {{"output", "FILE", "an .svg, .png or .pdf file"},
-           {"x", "COLUMN", "default: the parameter that varies most, else the workload"},
-           {"y", "COLUMN", "default: nodes"}},
-          {"chaindd plot results.csv --output nodes.svg",
-           "chaindd plot results.csv --x n --y seconds --output time.pdf"},
-          run_plot};
-}
+Command& plot_command() { return the<PlotCommand>(); }
 
 }  // namespace chaindd::harness

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <set>
 
-#include "cli/sweep_arguments.hpp"
-#include "data/data_dir.hpp"
+#include "cli/command.hpp"
+#include "cli/sweep_choices.hpp"
 #include "data/fetch.hpp"
 #include "report/report.hpp"
 #include "reproduce/comparison.hpp"
@@ -26,15 +26,25 @@ namespace {
 
 using Selection = std::vector<const Experiment*>;
 
-Selection select_experiments(const std::vector<Experiment>& all, const Arguments& arguments) {
+struct ReproduceChoices : SweepChoices {
+  bool is_full = false;
+  bool fetches = false;
+  bool has_no_report = false;
+  std::vector<std::string> only;
+  std::string out;
+  std::string mirror;
+  std::string keep;
+  std::string experiments;
+};
+
+Selection select_experiments(const std::vector<Experiment>& all, const ReproduceChoices& choices) {
   std::vector<std::string> names;
   names.reserve(all.size());
   for (const Experiment& experiment : all) {
     names.push_back(experiment.name);
   }
   std::set<std::string> wanted;
-  for (const std::string& name :
-       arguments.has("only") ? parse_list("only", arguments.text("only")) : names) {
+  for (const std::string& name : choices.only.empty() ? names : choices.only) {
     wanted.insert(parse_choice("only", name, names));
   }
   Selection selection;
@@ -46,20 +56,20 @@ Selection select_experiments(const std::vector<Experiment>& all, const Arguments
   return selection;
 }
 
-Resources reproduce_resources(const Arguments& arguments) {
+Resources reproduce_resources(const ReproduceChoices& choices) {
   // A row gets a share of the memory, and one that overruns its share is run again.
-  const bool is_full = arguments.flag("full");
+  const bool is_full = choices.is_full;
   const std::size_t least_share = std::size_t{is_full ? 2048U : 900U} << 20U;
   const std::size_t default_tier_memory = std::size_t{3700} << 20U;
   const std::size_t memory = std::min(usable_memory(), is_full ? SIZE_MAX : default_tier_memory);
   const auto jobs = std::clamp<std::size_t>(memory / least_share, 1, usable_cores());
-  return read_resources(arguments, static_cast<unsigned>(jobs), memory);
+  return choices.resources(static_cast<unsigned>(jobs), memory);
 }
 
 /// Downloads the inputs that the tables read and the data folder lacks. It goes on without those
 /// that it cannot get.
-void fetch_absent_inputs(const Selection& selection, const Arguments& arguments) {
-  const Fetcher fetcher(arguments, 5);
+void fetch_absent_inputs(const Selection& selection, const ReproduceChoices& choices) {
+  const Fetcher fetcher(choices.mirror, choices.places.data_folder(), 5);
   std::set<std::string> absent;
   for (const Experiment* experiment : selection) {
     for (const Cell& cell : experiment->cells) {
@@ -101,11 +111,13 @@ std::string shell_word(const std::string& text) {
 }
 
 /// This command as the user can type it, with the options that name its places.
-std::string own_command(const Arguments& arguments) {
+std::string own_command(const ReproduceChoices& choices) {
   std::string command = shell_word(program_invocation_name) + " reproduce";
-  for (const char* option : {"experiments", "data-dir", "out"}) {
-    if (arguments.has(option)) {
-      command += fmt::format(" --{} {}", option, shell_word(arguments.text(option)));
+  for (const auto& [option, path] :
+       {std::pair("experiments", choices.experiments),
+        std::pair("data-dir", choices.places.given_data_folder), std::pair("out", choices.out)}) {
+    if (!path.empty()) {
+      command += fmt::format(" --{} {}", option, shell_word(path));
     }
   }
   return command;
@@ -113,7 +125,7 @@ std::string own_command(const Arguments& arguments) {
 
 /// Writes and prints each table, then the totals and what they show, and gives the exit status.
 int present_tables(const Selection& selection, const Schedule& schedule, const Sweep& sweep,
-                   const Arguments& arguments) {
+                   const ReproduceChoices& choices) {
   std::vector<Outcome> in_paper;
   std::vector<Outcome> beyond_paper;
   Findings findings;
@@ -121,7 +133,7 @@ int present_tables(const Selection& selection, const Schedule& schedule, const S
   std::string not_run;
   bool differs = false;
   for (const Experiment* experiment : selection) {
-    const auto kept = arguments.has("keep") ? kept_results(*experiment, arguments.text("keep"))
+    const auto kept = !choices.keep.empty() ? kept_results(*experiment, choices.keep)
                                             : std::map<const Cell*, Result>();
     const std::vector<Outcome> outcomes = judge(*experiment, [&](const Cell& cell) {
       const std::optional<std::size_t> index = schedule.index_of(cell);
@@ -131,7 +143,7 @@ int present_tables(const Selection& selection, const Schedule& schedule, const S
     });
     write_file(sweep.store().folder() + "/" + experiment->name + ".csv",
                to_csv(cell_table(*experiment, outcomes)));
-    const std::string table = comparison_text(*experiment, outcomes, own_command(arguments));
+    const std::string table = comparison_text(*experiment, outcomes, own_command(choices));
     (table.ends_with("\n\n") ? text : not_run) += table;
     findings.add(*experiment, outcomes);
     for (const Outcome& outcome : outcomes) {
@@ -148,26 +160,26 @@ int present_tables(const Selection& selection, const Schedule& schedule, const S
 
 /// The index also keeps the tables that an earlier --only left in the folder, or --keep has.
 void write_index(const std::vector<Experiment>& all, const Selection& selection,
-                 const std::string& folder, const Arguments& arguments) {
+                 const std::string& folder, const ReproduceChoices& choices) {
   Selection present;
   for (const Experiment& experiment : all) {
     const std::string file = "/" + experiment.name + ".csv";
-    if (arguments.has("keep") && std::ranges::count(selection, &experiment) == 0 &&
-        std::filesystem::exists(arguments.text("keep") + file)) {
-      write_file(folder + file, read_text(arguments.text("keep") + file, note).content);
+    if (!choices.keep.empty() && std::ranges::count(selection, &experiment) == 0 &&
+        std::filesystem::exists(choices.keep + file)) {
+      write_file(folder + file, read_text(choices.keep + file, note).content);
     }
     if (std::filesystem::exists(folder + file)) {
       present.push_back(&experiment);
     }
   }
-  const bool is_full = arguments.flag("full");
+  const bool is_full = choices.is_full;
   write_file(folder + "/experiments.csv",
-             to_csv(index_table(present, is_full || arguments.has("keep"))));
+             to_csv(index_table(present, is_full || !choices.keep.empty())));
   write_file(folder + "/machine.csv", to_csv(machine_table(is_full)));
 }
 
 void advise_on_what_is_left(const Selection& selection, const Schedule& schedule,
-                            const Arguments& arguments) {
+                            const ReproduceChoices& choices) {
   std::set<std::string> absent;
   bool has_slow_cells = false;
   for (const Experiment* experiment : selection) {
@@ -187,31 +199,32 @@ void advise_on_what_is_left(const Selection& selection, const Schedule& schedule
     note(
         fmt::format("some inputs are not in {}. To get them, run 'chaindd fetch-data' "
                     "(build/bin/chaindd in a checkout), or name their folder in CHAINDD_DATA",
-                    data_dir(arguments)));
+                    choices.places.data_folder()));
   }
 }
 
-int reproduce_tables(const Arguments& arguments) {
-  const std::string folder = arguments.has("experiments") ? arguments.text("experiments")
-                                                          : resource_folder("experiments").string();
-  if (arguments.has("keep") && !std::filesystem::is_directory(arguments.text("keep"))) {
-    throw InputError("--keep: '" + arguments.text("keep") + "' is not a folder");
+int reproduce_tables(const ReproduceChoices& choices) {
+  const std::string folder =
+      choices.experiments.empty() ? resource_folder("experiments").string() : choices.experiments;
+  if (!choices.keep.empty() && !std::filesystem::is_directory(choices.keep)) {
+    throw InputError("--keep: '" + choices.keep + "' is not a folder");
   }
-  const Resources resources = reproduce_resources(arguments);
-  if (arguments.flag("fetch")) {
+  const Resources resources = reproduce_resources(choices);
+  if (choices.fetches) {
     fetch_absent_inputs(
-        select_experiments(read_experiments(folder, data_dir(arguments)), arguments), arguments);
+        select_experiments(read_experiments(folder, choices.places.data_folder()), choices),
+        choices);
   }
-  const std::vector<Experiment> all = read_experiments(folder, data_dir(arguments));
-  const Selection selection = select_experiments(all, arguments);
-  const Schedule schedule(selection, arguments.flag("full"));
+  const std::vector<Experiment> all = read_experiments(folder, choices.places.data_folder());
+  const Selection selection = select_experiments(all, choices);
+  const Schedule schedule(selection, choices.is_full);
 
-  Store store(arguments.text("out", "out"));
+  Store store(choices.out.empty() ? "out" : choices.out);
   store.lock();
   // A rebuild repeats the quick rows, which check it. The slow ones are kept, and marked.
   Sweep sweep(schedule.rows(), store, [&](std::size_t index, const Result& saved) {
     return saved.status != Status::ok ||
-           (is_stale(saved) && (!schedule.is_slow(index) || arguments.flag("rerun-stale")));
+           (is_stale(saved) && (!schedule.is_slow(index) || choices.reruns_stale));
   });
   const auto saved =
       std::count_if(sweep.results().begin(), sweep.results().end(),
@@ -220,35 +233,53 @@ int reproduce_tables(const Arguments& arguments) {
                    store.folder()));
   sweep.run_here(resources);
 
-  const int status = present_tables(selection, schedule, sweep, arguments);
-  write_index(all, selection, store.folder(), arguments);
+  const int status = present_tables(selection, schedule, sweep, choices);
+  write_index(all, selection, store.folder(), choices);
   sweep.note_stale_results();
-  advise_on_what_is_left(selection, schedule, arguments);
-  if (!interrupted() && !arguments.flag("no-report")) {
+  advise_on_what_is_left(selection, schedule, choices);
+  if (!interrupted() && !choices.has_no_report) {
     write_report(store.folder());
   }
   return status;
 }
 
+class ReproduceCommand final : public Command {
+ public:
+  Usage usage() override {
+    const OptionList own{
+        flag_option("full", "also the slow cells, such as 15-queens and c6288", choices_.is_full),
+        parsed_option("only", "NAME,...",
+                      "only these tables, named like their files in experiments/", choices_.only,
+                      parse_list),
+        text_option("out", "DIR",
+                    "for the CSV files, the report and the finished rows (default: out)",
+                    choices_.out),
+        flag_option("fetch", "first download the inputs that are missing; offline, go on without",
+                    choices_.fetches),
+        mirror_option(choices_.mirror),
+        text_option("keep", "DIR",
+                    "take the cells that this run leaves out from the CSV files in DIR",
+                    choices_.keep),
+        flag_option("no-report", "stop after the CSV files", choices_.has_no_report),
+        text_option("experiments", "DIR",
+                    "read the tables from here, not from those of this program",
+                    choices_.experiments)};
+    return {.name = "reproduce",
+            .synopsis = "[options]",
+            .summary = "rebuild the paper's tables and figures, and compare",
+            .options = own + choices_.options(),
+            .examples = {"chaindd reproduce", "chaindd reproduce --only circuits,word-sizes",
+                         "chaindd reproduce --full --out out/full"}};
+  }
+
+  int run(const std::vector<std::string>& /*words*/) override { return reproduce_tables(choices_); }
+
+ private:
+  ReproduceChoices choices_;
+};
+
 }  // namespace
 
-Command reproduce_command() {
-  return {
-      .name = "reproduce",
-      .usage = "[options]",
-      .summary = "rebuild the paper's tables and figures, and compare",
-      .options = with_sweep_options(
-          {{"full", "", "also the slow cells, such as 15-queens and c6288"},
-           {"only", "NAME,...", "only these tables, named like their files in experiments/"},
-           {"out", "DIR", "for the CSV files, the report and the finished rows (default: out)"},
-           {"fetch", "", "first download the inputs that are missing; offline, go on without"},
-           mirror_option(),
-           {"keep", "DIR", "take the cells that this run leaves out from the CSV files in DIR"},
-           {"no-report", "", "stop after the CSV files"},
-           {"experiments", "DIR", "read the tables from here, not from those of this program"}}),
-      .examples = {"chaindd reproduce", "chaindd reproduce --only circuits,word-sizes",
-                   "chaindd reproduce --full --out out/full"},
-      .run = reproduce_tables};
-}
+Command& reproduce_command() { return the<ReproduceCommand>(); }
 
 }  // namespace chaindd::harness

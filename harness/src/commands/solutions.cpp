@@ -4,7 +4,8 @@
 #include <random>
 
 #include "cli/command.hpp"
-#include "cli/source_arguments.hpp"
+#include "rows/supervise.hpp"
+#include "sources/source_choices.hpp"
 #include "support/io.hpp"
 #include "support/note.hpp"
 
@@ -39,15 +40,17 @@ class SolutionPrinter {
       return;
     }
     for (const Set& solution : solutions(f)) {
-      if (limit-- == 0 || !print(text_of(solution))) {
+      if (limit-- == 0) {
         return;
       }
+      print(text_of(solution));
     }
   }
 
   void sample(const Function& f, std::uint64_t count, std::mt19937_64& generator) {
     const Ranking ranking(f);
-    while (count-- > 0 && print(text_of(ranking.sample(generator)))) {
+    while (count-- > 0) {
+      print(text_of(ranking.sample(generator)));
     }
   }
 
@@ -73,13 +76,12 @@ class SolutionPrinter {
     return text;
   }
 
-  /// False once writing fails, since the solutions may never end.
-  bool print(const std::string& text) {
+  void print(const std::string& text) {
     const bool is_picture = text.find('\n') != std::string::npos;
     if (is_picture && !std::exchange(is_first_, false)) {
       out_ << '\n';
     }
-    return (out_ << prefix_ << text << (text.ends_with('\n') ? "" : "\n")).good();
+    out_ << prefix_ << text << (text.ends_with('\n') ? "" : "\n");
   }
 
   const Workload& workload_;
@@ -89,57 +91,79 @@ class SolutionPrinter {
   bool is_first_ = true;
 };
 
-int print_solutions(const Arguments& arguments) {
-  const bool sampling = arguments.has("sample");
-  if (sampling ? arguments.has("limit") : arguments.has("seed")) {
-    throw InputError(sampling ? "give either --limit or --sample" : "--seed needs --sample");
+class SolutionsCommand final : public Command {
+ public:
+  Usage usage() override {
+    const OptionList own{
+        number_option("limit", "N", "list at most so many of each output (default: all)", limit_),
+        number_option("sample", "N", "draw so many of each output, uniformly and independently",
+                      samples_),
+        number_option("seed", "S", "for --sample (default: 1)", seed_),
+        flag_option("bits", "print bit strings, first variable first, not words, boards or names",
+                    as_bits_),
+        parsed_option("kind", "KIND", "to build in; it changes no result (default: czdd)", kinds_,
+                      parse_kinds),
+        text_option("output", "FILE", "written whole or not at all (default: standard output)",
+                    path_)};
+    return {"solutions",
+            "SOURCE [options]",
+            "list or sample its solutions",
+            {"SOURCE"},
+            own + choices_.build_options(),
+            source_.options(),
+            {"chaindd solutions expr 'a & !b | c'", "chaindd solutions queens -n 8 --limit 2",
+             "chaindd solutions words words.list --sample 10 --seed 7"}};
   }
-  const std::uint64_t count = arguments.integer(sampling ? "sample" : "limit", UINT64_MAX);
-  std::mt19937_64 generator(arguments.integer("seed", 1));
-  const std::vector<Kind> kinds = parse_kinds("kind", arguments.text("kind", "czdd"));
-  if (kinds.size() != 1) {
-    throw InputError("'solutions' takes one --kind");
-  }
-  const Options options = read_build_options(arguments);
-  OutputFile file(arguments.text("output"));
-  const Workload workload = load_workload(arguments);
 
-  const Model built =
-      build_and_save_order(workload, kinds.front(), options, arguments.text("save-order"));
-  SolutionPrinter printer(workload, arguments.flag("bits"), file.stream());
-  for (std::size_t index = 0; index < built.outputs.size(); ++index) {
-    const Function& f = built.outputs[index];
-    printer.start_output(index);
-    if (f.is_zero()) {
-      note(built.outputs.size() == 1 ? "there is no solution"
-                                     : "'" + workload.output_names[index] + "' has no solution");
-    } else if (sampling) {
-      printer.sample(f, count, generator);
-    } else {
-      printer.list(f, count);
+  int run(const std::vector<std::string>& words) override {
+    if (samples_ ? limit_ : seed_) {
+      throw InputError(samples_ ? "give either --limit or --sample" : "--seed needs --sample");
+    }
+    if (kinds_.size() != 1) {
+      throw InputError("'solutions' takes one --kind");
+    }
+    OutputFile file(path_);
+    const Request request = source_.request(words);
+    supervise(choices_.single(), file, [&](const Loader& loader, std::ostream& out) {
+      const Workload workload = loader.read(request);
+      const Model built = loader.build(workload, kinds_.front());
+      loader.begin("listing solutions");
+      print(workload, built.outputs, out);
+    });
+    return exit_done;
+  }
+
+ private:
+  void print(const Workload& workload, const std::vector<Function>& outputs,
+             std::ostream& out) const {
+    SolutionPrinter printer(workload, as_bits_, out);
+    std::mt19937_64 generator(seed_.value_or(1));
+    for (std::size_t index = 0; index < outputs.size(); ++index) {
+      const Function& f = outputs[index];
+      printer.start_output(index);
+      if (f.is_zero()) {
+        note(outputs.size() == 1 ? "there is no solution"
+                                 : "'" + workload.output_names[index] + "' has no solution");
+      } else if (samples_) {
+        printer.sample(f, *samples_, generator);
+      } else {
+        printer.list(f, limit_.value_or(UINT64_MAX));
+      }
     }
   }
-  file.commit();
-  return exit_done;
-}
+
+  SourceChoices source_;
+  RowChoices choices_;
+  std::optional<std::uint64_t> limit_;
+  std::optional<std::uint64_t> samples_;
+  std::optional<std::uint64_t> seed_;
+  bool as_bits_ = false;
+  std::vector<Kind> kinds_{Kind::czdd};
+  std::string path_;
+};
 
 }  // namespace
 
-Command solutions_command() {
-  return {"solutions",
-          "SOURCE [options]",
-          "list or sample its solutions",
-          {"SOURCE"},
-          with_build_options(
-              {{"limit", "N", "list at most so many of each output (default: all)"},
-               {"sample", "N", "draw so many of each output, uniformly and independently"},
-               {"seed", "S", "for --sample (default: 1)"},
-               {"bits", "", "print bit strings, first variable first, not words, boards or names"},
-               {"kind", "KIND", "to build in; it changes no result (default: czdd)"},
-               {"output", "FILE", "written whole or not at all (default: standard output)"}}),
-          {"chaindd solutions expr 'a & !b | c'", "chaindd solutions queens -n 8 --limit 2",
-           "chaindd solutions words words.list --sample 10 --seed 7"},
-          print_solutions};
-}
+Command& solutions_command() { return the<SolutionsCommand>(); }
 
 }  // namespace chaindd::harness

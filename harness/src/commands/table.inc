@@ -1,4 +1,4 @@
-// One line a command, in the order of the help. COMMAND(x) is `Command x_command()` in x.cpp.
+// One line a command, in the order of the help. COMMAND(x) is `Command& x_command()` in x.cpp.
 COMMAND(run)
 COMMAND(count)
 COMMAND(reach)

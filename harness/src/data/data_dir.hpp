@@ -2,15 +2,23 @@
 
 #include <string>
 
-#include "support/settings.hpp"
+#include "support/option.hpp"
 
 namespace chaindd::harness {
 
-/// The folder of the paper's inputs: --data-dir, else CHAINDD_DATA, else the user's cache.
-std::string data_dir(const Settings& settings);
+/// Where the paths that a user names are looked up.
+struct Places {
+  /// --data-dir
+  Option option();
 
-/// `path` as seen from `folder`; or from the data folder, if only that has it.
-std::string locate_input(const std::string& path, const std::string& folder,
-                         const Settings& settings);
+  /// The folder of the paper's inputs: --data-dir, else CHAINDD_DATA, else the user's cache.
+  [[nodiscard]] std::string data_folder() const;
+
+  /// `path` as seen from `folder`; or from the data folder, if only that has it.
+  [[nodiscard]] std::string locate(const std::string& path) const;
+
+  std::string folder;  ///< That of a sweep file, or empty for the working folder.
+  std::string given_data_folder;
+};
 
 }  // namespace chaindd::harness

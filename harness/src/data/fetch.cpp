@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "data/data_dir.hpp"
 #include "support/descriptor.hpp"
 #include "support/io.hpp"
 #include "support/note.hpp"
@@ -26,13 +25,14 @@ ToolRun download(const std::string& url, const std::string& patience) {
 
 }  // namespace
 
-Option mirror_option() {
-  return {"from", "URL", "a mirror of the author's repository, or of a data folder"};
+Option mirror_option(std::string& url) {
+  return text_option("from", "URL", "a mirror of the author's repository, or of a data folder",
+                     url);
 }
 
-Fetcher::Fetcher(const Settings& settings, int patience)
-    : source_(settings.text("from", std::string(paper_repository))),
-      folder_(data_dir(settings)),
+Fetcher::Fetcher(const std::string& mirror, std::filesystem::path folder, int patience)
+    : source_(mirror.empty() ? paper_repository : mirror),
+      folder_(std::move(folder)),
       patience_(std::to_string(patience)) {
   if (!source_.starts_with("https://") && !source_.starts_with("http://") &&
       !source_.starts_with("file://")) {

@@ -3,14 +3,14 @@
 #include <filesystem>
 #include <string>
 
-#include "cli/command.hpp"
 #include "data/paper_inputs.hpp"
 #include "support/io.hpp"
+#include "support/option.hpp"
 
 namespace chaindd::harness {
 
 /// --from URL
-Option mirror_option();
+Option mirror_option(std::string& url);
 
 /// Downloads inputs into the data folder, from their repository or from the mirror.
 class Fetcher {
@@ -20,8 +20,8 @@ class Fetcher {
     using InputError::InputError;
   };
 
-  /// It gives up on a server that is silent for `patience` seconds.
-  Fetcher(const Settings& settings, int patience);
+  /// `mirror` may be empty. It gives up on a server that is silent for `patience` seconds.
+  Fetcher(const std::string& mirror, std::filesystem::path folder, int patience);
 
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "sources/request.hpp"
-#include "support/csv.hpp"
+#include "sources/source_choices.hpp"
 #include "support/descriptor.hpp"
 #include "support/io.hpp"
+#include "support/table.hpp"
 
 namespace chaindd::harness {
 
@@ -15,12 +15,12 @@ std::string draw_figure(const viz::Figure& figure, std::uint64_t k, viz::Format 
                         const viz::Options& options) {
   Function f;
   if (!figure.source.empty()) {
-    Settings parameters;
+    Request request{&find_source(std::string(figure.source))};
     if (takes_k(figure)) {
-      parameters.set("k", std::to_string(k));
+      request.parameters.values["k"] =
+          parse_parameter(*request.source, "k", std::to_string(k)).front();
     }
-    const Request request = expand_requests({std::string(figure.source)}, parameters).front();
-    f = build(load(request), Kind::czdd).outputs.front();
+    f = build(load(request, {}), Kind::czdd).outputs.front();
   }
   return figure.draw(f, format, options);
 }
@@ -38,7 +38,7 @@ void write_figures(const std::filesystem::path& folder) {
     index.rows.push_back({name, std::string(figure.caption),
                           fmt::format("chaindd figure {0}{1} --output {0}.pdf", name, k)});
   }
-  const Workload workload = load(expand_requests({"example"}, {}).front());
+  const Workload workload = load({&find_source("example")}, {});
   std::vector<viz::Panel> panels;
   panels.reserve(viz::paper_kinds.size());
   for (const Kind kind : viz::paper_kinds) {

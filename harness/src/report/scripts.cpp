@@ -96,4 +96,14 @@ std::optional<std::string> run_plot_script(const std::vector<std::string>& argum
   return std::nullopt;
 }
 
+std::string TableScript::run_on(const std::string& csv_path) {
+  const Text csv = read_text(csv_path, note);
+  add("name", csv.name);
+  std::optional<std::string> output = run_plot_script(arguments_, csv.content);
+  if (!output) {
+    throw InputError("cannot " + arguments_.front() + "; " + std::string(how_to_get_matplotlib));
+  }
+  return std::move(*output);
+}
+
 }  // namespace chaindd::harness

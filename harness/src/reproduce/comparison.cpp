@@ -7,7 +7,7 @@
 #include <span>
 
 #include "data/paper_inputs.hpp"
-#include "support/csv.hpp"
+#include "support/table.hpp"
 #include "sweep/sweep.hpp"
 
 namespace chaindd::harness {

@@ -25,8 +25,8 @@ const Toml& required(const Toml& table, const std::string& key) {
 
 class TableReader {
  public:
-  TableReader(const Toml& file, const SpecPaths& paths)
-      : file_(file), paths_(paths), columns_(required(file, "column").as_list()) {
+  TableReader(const Toml& file, const Places& places)
+      : file_(file), places_(places), columns_(required(file, "column").as_list()) {
     if (columns_.empty()) {
       throw file.error("a table needs a column");
     }
@@ -104,14 +104,15 @@ class TableReader {
     std::erase_if(keys.items, [](const Toml& entry) {
       return std::find(cell_keys.begin(), cell_keys.end(), entry.key) != cell_keys.end();
     });
-    const std::vector<Row> rows = rows_of_table(keys, paths_);
+    const std::vector<Row> rows = rows_of_table(keys, places_);
     if (rows.size() != 1) {
       throw row.error("the cell under '" + labels_[column] + "' needs one value for each option");
     }
     cell.row = rows.front();
-    cell.row->command =
-        command.empty() ? "run" : parse_choice("command", command, {"run", "reach"});
-    cell.row->options.set("no-count", "true");
+    if (!command.empty()) {
+      cell.row->measure = &measure_of(parse_choice("command", command, {"run", "reach"}));
+    }
+    cell.row->options.no_count = true;
     cell.row->expected_memory = memory.empty() ? 0 : parse_size("memory", memory);
     return cell;
   }
@@ -130,7 +131,7 @@ class TableReader {
   }
 
   const Toml& file_;
-  const SpecPaths& paths_;
+  const Places& places_;
   std::vector<Toml> columns_;
   std::vector<std::string> labels_;
 };
@@ -145,14 +146,14 @@ Experiment read_experiment(const std::filesystem::path& path, const std::string&
     }
   }
   const Toml* beyond = file.find("beyond-paper");
-  const SpecPaths paths{path.parent_path(), data_dir};
+  const Places places{path.parent_path(), data_dir};
   return {path.stem(),
           required(file, "title").as_option(),
           required(file, "description").as_option(),
           parse_integer("position", required(file, "position").as_option(), 1, max_rows),
           beyond != nullptr && beyond->text == "true",
           required(file, "column").as_list().size(),
-          TableReader(file, paths).cells()};
+          TableReader(file, places).cells()};
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ void Findings::add(const Experiment& experiment, const std::vector<Outcome>& out
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     const Cell& cell = experiment.cells[i];
     if (cell.row && cell.measure == "nodes" && !outcomes[i].measured.empty() &&
-        !cell.row->kind.successor && cell.row->options.reorder == Reorder::none) {
+        !cell.row->kind.successor && !cell.row->options.reorders()) {
       Row in_any_kind = *cell.row;
       in_any_kind.kind = {};
       Sizes& sizes = sizes_[key_of(in_any_kind)];

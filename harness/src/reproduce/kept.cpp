@@ -44,7 +44,7 @@ bool is_measurement_of(const Settings& record, const Cell& cell, const Row& row)
   return record.text("column") == cell.column_label && record.text("measure") == cell.measure &&
          record.text("status") == "ok" &&
          std::ranges::equal(asked, cells_of(asked, row, {}), {},
-                            [&](const std::string& column) { return record.text(column); });
+                            [&](const Column& column) { return record.text(column.name); });
 }
 
 }  // namespace
@@ -59,7 +59,7 @@ std::map<const Cell*, Result> kept_results(const Experiment& experiment,
           is_measurement_of(record, cell, *cell.row)) {
         record.set(cell.measure, record.text("measured"));
         record.set("build", "kept");
-        results[&cell] = {.status = Status::ok, .cells = record};
+        results[&cell] = {.status = Status::ok, .cells = {record}};
       }
     }
   }

@@ -17,11 +17,10 @@ Table cell_table(const Experiment& experiment, const std::vector<Outcome>& outco
     }
   }
   const Columns asked = asked_columns(rows);
-  Table table{{"row", "column"}};
-  table.columns.insert(table.columns.end(), asked.begin(), asked.end());
-  table.columns.insert(table.columns.end(),
-                       {"measure", "status", "measured", "published", "expected", "verdict", "note",
-                        "threads", "seconds", "memory_mb", "commit"});
+  const Columns of_run{field::threads, field::seconds, field::memory_mb, field::commit};
+  Table table{Columns{"row", "column"} + asked +
+              Columns{"measure", "status", "measured", "published", "expected", "verdict", "note"} +
+              of_run};
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     const Cell& cell = experiment.cells[i];
     const Outcome& outcome = outcomes[i];
@@ -33,7 +32,7 @@ Table cell_table(const Experiment& experiment, const std::vector<Outcome>& outco
         line.end(),
         {cell.measure, outcome.result == nullptr ? "" : to_string(result.status), outcome.measured,
          cell.published, cell.expected, to_string(outcome.verdict), outcome.note});
-    for (const char* column : {"threads", "seconds", "memory_mb", "commit"}) {
+    for (const Column& column : of_run) {
       line.push_back(result.cells.text(column));
     }
     table.rows.push_back(std::move(line));

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "reproduce/verdict.hpp"
-#include "support/csv.hpp"
+#include "support/table.hpp"
 
 // The CSV files of `reproduce`.
 namespace chaindd::harness {

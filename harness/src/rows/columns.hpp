@@ -5,23 +5,15 @@
 
 #include "rows/result.hpp"
 #include "rows/row.hpp"
-#include "support/csv.hpp"
+#include "support/table.hpp"
 
 namespace chaindd::harness {
-
-using Columns = std::vector<std::string>;
-
-/// What --stats adds.
-extern const Columns time_columns;
-extern const Columns memory_columns;
 
 /// "workload", the parameters and options that any of the rows has, and "kind".
 Columns asked_columns(const std::vector<Row>& rows);
 
 /// Those, "threads", "status", the measurements and "message".
 Columns all_columns(const std::vector<Row>& rows);
-
-bool is_numeric_column(const std::string& column);
 
 /// The row's value in each column, or an empty text.
 std::vector<std::string> cells_of(const Columns& columns, const Row& row, const Result& result);

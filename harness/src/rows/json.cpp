@@ -2,8 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "rows/columns.hpp"
-
 namespace chaindd::harness {
 namespace {
 
@@ -25,8 +23,8 @@ std::string to_json(const Table& table) {
   for (const auto& row : table.rows) {
     text += text.empty() ? "\n  {" : ",\n  {";
     for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::string value = is_numeric_column(table.columns[i]) ? row[i] : json_text(row[i]);
-      text += (i == 0 ? "" : ", ") + json_text(table.columns[i]) + ": ";
+      const std::string value = table.columns[i].is_number() ? row[i] : json_text(row[i]);
+      text += (i == 0 ? "" : ", ") + json_text(table.columns[i].name) + ": ";
       text += row[i].empty() || value == "-inf" ? "null" : value;
     }
     text += '}';
@@ -38,7 +36,7 @@ std::string to_json(const Record& record) {
   const Json json{{"row", record.row.values},
                   {"status", to_string(record.result.status)},
                   {"message", record.result.message},
-                  {"cells", record.result.cells.values},
+                  {"cells", record.result.cells.stored.values},
                   {"checksums", record.checksums.values},
                   {"origin", record.origin.values}};
   return json_text(json, 1) + '\n';
@@ -52,7 +50,7 @@ std::optional<Record> parse_record(const std::string& text) {
       return std::nullopt;
     }
     return Record{settings_at(json, "row"),
-                  {*status, json.at("message").get<std::string>(), settings_at(json, "cells")},
+                  {*status, json.at("message").get<std::string>(), {settings_at(json, "cells")}},
                   settings_at(json, "checksums"),
                   settings_at(json, "origin")};
   } catch (const Json::exception&) {

@@ -6,7 +6,7 @@
 
 #include "rows/result.hpp"
 #include "rows/row.hpp"
-#include "support/csv.hpp"
+#include "support/table.hpp"
 
 // Everything that is JSON, so that one file compiles its library.
 namespace chaindd::harness {

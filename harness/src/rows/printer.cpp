@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rows/json.hpp"
+#include "rows/statistics.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -22,17 +23,17 @@ std::string shortened_counts(const std::string& counts) {
   return first_end == counts.size() ? start : start + " ...";
 }
 
-std::string for_reading(const std::string& column, const std::string& cell) {
+std::string for_reading(const Column& column, const std::string& cell) {
   if (cell.empty()) {
     return cell;
   }
-  if (column == "solutions") {
+  if (column.style == Column::Style::counts) {
     return shortened_counts(cell);
   }
-  if (column == "log10" || column == "share") {
+  if (column.style == Column::Style::real) {
     return fmt::format("{:.6g}", std::strtod(cell.c_str(), nullptr));
   }
-  if (column.find("seconds") != std::string::npos) {
+  if (column.style == Column::Style::seconds) {
     return fmt::format("{:.3f}", std::stod(cell));
   }
   constexpr std::size_t longest_input = 40;
@@ -58,8 +59,8 @@ Table readable(Table table) {
 /// Leaves room for the rows that are still to come.
 std::vector<std::size_t> roomy_widths(const Columns& columns, const std::vector<Row>& rows) {
   std::vector<std::size_t> widths;
-  for (const std::string& column : columns) {
-    widths.push_back(column == "nodes" ? 9 : 0);
+  for (const Column& column : columns) {
+    widths.push_back(column == field::nodes ? 9 : 0);
   }
   for (const Row& row : rows) {
     const std::vector<std::string> cells = cells_of(columns, row, {});
@@ -70,70 +71,49 @@ std::vector<std::size_t> roomy_widths(const Columns& columns, const std::vector<
   return widths;
 }
 
-/// A count may have thousands of digits, and is what was asked for: it comes last, and whole.
-Columns count_columns(Columns columns, const std::vector<Row>& rows) {
-  if (rows.size() == 1 && rows.front().options.per_variable) {
-    return {"output", "variable", "share", "count"};
-  }
-  std::erase(columns, "count");
-  columns.emplace_back("count");
-  return columns;
-}
-
+/// Without what the user has just typed, the statistics, and what standard error says.
 Columns table_columns(const std::vector<Row>& rows) {
-  const bool has_peak = std::any_of(
-      rows.begin(), rows.end(), [](const Row& row) { return row.request.parameters.flag("peak"); });
   Columns columns = all_columns(rows);
-  for (const Columns& unwanted :
-       {time_columns, memory_columns,
-        Columns{"peak", "max_memory", "time_limit", "repeat", "solutions", "message"}}) {
-    for (const std::string& column : unwanted) {
-      std::erase(columns, column);
-    }
-  }
-  if (!has_peak) {
-    std::erase(columns, "peak_nodes");
+  for (const Column& unwanted :
+       time_columns() + memory_columns() +
+           Columns{"peak", "max_memory", "time_limit", "repeat", "message"}) {
+    std::erase(columns, unwanted);
   }
   if (!rows.front().options.threads) {
-    std::erase(columns, "threads");
-  }
-  if (rows.front().command == "count") {
-    return count_columns(std::move(columns), rows);
-  }
-  if (rows.front().command == "run" && !rows.front().options.no_count) {
-    columns.emplace_back("solutions");
+    std::erase(columns, field::threads);
   }
   return columns;
 }
 
 }  // namespace
 
-Printer::Printer(std::string format, const std::vector<Row>& rows, const Results& results,
-                 std::ostream& out)
-    : format_(std::move(format)),
+Printer::Printer(TableFormat format, const std::vector<Row>& rows, const Results& results,
+                 std::ostream& out, std::function<void(Columns&)> arrange)
+    : format_(format),
       rows_(rows),
       results_(results),
       out_(out),
-      columns_(format_ == "table" ? table_columns(rows) : all_columns(rows)) {}
+      arrange_(std::move(arrange)),
+      columns_(format_ == TableFormat::table ? table_columns(rows) : all_columns(rows)) {}
 
 void Printer::catch_up() {
-  if (format_ == "csv") {
+  if (format_ == TableFormat::csv) {
     for (; printed_ < rows_.size() && results_[printed_]; ++printed_) {
-      out_ << (printed_ == 0 ? csv_record(columns_) : "");
+      out_ << (printed_ == 0 ? csv_record(names_of(columns_)) : "");
       for (const auto& line : lines_of(columns_, rows_[printed_], *results_[printed_])) {
         out_ << csv_record(line);
       }
     }
-  } else if (format_ == "table" && since_table_.seconds() > 1) {
+  } else if (format_ == TableFormat::table && since_table_.seconds() > 1) {
     print_table();
   }
   out_.flush();
 }
 
 void Printer::finish() {
-  if (format_ == "json") {
+  if (format_ == TableFormat::json) {
     out_ << to_json(tabulate(columns_, rows_, results_));
-  } else if (format_ == "csv") {
+  } else if (format_ == TableFormat::csv) {
     catch_up();
   } else {
     print_table();
@@ -143,9 +123,8 @@ void Printer::finish() {
 
 /// Prints the new lines, under a new header if they have made a column wider.
 void Printer::print_table() {
-  if (printed_ == 0 && results_.front() && results_.front()->cells.text("outputs") == "1" &&
-      rows_.front().command == "count") {
-    std::erase(columns_, "output");
+  if (printed_ == 0 && results_.front()) {
+    arrange_(columns_);
   }
   Table table{columns_};
   for (; printed_ < rows_.size() && results_[printed_]; ++printed_) {
@@ -169,7 +148,7 @@ void Printer::print_statistics() {
   if (!rows_.front().options.stats) {
     return;
   }
-  for (const Columns& part : {time_columns, memory_columns}) {
+  for (const Columns& part : {time_columns(), memory_columns()}) {
     Columns columns(columns_.begin(), std::find(columns_.begin(), columns_.end(), "status"));
     columns.insert(columns.end(), part.begin(), part.end());
     out_ << '\n' << to_aligned_text(readable(tabulate(columns, rows_, results_)));

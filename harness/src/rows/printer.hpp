@@ -5,16 +5,18 @@
 #include <string>
 #include <vector>
 
+#include "cli/table_output.hpp"
 #include "rows/columns.hpp"
 #include "support/io.hpp"
 
 namespace chaindd::harness {
 
-/// Prints results as a "table", "csv" or "json". They are read where they are, as they come in.
+/// Prints results, which it reads where they are as they come in.
 class Printer {
  public:
-  Printer(std::string format, const std::vector<Row>& rows, const Results& results,
-          std::ostream& out);
+  /// `arrange` may change the columns of a table for reading, before its first line.
+  Printer(TableFormat format, const std::vector<Row>& rows, const Results& results,
+          std::ostream& out, std::function<void(Columns&)> arrange);
 
   /// Prints the rows that have finished since the last call, if the format allows it. A table waits
   /// a second for further rows, so that a quick run is lined up as a whole.
@@ -25,10 +27,11 @@ class Printer {
   void print_table();
   void print_statistics();
 
-  std::string format_;
+  TableFormat format_;
   const std::vector<Row>& rows_;
   const Results& results_;
   std::ostream& out_;
+  std::function<void(Columns&)> arrange_;
   Columns columns_;
   std::size_t printed_ = 0;
   std::vector<std::size_t> widths_;

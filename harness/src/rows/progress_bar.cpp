@@ -16,10 +16,11 @@ ProgressBar::ProgressBar(std::size_t total)
 
 void ProgressBar::show(std::size_t finished, double partly, const std::string& detail) {
   constexpr std::size_t bar_width = 16;
-  const auto seconds = static_cast<unsigned>(age_.seconds());
-  if (!on_terminal_ || seconds == 0) {
+  if (!on_terminal_ || age_.seconds() < next_painting_) {
     return;
   }
+  next_painting_ = age_.seconds() + 0.09;
+  const auto seconds = static_cast<unsigned>(age_.seconds());
   const double done = (static_cast<double>(finished) + partly) / static_cast<double>(total_);
   const std::string bar(static_cast<std::size_t>(std::min(done, 1.0) * bar_width), '#');
   std::string line = fmt::format("[{:<{}}] {}/{} {}:{:02} {}", bar, bar_width, finished, total_,

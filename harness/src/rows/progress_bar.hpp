@@ -15,7 +15,8 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar() { hide(); }
 
-  /// `partly` is the sum of the running rows' shares that are done.
+  /// `partly` is the sum of the running rows' shares that are done. It paints ten times a second
+  /// at most.
   void show(std::size_t finished, double partly, const std::string& detail);
   /// Call before printing anything else.
   void hide();
@@ -25,6 +26,7 @@ class ProgressBar {
   bool on_terminal_;
   bool visible_ = false;
   Stopwatch age_;
+  double next_painting_ = 1;
 };
 
 }  // namespace chaindd::harness

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "cli/command.hpp"
+#include "rows/row.hpp"
 #include "support/note.hpp"
 
 namespace chaindd::harness {
@@ -25,14 +26,14 @@ std::optional<Status> parse_status(std::string_view name) {
 }
 
 Result combine_repeats(std::vector<Result> runs) {
-  const auto seconds = [](const Result& run) { return std::stod(run.cells.text("seconds")); };
+  const auto seconds = [](const Result& run) { return run.cells[field::seconds]; };
   std::sort(runs.begin(), runs.end(),
             [&](const Result& a, const Result& b) { return seconds(a) < seconds(b); });
   Result median = runs[runs.size() / 2];
   const double middle = (seconds(median) + seconds(runs[(runs.size() - 1) / 2])) / 2;
-  median.cells.set("seconds", fmt::format("{:.6f}", middle));
-  median.cells.set("seconds_min", runs.front().cells.text("seconds"));
-  median.cells.set("seconds_max", runs.back().cells.text("seconds"));
+  median.cells.set(field::seconds, middle);
+  median.cells.set(field::seconds_min, seconds(runs.front()));
+  median.cells.set(field::seconds_max, seconds(runs.back()));
   return median;
 }
 

@@ -6,9 +6,11 @@
 #include <string_view>
 #include <vector>
 
-#include "rows/row.hpp"
+#include "rows/cells.hpp"
 
 namespace chaindd::harness {
+
+struct Row;
 
 enum class Status : std::uint8_t { ok, out_of_memory, timeout, input_absent, error };
 
@@ -20,11 +22,11 @@ struct Result {
   Status status = Status::error;
   std::string message;  ///< Why it failed.
   /// By column. A failed row keeps what it had measured until then.
-  Settings cells;
+  Cells cells;
   std::vector<std::string> included_files;
   bool is_bad_input = false;
   /// If the row has several lines, such as one per variable: the cells in which they differ.
-  std::vector<Settings> lines;
+  std::vector<Cells> lines;
 };
 
 /// One per row; empty for a row that has not finished.

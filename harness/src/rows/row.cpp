@@ -5,32 +5,11 @@
 
 #include <algorithm>
 
-#include "cli/source_arguments.hpp"
+#include "sources/source_choices.hpp"
 #include "support/io.hpp"
 
 namespace chaindd::harness {
 namespace {
-
-std::vector<RowOptions> option_combinations(const Settings& settings) {
-  std::vector<Settings> combinations(1);
-  for (const Option& option : row_options()) {
-    if (option.name == "kind" || !settings.has(option.name)) {
-      continue;
-    }
-    const auto values = expand_row_option(option.name, settings.text(option.name));
-    std::vector<Settings> extended;
-    for (const Settings& combination : combinations) {
-      for (const std::string& value : values) {
-        extended.push_back(combination);
-        if (!option.value.empty() || value == "true") {
-          extended.back().set(option.name, value);
-        }
-      }
-    }
-    combinations = std::move(extended);
-  }
-  return std::vector<RowOptions>(combinations.begin(), combinations.end());
-}
 
 bool is_default(const Source& source, const std::string& name, const std::string& value) {
   const auto has_this_default = [&](const Parameter& parameter) {
@@ -47,7 +26,7 @@ void check_engine(const Row& row) {
   if (row.request.parameters.flag("peak") || row.options.stats) {
     refuse_successor(row.kind, row.options.stats ? "--stats" : "--peak");
   }
-  if (row.options.reorder != Reorder::none && !row.options.reorder_as) {
+  if (row.options.reorders() && !row.options.reorder_as) {
     refuse_successor(row.kind, "--reorder without --reorder-as");
   }
 }
@@ -55,12 +34,14 @@ void check_engine(const Row& row) {
 }  // namespace
 
 Settings Row::identity() const {
-  Settings all = request.parameters;
-  all.values.insert(options.given.values.begin(), options.given.values.end());
+  Settings all = options.given();
+  for (const auto& [name, value] : request.parameters.values) {
+    all.set(name, to_string(value));
+  }
   all.set("source", request.source->name);
   all.set("kind", kind.name());
-  if (command != "run") {
-    all.set("command", command);
+  if (measure->name() != "run") {
+    all.set("command", measure->name());
   }
   if (!request.source->argument.empty()) {
     all.set("input", request.argument);
@@ -68,34 +49,37 @@ Settings Row::identity() const {
   return all;
 }
 
-Row row_from_identity(const Settings& identity) {
-  Row row{{&find_source(identity.text("source")), identity.text("input"), identity},
-          parse_measured_kinds("kind", identity.text("kind")).front()};
-  row.command = identity.text("command", "run");
-  auto& parameters = row.request.parameters.values;
-  for (const char* name : {"source", "input", "kind", "command"}) {
-    parameters.erase(name);
-  }
-  for (const Option& option : row_options()) {
-    if (const auto entry = parameters.extract(option.name)) {
-      row.options.set(option.name, entry.mapped());
+Row row_from_identity(Settings identity) {
+  Request request{&find_source(identity.text("source")), identity.text("input")};
+  const Measure& measure = measure_of(identity.text("command", "run"));
+  RowChoices choices;
+  for (const Option& option : choices.run_options()) {
+    if (const auto entry = identity.values.extract(option.name)) {
+      option.take(entry.mapped());
     }
   }
-  return row;
+  for (const auto& [name, text] : identity.values) {
+    if (name != "source" && name != "input" && name != "command") {
+      request.parameters.values[name] =
+          name == "order" ? text : parse_parameter(*request.source, name, text).front();
+    }
+  }
+  return {request, choices.kinds.front(), choices.single(), &measure};
 }
 
 std::string Row::label() const {
   std::string text = request.workload();
-  if (request.source->argument == "FILE" && request.source->name != file_source_name) {
+  if (request.source->argument == "FILE" && !request.is_file()) {
     text += " " + request.argument;
   }
-  for (const auto& [name, value] : request.parameters.values) {
-    if (!is_default(*request.source, name, value)) {
+  for (const auto& [name, typed] : request.parameters.values) {
+    if (const std::string value = to_string(typed); !is_default(*request.source, name, value)) {
       text += " " + dashed(name) + (value == "true" ? "" : " " + value);
     }
   }
+  const Settings given = options.given();
   for (const char* name : {"reorder", "reorder-as", "threads"}) {
-    text += options.given.has(name) ? " " + dashed(name) + " " + options.given.text(name) : "";
+    text += given.has(name) ? " " + dashed(name) + " " + given.text(name) : "";
   }
   return fmt::format("{} --kind {}", text, kind.name());
 }
@@ -113,76 +97,28 @@ bool Row::is_tiny() const {
     return false;
   }
   const std::vector<Parameter>& parameters = request.source->parameters;
-  return options.reorder == Reorder::none &&
+  return !options.reorders() &&
          std::all_of(parameters.begin(), parameters.end(), [&](const Parameter& parameter) {
            return parameter.type != Parameter::Type::number ||
-                  request.parameters.integer(parameter.name) <= parameter.tiny;
+                  request.parameters.number(parameter.name) <= parameter.tiny;
          });
 }
 
-const std::vector<Option>& row_options() {
-  static const std::vector<Option> options = with_build_options(
-      {{"kind", "LIST",
-        "of bdd, cbdd, zdd, czdd, bdd-ce, cbdd-ce, all, or the sizes of tbdd, esrbdd, rexbdd, "
-        "successors (default: the first four)"},
-       {"no-count", "", "leave the number of solutions empty"},
-       {"repeat", "N", "measure N times; give the median time, the least and the most"},
-       {"stats", "", "also show where time and memory went"}});
-  return options;
-}
-
-std::vector<std::string> expand_row_option(const std::string& name, const std::string& text) {
-  std::vector<std::string> values;
-  const auto add = [&](const std::string& value) {
-    if (std::find(values.begin(), values.end(), value) == values.end()) {
-      values.push_back(value);
-    }
-  };
-  if (name == "kind") {
-    for (const MeasuredKind& kind : parse_measured_kinds(name, text)) {
-      add(kind.name());
-    }
-  } else if (name == "reorder-as") {
-    for (const Kind kind : parse_kinds(name, text)) {
-      add(std::string(to_string(kind)));
-    }
-  } else if (name == "threads") {
-    for (const std::uint64_t threads : parse_integers(name, text, 1, max_threads)) {
-      add(std::to_string(threads));
-    }
-  } else if (name == "reorder") {
-    for (const std::string& item : parse_list(name, text)) {
-      add(parse_choice(name, item, {"none", "sift", "auto"}));
-    }
-  } else if (name == "repeat") {
-    RowOptions options;
-    options.set(name, text);
-    add(std::to_string(*options.repeat));
-  } else if (name == "no-count" || name == "stats") {
-    add(parse_choice(name, text, {"false", "true"}));
-  } else {
-    RowOptions().set(name, text);
-    add(text);
-  }
-  return values;
-}
-
-std::vector<Row> expand_rows(const std::vector<std::string>& words, const Settings& settings,
-                             const std::string& folder) {
-  const std::vector<Request> requests = expand_requests(words, settings, folder);
-  const auto kinds = parse_measured_kinds("kind", settings.text("kind", "bdd,cbdd,zdd,czdd"));
-  const std::vector<RowOptions> combinations = option_combinations(settings);
+std::vector<Row> expand_rows(const std::vector<Request>& requests, const RowChoices& choices,
+                             const Measure& measure) {
+  const std::vector<MeasuredKind>& kinds = choices.kinds;
+  const std::vector<RowOptions>& combinations = choices.combinations();
   if (requests.size() * combinations.size() * kinds.size() > max_rows) {
     throw InputError(fmt::format("the lists give more than {} rows", max_rows));
   }
-  if (settings.has("save-order") && requests.size() > 1) {
+  if (!combinations.front().save_order.empty() && requests.size() > 1) {
     throw InputError("--save-order writes one order; give each parameter one value");
   }
   std::vector<Row> rows;
   for (const Request& request : requests) {
     for (const RowOptions& options : combinations) {
       for (const MeasuredKind& kind : kinds) {
-        rows.push_back({request, kind, options});
+        rows.push_back({request, kind, options, &measure});
         check_engine(rows.back());
       }
     }

@@ -4,10 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
-#include "cli/row_options.hpp"
+#include "rows/measure.hpp"
+#include "rows/row_options.hpp"
 #include "sources/request.hpp"
-#include "support/kinds.hpp"
 
 namespace chaindd::harness {
 
@@ -15,12 +14,10 @@ namespace chaindd::harness {
 struct Row {
   Request request;
   MeasuredKind kind;
-  /// The row_options() that were given, other than the kind, with one value each.
   RowOptions options;
+  const Measure* measure = nullptr;
   /// How much memory it is known to need; 0 if that is not known.
   std::size_t expected_memory = 0;
-  /// The command whose work it does, and whose columns it has.
-  std::string command = "run";
 
   /// Everything that was asked for, by name: equal exactly for rows that are the same.
   [[nodiscard]] Settings identity() const;
@@ -32,17 +29,11 @@ struct Row {
   [[nodiscard]] bool is_tiny() const;
 };
 
-/// The options of `run` that are neither about the source nor about the printing.
-const std::vector<Option>& row_options();
-
-/// The checked values in the list of one of those.
-std::vector<std::string> expand_row_option(const std::string& name, const std::string& text);
-
-/// Every combination; the kind varies fastest. The arguments are as for expand_requests().
-std::vector<Row> expand_rows(const std::vector<std::string>& words, const Settings& settings,
-                             const std::string& folder = {});
+/// Every combination; the kind varies fastest.
+std::vector<Row> expand_rows(const std::vector<Request>& requests, const RowChoices& choices,
+                             const Measure& measure = measure_of("run"));
 
 /// The inverse of Row::identity(), without the paths.
-Row row_from_identity(const Settings& identity);
+Row row_from_identity(Settings identity);
 
 }  // namespace chaindd::harness

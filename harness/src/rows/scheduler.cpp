@@ -9,7 +9,7 @@
 #include <set>
 
 #include "rows/progress_bar.hpp"
-#include "rows/row_process.hpp"
+#include "rows/worker.hpp"
 #include "support/interrupt.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
@@ -31,7 +31,10 @@ class Scheduler {
 
   void run() {
     const InterruptGuard guard;
-    while (!interrupted() && !(waiting_.empty() && running_.empty())) {
+    while (!waiting_.empty() || !running_.empty()) {
+      if (interrupted()) {
+        wind_down();
+      }
       start_what_fits();
       receive();
       if (since_tick_.seconds() * 1000 >= tick_milliseconds) {
@@ -48,21 +51,31 @@ class Scheduler {
   };
 
   struct Job {
-    Job(Task started, const Row& row, const Allowance& allowance)
-        : task(std::move(started)), process(row, allowance) {}
+    Job(Task started, const Limits& limits, const std::function<void(Channel&)>& work)
+        : task(std::move(started)), worker(limits, work) {}
 
     Task task;
-    RowProcess process;
+    Worker worker;
   };
+
+  void wind_down() {
+    waiting_.clear();
+    running_.remove_if([&](const Job& job) {
+      return !resources_.is_attended || !job.worker.limits().stops_gently;
+    });
+    for (Job& job : running_) {
+      job.worker.interrupt();
+    }
+  }
 
   [[nodiscard]] Allowance allowance_for(const Task& task) const {
     const Row& row = rows_[task.index];
     const std::size_t all = resources_.memory;
     const std::size_t share = all / resources_.jobs;
     Allowance allowance{std::max(share, row.expected_memory), resources_.threads,
-                        resources_.read_only, resources_.advises};
+                        resources_.is_attended};
     if (row.options.max_memory) {
-      allowance.memory = std::min(all, *row.options.max_memory);
+      allowance.memory = std::min(all, row.options.max_memory->value);
     } else if (task.needs_all_memory) {
       allowance.memory = all;
     } else if (row.expected_memory > share && allowance.memory > all - share) {
@@ -79,28 +92,39 @@ class Scheduler {
       const Allowance allowance = allowance_for(waiting_.front());
       std::size_t reserved = allowance.memory;
       for (const Job& job : running_) {
-        reserved += job.process.allowance().memory;
+        reserved += job.worker.limits().memory;
       }
       if (reserved > resources_.memory) {
         return;
       }
       const Row& row = rows_[waiting_.front().index];
-      running_.emplace_back(std::move(waiting_.front()), row, allowance);
+      const auto work = [&](Channel& channel) {
+        channel.cell(field::threads, allowance.threads);
+        const Loader loader(row.options, allowance, channel);
+        loader.begin("reading");
+        resources_.checks_only ? row.measure->check(row, loader)
+                               : row.measure->measure(row, loader);
+      };
+      const bool stops_gently = row.measure->stops_gently() && !resources_.checks_only;
+      running_.emplace_back(std::move(waiting_.front()),
+                            Limits{allowance.memory, row.options.seconds(), stops_gently}, work);
       waiting_.pop_front();
     }
   }
 
   void receive() {
     std::vector<pollfd> pipes;
-    for (const Job& job : running_) {
-      pipes.push_back({job.process.descriptor(), POLLIN, 0});
+    int patience = running_.empty() ? 0 : tick_milliseconds;
+    for (Job& job : running_) {
+      pipes.push_back({job.worker.descriptor(), POLLIN, 0});
+      patience = std::min(patience, job.worker.enforce_limits());
     }
-    ::poll(pipes.data(), pipes.size(), tick_milliseconds);
+    ::poll(pipes.data(), pipes.size(), patience);
     auto job = running_.begin();
     for (const pollfd& pipe : pipes) {
       const auto on_note = [&](Message type, const std::string& text) { tell(*job, type, text); };
       std::optional<Result> result =
-          pipe.revents == 0 ? std::nullopt : job->process.receive(on_note);
+          pipe.revents == 0 ? std::nullopt : job->worker.receive(on_note);
       if (result) {
         settle(*job, std::move(*result));
       }
@@ -112,7 +136,7 @@ class Scheduler {
   void tell(const Job& job, Message type, const std::string& text) {
     const bool is_new = type == Message::input_note ? input_notes_.insert(text).second
                                                     : job.task.earlier_runs.empty();
-    if (is_new && !resources_.read_only) {
+    if (is_new && !resources_.checks_only) {
       bar_.hide();
       note(type == Message::input_note
                ? text
@@ -131,12 +155,12 @@ class Scheduler {
       }
     }
     if (result.status == Status::out_of_memory && !options.max_memory &&
-        job.process.allowance().memory < resources_.memory) {
+        job.worker.limits().memory < resources_.memory) {
       task.needs_all_memory = true;
       waiting_.push_back(std::move(task));
       return;
     }
-    if (result.status == Status::ok && options.repeat && !resources_.read_only) {
+    if (result.status == Status::ok && options.repeat && !resources_.checks_only) {
       task.earlier_runs.push_back(std::move(result));
       if (task.earlier_runs.size() < *options.repeat) {
         waiting_.push_front(std::move(task));
@@ -152,9 +176,8 @@ class Scheduler {
   void tick() {
     since_tick_ = {};
     double partly = 0;
-    for (Job& job : running_) {
-      job.process.enforce_limits();
-      partly += job.process.share_done();
+    for (const Job& job : running_) {
+      partly += job.worker.share_done();
     }
     if (events_.tick) {
       bar_.hide();
@@ -163,10 +186,8 @@ class Scheduler {
     std::string detail;
     if (!running_.empty()) {
       const Job& oldest = running_.front();
-      const auto nodes = static_cast<double>(oldest.process.stored_nodes());
-      detail = (oldest.process.stage() == "ordering" ? "ordering, " : "") +
-               (nodes > 0 ? fmt::format("{:.1f}M nodes, ", nodes / 1e6) : "") +
-               rows_[oldest.task.index].label();
+      detail = (oldest.worker.stage() == "ordering" ? "ordering, " : "") +
+               oldest.worker.size_so_far() + rows_[oldest.task.index].label();
     }
     bar_.show(finished_, partly, detail);
   }

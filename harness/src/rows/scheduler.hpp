@@ -10,11 +10,13 @@
 namespace chaindd::harness {
 
 struct Resources {
-  unsigned jobs = 1;       ///< Rows at a time.
-  unsigned threads = 1;    ///< For a row that does not say.
-  std::size_t memory = 0;  ///< For all running rows together.
-  bool read_only = false;  ///< Only see whether each row's input can be read.
-  bool advises = false;    ///< Whether a row says when its order looks hopeless.
+  unsigned jobs = 1;         ///< Rows at a time.
+  unsigned threads = 1;      ///< For a row that does not say.
+  std::size_t memory = 0;    ///< For all running rows together.
+  bool checks_only = false;  ///< Only see whether each row's input can be read.
+  /// Whether a user waits for these rows, and no folder saves them. A row then says when its order
+  /// looks hopeless, and one that stops gently reports what it has found on Ctrl-C.
+  bool is_attended = false;
 };
 
 struct RowEvents {

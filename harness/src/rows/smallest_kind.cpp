@@ -23,8 +23,8 @@ std::vector<KindTotal> totals_of(const std::vector<Row>& rows, const Results& re
     KindTotal& total =
         found != totals.end() ? *found : totals.emplace_back(KindTotal{rows[i].kind});
     const std::optional<Result>& result = results[i];
-    total.is_complete = total.is_complete && result && result->cells.has("nodes");
-    total.nodes += result ? result->cells.integer("nodes") : 0;
+    total.is_complete = total.is_complete && result && result->cells.has(field::nodes);
+    total.nodes += result ? result->cells[field::nodes] : 0;
   }
   return totals;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "rows/result.hpp"
+#include "rows/row.hpp"
 
 namespace chaindd::harness {
 

@@ -27,6 +27,7 @@ int copy_to_memory(int source, const std::string& name) {
       throw_file_error("keep a copy of", name);
     }
   }
+  ::lseek(copy, 0, SEEK_SET);
   return copy;
 }
 

@@ -26,10 +26,10 @@ exec "$1" sweep "$2/$SLURM_ARRAY_TASK_ID.json" --out "$2/../.." --slurm-task
 Demands demands_of(const RowOptions& options) {
   Demands demands{options.threads.value_or(1)};
   if (options.max_memory) {
-    demands.megabytes = (*options.max_memory + (1U << 20U) - 1) >> 20U;
+    demands.megabytes = (options.max_memory->value + (1U << 20U) - 1) >> 20U;
   }
   if (options.time_limit) {
-    const double seconds = *options.time_limit * options.repeat.value_or(1);
+    const double seconds = options.time_limit->value * options.repeat.value_or(1);
     // The extra minute lets the row's own limit strike first, which keeps what it had measured.
     demands.minutes = static_cast<std::uint64_t>(std::min(std::ceil(seconds / 60) + 1, 1e9));
   }

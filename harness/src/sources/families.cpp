@@ -66,17 +66,18 @@ Source family_source(const char* name, const char* summary) {
   return {.name = name,
           .summary = summary,
           .parameters = {Parameter::number("k", "the member of a family", largest_k, tiny_k)},
-          .load = [](const std::string&, const Settings& parameters) {
-            return one_output(describe(static_cast<Level>(parameters.integer("k"))));
+          .load = [](const std::string&, const Parameters& parameters) {
+            return one_output(describe(static_cast<Level>(parameters.number("k"))));
           }};
 }
 
 }  // namespace
 
 Source example_source() {
-  return {.name = "example",
-          .summary = "the paper's set S = {0001, 0011, 0101, 0111, 1000}",
-          .load = [](const std::string&, const Settings&) { return one_output(paper_example()); }};
+  return {
+      .name = "example",
+      .summary = "the paper's set S = {0001, 0011, 0101, 0111, 1000}",
+      .load = [](const std::string&, const Parameters&) { return one_output(paper_example()); }};
 }
 
 Source worst_3x_source() {

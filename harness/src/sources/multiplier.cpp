@@ -25,8 +25,8 @@ Program multiplier_program(unsigned n) {
   return emit.finish(std::move(product));
 }
 
-Workload load_multiplier(const std::string& /*argument*/, const Settings& parameters) {
-  const std::size_t n = parameters.integer("n");
+Workload load_multiplier(const std::string& /*argument*/, const Parameters& parameters) {
+  const std::size_t n = parameters.number("n");
   const auto numbered = [](std::string_view letters, std::size_t count) {
     std::vector<std::string> names;
     for (const char letter : letters) {

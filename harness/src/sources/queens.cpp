@@ -123,8 +123,8 @@ unsigned center_first_row(unsigned n, unsigned i) {
   return i % 2 == 1 ? center + (i + 1) / 2 : center - i / 2;
 }
 
-Workload load_queens(const std::string& /*argument*/, const Settings& parameters) {
-  const Board board{static_cast<unsigned>(parameters.integer("n")),
+Workload load_queens(const std::string& /*argument*/, const Parameters& parameters) {
+  const Board board{static_cast<unsigned>(parameters.number("n")),
                     parameters.text("encoding") == "binary"};
   const unsigned width = board.row_width();
   const bool center_first = parameters.text("order") == "center-first";

@@ -46,6 +46,14 @@ const std::vector<Parameter>& all_parameters() {
   return parameters;
 }
 
+std::string to_string(const Parameters::Value& value) {
+  return std::visit([](const auto& held) { return fmt::to_string(held); }, value);
+}
+
+std::string Parameters::text(const std::string& name) const {
+  return has(name) ? to_string(values.at(name)) : "";
+}
+
 Parameter Parameter::number(std::string name, std::string help, std::uint64_t most,
                             std::uint64_t tiny) {
   std::string value(1, static_cast<char>(std::toupper(name[0])));
@@ -59,7 +67,7 @@ Parameter Parameter::choice(std::string name, std::string help, std::vector<std:
 }
 
 Parameter Parameter::flag(std::string name, std::string help) {
-  return {std::move(name), Type::flag, "", std::move(help)};
+  return {std::move(name), Type::flag, "", std::move(help), {"false"}};
 }
 
 Parameter Parameter::text(std::string name, std::string value, std::string help) {

@@ -1,14 +1,36 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "support/io.hpp"
-#include "support/settings.hpp"
 
 namespace chaindd::harness {
+
+/// One value for each parameter of a source, by name.
+struct Parameters {
+  using Value = std::variant<std::string, std::int64_t, bool>;
+
+  std::map<std::string, Value> values;
+
+  [[nodiscard]] bool has(const std::string& name) const { return values.contains(name); }
+  [[nodiscard]] std::uint64_t number(const std::string& name) const {
+    return std::get<std::int64_t>(values.at(name));
+  }
+  [[nodiscard]] bool flag(const std::string& name) const {
+    return has(name) && std::get<bool>(values.at(name));
+  }
+  /// Empty if there is no such parameter.
+  [[nodiscard]] std::string text(const std::string& name) const;
+
+  friend bool operator==(const Parameters&, const Parameters&) = default;
+};
+
+std::string to_string(const Parameters::Value& value);
 
 /// An option of a source, and a column of its rows. Numbers and choices take lists.
 struct Parameter {
@@ -38,7 +60,7 @@ struct Source {
   std::string summary;
   std::vector<Parameter> parameters;
   /// Gets one checked value per parameter.
-  Workload (*load)(const std::string& argument, const Settings& parameters) = nullptr;
+  Workload (*load)(const std::string& argument, const Parameters& parameters) = nullptr;
   /// The orders that it knows by name. Every source also takes --order PATH.
   std::vector<std::string> orders;
   /// The order that rows name when none is given; empty where that depends on the input.

@@ -6,7 +6,7 @@
 namespace chaindd::harness {
 namespace {
 
-Workload encode_words(const Words& words, const Settings& parameters) {
+Workload encode_words(const Words& words, const Parameters& parameters) {
   const WordCode code(words, parameters.text("encoding") == "binary",
                       parameters.text("alphabet") == "ascii");
   Workload workload{
@@ -29,7 +29,7 @@ Workload encode_words(const Words& words, const Settings& parameters) {
   return workload;
 }
 
-Workload load_words(const std::string& path, const Settings& parameters) {
+Workload load_words(const std::string& path, const Parameters& parameters) {
   const Text text = read_text(path, note);
   const Words words = read_word_list(text, parameters.text("alphabet") == "ascii");
   try {

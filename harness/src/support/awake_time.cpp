@@ -44,23 +44,6 @@ double AwakeStopwatch::seconds() const { return awake_seconds() - start_; }
 
 double AwakeStopwatch::suspended_seconds() const { return total_suspended - suspended_before_; }
 
-Options with_awake_time_limit(Options options) {
-  // The library's own limit is a deadline. It stays for limits too short for progress reports.
-  double limit = HUGE_VAL;
-  if (options.time_limit && options.time_limit->count() >= 0.5) {
-    limit = options.time_limit->count();
-    options.time_limit.reset();
-  }
-  options.progress = [limit, age = AwakeStopwatch(),
-                      report = std::move(options.progress)](const Progress& progress) {
-    if (age.seconds() > limit) {
-      throw TimeLimitError("the time limit has passed");
-    }
-    if (report) {
-      report(progress);
-    }
-  };
-  return options;
-}
+void note_being_awake() { awake_seconds(); }
 
 }  // namespace chaindd::harness

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "support/io.hpp"
-
 // Time without the spans in which the process was suspended, as by Ctrl-Z.
 namespace chaindd::harness {
 
@@ -21,7 +19,7 @@ class AwakeStopwatch {
   double suspended_before_;
 };
 
-/// The same options, with a time limit that starts now and does not count suspensions.
-Options with_awake_time_limit(Options options);
+/// Has the same effect as reading a stopwatch.
+void note_being_awake();
 
 }  // namespace chaindd::harness

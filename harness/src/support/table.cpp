@@ -1,4 +1,4 @@
-#include "support/csv.hpp"
+#include "support/table.hpp"
 
 #include <algorithm>
 #include <string_view>
@@ -34,6 +34,12 @@ std::size_t code_points(const std::string& text) {
 
 }  // namespace
 
+std::vector<std::string> names_of(const Columns& columns) {
+  std::vector<std::string> names(columns.size());
+  std::ranges::transform(columns, names.begin(), &Column::name);
+  return names;
+}
+
 std::string csv_record(const std::vector<std::string>& fields) {
   std::string record;
   for (std::size_t i = 0; i < fields.size(); ++i) {
@@ -43,7 +49,7 @@ std::string csv_record(const std::vector<std::string>& fields) {
 }
 
 std::string to_csv(const Table& table) {
-  std::string text = csv_record(table.columns);
+  std::string text = csv_record(names_of(table.columns));
   for (const auto& row : table.rows) {
     text += csv_record(row);
   }
@@ -60,7 +66,7 @@ std::string to_aligned_text(const Table& table, std::vector<std::size_t>& widths
   widths.resize(count);
   std::vector<bool> numeric(count, true);
   for (std::size_t i = 0; i < count; ++i) {
-    widths[i] = std::max(widths[i], code_points(table.columns[i]));
+    widths[i] = std::max(widths[i], code_points(table.columns[i].name));
     for (const auto& row : table.rows) {
       widths[i] = std::max(widths[i], code_points(row[i]));
       numeric[i] = numeric[i] && row[i].find_first_not_of("0123456789.,e-") == std::string::npos;
@@ -75,7 +81,7 @@ std::string to_aligned_text(const Table& table, std::vector<std::size_t>& widths
     }
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   };
-  append(table.columns);
+  append(names_of(table.columns));
   std::for_each(table.rows.begin(), table.rows.end(), append);
   return text;
 }

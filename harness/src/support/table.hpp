@@ -1,14 +1,40 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace chaindd::harness {
 
+struct Column {
+  /// JSON has the cells from `whole` on as numbers. A table for reading shortens some styles.
+  enum class Style : std::uint8_t { text, counts, whole, seconds, megabytes, real };
+
+  Column(std::string column_name, Style column_style = Style::text)
+      : name(std::move(column_name)), style(column_style) {}
+  Column(const char* column_name) : name(column_name) {}
+
+  [[nodiscard]] bool is_number() const { return style >= Style::whole; }
+  bool operator==(const Column& other) const { return name == other.name; }
+
+  std::string name;
+  Style style = Style::text;
+};
+
+using Columns = std::vector<Column>;
+
+inline Columns operator+(Columns columns, const Columns& more) {
+  columns.insert(columns.end(), more.begin(), more.end());
+  return columns;
+}
+
+std::vector<std::string> names_of(const Columns& columns);
+
 /// Text in rows and named columns.
 struct Table {
-  std::vector<std::string> columns;
+  Columns columns;
   std::vector<std::vector<std::string>> rows;
 };
 

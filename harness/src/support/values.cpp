@@ -13,7 +13,7 @@ namespace chaindd::harness {
 namespace {
 
 [[noreturn]] void refuse_value(std::string_view option, const std::string& cause) {
-  throw InputError(dashed(option) + ": " + cause);
+  throw OptionError(option, dashed(option) + ": " + cause);
 }
 
 struct Quantity {

@@ -6,10 +6,19 @@
 #include <string_view>
 #include <vector>
 
+#include "support/io.hpp"
 #include "support/kinds.hpp"
 
-// The values of options. Each parser throws an InputError that names the option.
+// The values of options. Each parser throws an OptionError.
 namespace chaindd::harness {
+
+/// Bad input that one option is to blame for, so that a sweep file's error can name its line.
+struct OptionError : InputError {
+  OptionError(std::string_view option_name, const std::string& message)
+      : InputError(message), option(option_name) {}
+
+  std::string option;
+};
 
 /// The most rows that one command may ask for.
 inline constexpr std::size_t max_rows = 1'000'000;
@@ -30,6 +39,11 @@ std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_v
 /// One of `choices`, typed in any letter case.
 std::string parse_choice(std::string_view option, std::string_view text,
                          const std::vector<std::string>& choices);
+
+/// "true" or "false".
+inline bool parse_flag(std::string_view option, std::string_view text) {
+  return parse_choice(option, text, {"false", "true"}) == "true";
+}
 
 /// Bytes from "500M", "1.5G" or "8GiB", in powers of 1024.
 std::size_t parse_size(std::string_view option, std::string_view text);

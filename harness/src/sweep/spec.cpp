@@ -8,6 +8,7 @@
 #include <set>
 
 #include "data/paper_inputs.hpp"
+#include "sources/source_choices.hpp"
 #include "support/io.hpp"
 
 namespace chaindd::harness {
@@ -17,24 +18,19 @@ template <class Action>
 auto blaming(const Toml& place, Action action) {
   try {
     return action();
+  } catch (const OptionError& error) {
+    const Toml* entry = place.find(error.option);
+    throw(entry == nullptr ? place : *entry).error(error.what());
   } catch (const InputError& error) {
     throw place.error(error.what());
   }
 }
 
-template <class Named>
-bool has_name(const std::vector<Named>& all, const std::string& name) {
-  return std::any_of(all.begin(), all.end(), [&](const Named& one) { return one.name == name; });
-}
-
 bool is_input_key(const std::string& key) { return key == "input" || key == "file"; }
 
-void check_key(const Toml& entry) {
-  std::vector<std::string> keys{"source", "input", "file", "data-dir"};
-  for (const Parameter& parameter : all_parameters()) {
-    keys.push_back(parameter.name);
-  }
-  for (const Option& option : row_options()) {
+void check_key(const Toml& entry, const OptionList& options) {
+  std::vector<std::string> keys{"source", "input", "file"};
+  for (const Option& option : options) {
     keys.push_back(option.name);
   }
   if (entry.key == "output" || entry.key == "format") {
@@ -93,19 +89,6 @@ std::vector<std::vector<std::string>> sources_of(const Toml& table) {
   return all;
 }
 
-void check_value(const Toml& entry, const Source& source, const SpecPaths& paths) {
-  const std::string text = entry.as_option();
-  blaming(entry, [&] {
-    if (has_name(all_parameters(), entry.key)) {
-      expand_parameter(source, entry.key, text);
-    } else if (entry.key == "save-order") {
-      const OutputFile trial(std::filesystem::path(paths.folder) / text);
-    } else if (has_name(row_options(), entry.key)) {
-      expand_row_option(entry.key, text);
-    }
-  });
-}
-
 /// The paper's inputs may be absent; any other missing file is a slip.
 void check_file(const Toml& place, const std::string& typed, const std::string& path) {
   std::error_code error;
@@ -129,23 +112,29 @@ const Toml& first_entry(const Toml& table, std::initializer_list<const char*> ke
 
 }  // namespace
 
-std::vector<Row> rows_of_table(const Toml& table, const SpecPaths& paths) {
-  Settings settings;
+std::vector<Row> rows_of_table(const Toml& table, const Places& places) {
+  SourceChoices source{.places = places};
+  RowChoices choices;
+  const OptionList options = source.options() + choices.run_options();
   for (const Toml& entry : table.items) {
-    check_key(entry);
-    settings.set(entry.key, entry.as_option());
+    check_key(entry, options);
   }
-  const auto own_data = std::filesystem::path(paths.folder) / settings.text("data-dir");
-  settings.set("data-dir", settings.has("data-dir") ? own_data.string() : paths.data_dir);
+  for (const Option& option : options) {
+    if (const Toml* entry = table.find(option.name)) {
+      blaming(*entry, [&, text = entry->as_option()] { option.take(text); });
+    }
+  }
+  const std::filesystem::path folder = places.folder;
+  if (const Toml* entry = table.find("data-dir")) {
+    source.places.given_data_folder = folder / entry->as_option();
+  }
+  if (const Toml* entry = table.find("save-order")) {
+    blaming(*entry, [&] { const OutputFile trial(folder / entry->as_option()); });
+  }
 
   std::vector<Row> rows;
   for (const std::vector<std::string>& words : sources_of(table)) {
-    const Toml& source = *table.find("source");
-    blaming(source, [&] { return name_request(words, settings, paths.folder); });
-    for (const Toml& entry : table.items) {
-      check_value(entry, find_source(words.front()), paths);
-    }
-    for (Row& row : blaming(table, [&] { return expand_rows(words, settings, paths.folder); })) {
+    for (Row& row : blaming(table, [&] { return expand_rows(source.requests(words), choices); })) {
       const Request& request = row.request;
       check_file(first_entry(table, {"input", "file", "source"}), request.argument,
                  request.argument_path);
@@ -166,8 +155,8 @@ Toml with_defaults(Toml table, const Toml& defaults) {
   return table;
 }
 
-std::vector<Row> read_spec(const std::string& path, const SpecPaths& paths,
-                           const Settings& overrides) {
+std::vector<Row> read_spec(const std::string& path, const Places& places,
+                           std::optional<unsigned> repeat) {
   const Toml spec = read_toml(path);
   Toml defaults = spec;
   std::erase_if(defaults.items, [](const Toml& entry) { return entry.key == "run"; });
@@ -186,10 +175,8 @@ std::vector<Row> read_spec(const std::string& path, const SpecPaths& paths,
     if (table.type != Toml::Type::table) {
       throw table.error("'run' must be a table, written as [[run]]");
     }
-    for (Row& row : rows_of_table(with_defaults(table, defaults), paths)) {
-      for (const auto& [name, value] : overrides.values) {
-        row.options.set(name, value);
-      }
+    for (Row& row : rows_of_table(with_defaults(table, defaults), places)) {
+      row.options.repeat = repeat ? repeat : row.options.repeat;
       if (seen.insert(row.identity().values).second) {
         rows.push_back(std::move(row));
       }

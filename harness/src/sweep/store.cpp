@@ -21,8 +21,8 @@ namespace {
 constexpr std::string_view layout_version = "chaindd sweep 1";
 
 void name_build(Result& result, const Settings& origin) {
-  result.cells.set("build", origin.text("build"));
-  result.cells.set("commit", origin.text("commit"));
+  result.cells.set(field::build, origin.text("build"));
+  result.cells.set(field::commit, origin.text("commit"));
 }
 
 }  // namespace
@@ -105,7 +105,7 @@ void Store::save(const Row& row, Result& result) {
   OutputFile file(path_of(row));
   file.stream() << to_json(record);
   // Waiting for the disk costs more than a tiny row does.
-  if (std::stod(result.cells.text("seconds", "1")) < 1) {
+  if (result.cells.has(field::seconds) && result.cells[field::seconds] < 1) {
     file.commit_quickly();
   } else {
     file.commit();

@@ -11,7 +11,8 @@
 namespace chaindd::harness {
 
 bool is_stale(const Result& result) {
-  return result.cells.has("build") && result.cells.text("build") != build_stamp.fingerprint;
+  return result.cells.has(field::build) &&
+         result.cells.text(field::build) != build_stamp.fingerprint;
 }
 
 std::string absent_input(const Row& row) {
