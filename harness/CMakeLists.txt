@@ -18,11 +18,16 @@ chaindd_sources(chaindd_harness src)
 target_include_directories(chaindd_harness PUBLIC src)
 target_link_libraries(chaindd_harness PUBLIC chaindd::io chaindd_figures fmt::fmt)
 target_link_libraries(chaindd_harness PRIVATE
-  Boost::program_options nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PkgConfig::nettle)
+  Boost::program_options nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PkgConfig::nettle
+  ${CMAKE_DL_LIBS})
 
 file(RELATIVE_PATH bin_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/chaindd)
-set_source_files_properties(src/support/installation.cpp PROPERTIES COMPILE_DEFINITIONS
-  "CHAINDD_BIN_TO_DATA=\"${bin_to_data}\";CHAINDD_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
+set(CHAINDD_PEERS_BUILT ${PROJECT_BINARY_DIR}/peers)
+set(CHAINDD_PEERS_INSTALLED lib/chaindd/peers)
+file(RELATIVE_PATH bin_to_peers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX}/${CHAINDD_PEERS_INSTALLED})
+set_property(SOURCE src/support/installation.cpp PROPERTY COMPILE_DEFINITIONS
+  CHAINDD_BIN_TO_DATA="${bin_to_data}" CHAINDD_CHECKOUT="${PROJECT_SOURCE_DIR}"
+  CHAINDD_BIN_TO_PEERS="${bin_to_peers}" CHAINDD_PEERS_BUILT="${CHAINDD_PEERS_BUILT}")
 
 set(build_stamp ${CMAKE_CURRENT_BINARY_DIR}/build_stamp.cpp)
 add_custom_target(chaindd_build_stamp BYPRODUCTS ${build_stamp} VERBATIM
@@ -55,6 +60,11 @@ if(CHAINDD_BUILD_TESTS)
            ${CMAKE_CURRENT_SOURCE_DIR}/tests/slurm)
   set_tests_properties(test_slurm PROPERTIES
     ENVIRONMENT "CHAINDD_PROGRAM=$<TARGET_FILE:chaindd_program>" LABELS slurm)
+endif()
+
+option(CHAINDD_BUILD_PEERS "Build the adapters of those peers that are installed" OFF)
+if(CHAINDD_BUILD_PEERS OR CHAINDD_BUILD_BENCH)
+  add_subdirectory(peers)
 endif()
 
 if(CHAINDD_BUILD_BENCH)

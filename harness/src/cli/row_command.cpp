@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "packages/agreement.hpp"
 #include "rows/printer.hpp"
 #include "rows/saved_orders.hpp"
 #include "rows/scheduler.hpp"
@@ -116,7 +117,7 @@ int RowCommand::run(const std::vector<std::string>& words) {
     attempt_each({[&] { output.commit(); }, [&] { save_orders(rows, results); },
                   [&] { conclude(rows, results); }});
   }
-  return exit_status(results);
+  return packages_agree(rows, results) ? exit_status(results) : exit_differs;
 }
 
 }  // namespace chaindd::harness

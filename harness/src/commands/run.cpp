@@ -8,8 +8,6 @@
 namespace chaindd::harness {
 namespace {
 
-const WholeField peak_nodes{"peak_nodes"};
-
 class RunCommand final : public RowCommand {
  public:
   RunCommand() : RowCommand("bdd,cbdd,zdd,czdd", {}) {}
@@ -22,19 +20,22 @@ class RunCommand final : public RowCommand {
         {"chaindd run queens -n 8 --kind all",
          "chaindd run worst-3x -k 10..100:10 --kind cbdd,czdd --format csv",
          "chaindd run words /usr/share/dict/words --encoding one-hot,binary --kind czdd",
+         "chaindd run multiplier -n 8..10 --kind bdd --package all --repeat 5",
          "chaindd run model.dimacs --order auto --kind cbdd,czdd",
          "chaindd run c880.bench --kind cbdd --reorder sift --save-order c880.order"});
   }
 
   [[nodiscard]] Columns columns(const Row& /*row*/) const override {
-    return {field::variables, field::outputs,    field::nodes,  peak_nodes,
+    return {field::variables, field::outputs,    field::nodes,  field::peak_nodes,
             field::solutions, field::operations, field::seconds};
   }
 
   void measure(const Row& row, const Loader& loader) const override {
-    const Model built = build(read(row, loader), row, loader);
+    const Workload workload = read(row, loader);
+    const Model built = row.options.peer() == nullptr ? build(workload, row, loader)
+                                                      : loader.replay(workload, row.kind.engine);
     if (built.peak_nodes) {
-      loader.channel().cell(peak_nodes, *built.peak_nodes);
+      loader.channel().cell(field::peak_nodes, *built.peak_nodes);
     }
     if (!row.options.no_count) {
       count_solutions(built.outputs, loader);
@@ -59,7 +60,7 @@ class RunCommand final : public RowCommand {
                const Result& /*first*/) const override {
     if (std::ranges::none_of(rows,
                              [](const Row& row) { return row.request.parameters.flag("peak"); })) {
-      std::erase(columns, peak_nodes);
+      std::erase(columns, field::peak_nodes);
     }
     std::erase(columns, field::solutions);
     if (!rows.front().options.no_count) {

@@ -7,6 +7,7 @@
 
 #include "cli/command.hpp"
 #include "cli/sweep_choices.hpp"
+#include "packages/agreement.hpp"
 #include "report/report.hpp"
 #include "rows/columns.hpp"
 #include "rows/saved_orders.hpp"
@@ -151,7 +152,7 @@ class SweepCommand final : public Command {
       plot_sweep(store.folder());
     }
     summarize_sweep(sweep, results_path);
-    return exit_status(sweep.results());
+    return packages_agree(rows, sweep.results()) ? exit_status(sweep.results()) : exit_differs;
   }
 
   SweepChoices choices_;

@@ -46,7 +46,8 @@ Columns asked_columns(const std::vector<Row>& rows) {
   for (const Parameter& parameter : all_parameters()) {
     add_if_given(parameter.name);
   }
-  for (const char* option : {"reorder", "reorder-as", "max-memory", "time-limit", "repeat"}) {
+  for (const char* option :
+       {"reorder", "reorder-as", "max-memory", "time-limit", "repeat", "package"}) {
     add_if_given(option);
   }
   return columns + Columns{"kind"};
@@ -61,6 +62,8 @@ Columns all_columns(const std::vector<Row>& rows) {
          if_any([](const RowOptions& options) { return options.repeat.has_value(); },
                 {field::seconds_min, field::seconds_max}) +
          Columns{field::memory_mb} + if_any(&RowOptions::stats, time_columns() + memory_columns()) +
+         if_any([](const RowOptions& options) { return options.package.has_value(); },
+                {field::settings}) +
          Columns{"message"};
 }
 

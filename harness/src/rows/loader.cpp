@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "packages/replay.hpp"
+#include "rows/statistics.hpp"
 #include "rows/worker.hpp"
 #include "support/awake_time.hpp"
 #include "support/machine.hpp"
@@ -100,13 +102,43 @@ Model Loader::build(const Workload& workload, Kind kind, const std::string& stag
     }
   };
   const AwakeStopwatch stopwatch;
+  const double processor_before = processor_seconds();
   Model built = io::build(workload, kind, building);
+  channel_.cell(field::processor_seconds, processor_seconds() - processor_before);
   built.seconds -= stopwatch.suspended_seconds();
+  send_outcome(built);
+  return built;
+}
+
+Model Loader::replay(const Workload& workload, Kind kind) const {
+  const NoteRedirection notes([&](const auto& text) { channel_.send(Message::build_note, text); });
+  const Peer& peer = *options_.peer();
+  Options replaying = options();
+  if (!peer.has_threads) {
+    channel_.cell(field::threads, 1);
+  }
+  const double processor_before = processor_seconds();
+  replaying.progress = [&](const Progress& /*finished*/) {  // Our copy is not the peer's expense.
+    channel_.cell(field::processor_seconds, processor_seconds() - processor_before);
+    channel_.cell(field::memory_mb,
+                  megabytes(peak_memory() - std::min(peak_memory(), memory_at_start_)));
+    begin("copying the result");
+  };
+  begin("building");
+  const PeerSettings settings =
+      options_.peer_settings ? options_.peer_settings->value : PeerSettings();
+  PeerRun run = replay_on(peer, settings, workload, kind, replaying);
+  channel_.cell(field::settings, run.settings);
+  channel_.cell(field::nodes, run.replay.nodes);
+  send_outcome(run.replay.model);
+  return std::move(run.replay.model);
+}
+
+void Loader::send_outcome(const Model& built) const {
   channel_.cell(field::seconds, built.seconds);
   if (!options_.save_order.empty()) {
     channel_.cell(field::final_order, order_text(built.manager));
   }
-  return built;
 }
 
 }  // namespace chaindd::harness

@@ -47,7 +47,12 @@ class Loader {
   [[nodiscard]] Model build(const Workload& workload, Kind kind,
                             const std::string& stage = "building") const;
 
+  /// The same on the peer that the options name. Also sends its size, settings and memory.
+  [[nodiscard]] Model replay(const Workload& workload, Kind kind) const;
+
  private:
+  void send_outcome(const Model& built) const;
+
   const RowOptions& options_;
   Allowance allowance_;
   Channel& channel_;

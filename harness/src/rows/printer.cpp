@@ -76,7 +76,7 @@ Columns table_columns(const std::vector<Row>& rows) {
   Columns columns = all_columns(rows);
   for (const Column& unwanted :
        time_columns() + memory_columns() +
-           Columns{"peak", "max_memory", "time_limit", "repeat", "message"}) {
+           Columns{"peak", "max_memory", "time_limit", "repeat", "settings", "message"}) {
     std::erase(columns, unwanted);
   }
   if (!rows.front().options.threads) {

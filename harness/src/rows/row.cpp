@@ -19,6 +19,24 @@ bool is_default(const Source& source, const std::string& name, const std::string
          std::any_of(source.parameters.begin(), source.parameters.end(), has_this_default);
 }
 
+/// A peer is left out of the rows that it cannot do, but one that the user names must have some.
+void check_named_peers(const std::vector<RowOptions>& combinations, const std::vector<Row>& rows) {
+  for (const RowOptions& options : combinations) {
+    const Peer* peer = options.peer();
+    if (peer == nullptr || !options.package->is_named ||
+        std::ranges::any_of(rows, [&](const Row& row) { return row.options.peer() == peer; })) {
+      continue;
+    }
+    std::string kinds;
+    for (const Kind kind : peer->kinds) {
+      kinds.append(kinds.empty() ? "" : ", ").append(chaindd::to_string(kind));
+    }
+    throw OptionError(
+        "package", fmt::format("{} can do none of these rows: it has only {}, and no {}",
+                               peer->name, kinds, peer->reorders ? "--reorder-as" : "reordering"));
+  }
+}
+
 void check_engine(const Row& row) {
   if (!row.kind.successor) {
     return;
@@ -64,7 +82,7 @@ Row row_from_identity(Settings identity) {
           name == "order" ? text : parse_parameter(*request.source, name, text).front();
     }
   }
-  return {request, choices.kinds.front(), choices.single(), &measure};
+  return {request, choices.kinds_for(choices.single()).front(), choices.single(), &measure};
 }
 
 std::string Row::label() const {
@@ -78,7 +96,7 @@ std::string Row::label() const {
     }
   }
   const Settings given = options.given();
-  for (const char* name : {"reorder", "reorder-as", "threads"}) {
+  for (const char* name : {"reorder", "reorder-as", "threads", "package"}) {
     text += given.has(name) ? " " + dashed(name) + " " + given.text(name) : "";
   }
   return fmt::format("{} --kind {}", text, kind.name());
@@ -106,21 +124,25 @@ bool Row::is_tiny() const {
 
 std::vector<Row> expand_rows(const std::vector<Request>& requests, const RowChoices& choices,
                              const Measure& measure) {
-  const std::vector<MeasuredKind>& kinds = choices.kinds;
-  const std::vector<RowOptions>& combinations = choices.combinations();
-  if (requests.size() * combinations.size() * kinds.size() > max_rows) {
+  std::vector<Row> patterns;
+  for (const RowOptions& options : choices.combinations()) {
+    for (const MeasuredKind& kind : choices.kinds_for(options)) {
+      patterns.push_back({{}, kind, options, &measure});
+    }
+  }
+  check_named_peers(choices.combinations(), patterns);
+  if (requests.size() * patterns.size() > max_rows) {
     throw InputError(fmt::format("the lists give more than {} rows", max_rows));
   }
-  if (!combinations.front().save_order.empty() && requests.size() > 1) {
+  if (!patterns.front().options.save_order.empty() && requests.size() > 1) {
     throw InputError("--save-order writes one order; give each parameter one value");
   }
   std::vector<Row> rows;
   for (const Request& request : requests) {
-    for (const RowOptions& options : combinations) {
-      for (const MeasuredKind& kind : kinds) {
-        rows.push_back({request, kind, options, &measure});
-        check_engine(rows.back());
-      }
+    for (const Row& pattern : patterns) {
+      rows.push_back(pattern);
+      rows.back().request = request;
+      check_engine(rows.back());
     }
   }
   return rows;

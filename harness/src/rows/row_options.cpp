@@ -60,7 +60,9 @@ Settings RowOptions::given() const {
                 {"save-order", save_order},
                 {"repeat", repeat ? std::to_string(*repeat) : ""},
                 {"no-count", no_count ? "true" : ""},
-                {"stats", stats ? "true" : ""}}};
+                {"stats", stats ? "true" : ""},
+                {"package", package ? package->name() : ""},
+                {"peer-settings", peer_settings ? peer_settings->text : ""}}};
   std::erase_if(all.values, [](const auto& entry) { return entry.second.empty(); });
   return all;
 }
@@ -110,7 +112,7 @@ OptionList RowChoices::measure_options() {
 }
 
 Option RowChoices::kind_option(const std::string& help) {
-  return parsed_option("kind", "LIST", help, kinds, parse_measured_kinds);
+  return parsed_option("kind", "LIST", help, given_kinds_, parse_measured_kinds);
 }
 
 OptionList RowChoices::run_options() {
@@ -119,7 +121,33 @@ OptionList RowChoices::run_options() {
                          "esrbdd, rexbdd, successors (default: the first four)"),
              listed("no-count", "", "leave the number of solutions empty", &RowOptions::no_count,
                     one(parse_flag))} +
-         measure_options();
+         measure_options() +
+         OptionList{
+             listed("package", "LIST",
+                    "of chaindd, buddy, cudd, oxidd, ruddy, sylvan, or all that are set up",
+                    &RowOptions::package, parse_packages),
+             listed("peer-settings", "TEXT",
+                    "such as table=4000000,cache=60000, or for ruddy form=split or form=shared",
+                    &RowOptions::peer_settings, as_typed(parse_peer_settings))};
+}
+
+std::vector<MeasuredKind> RowChoices::kinds_for(const RowOptions& options) const {
+  std::vector<MeasuredKind> kinds = given_kinds_;
+  if (kinds.empty()) {  // Each peer then runs in all its kinds, and so do we, to be compared.
+    kinds = default_kinds_;
+    for (const RowOptions& other : combinations_) {
+      for (const Kind kind : other.peer() == nullptr ? std::vector<Kind>() : other.peer()->kinds) {
+        kinds.push_back({kind});
+      }
+    }
+  }
+  if (const Peer* peer = options.peer()) {
+    std::erase_if(kinds, [&](const MeasuredKind& kind) {
+      return kind.successor || std::ranges::count(peer->kinds, kind.engine) == 0 ||
+             options.reorder_as || (options.reorders() && !peer->reorders);
+    });
+  }
+  return distinct(kinds);
 }
 
 const std::vector<RowOptions>& RowChoices::combinations() const {

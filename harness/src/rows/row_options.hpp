@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "packages/peers.hpp"
 #include "support/io.hpp"
 #include "support/kinds.hpp"
 #include "support/option.hpp"
@@ -33,7 +34,11 @@ struct RowOptions {
   std::optional<unsigned> repeat;
   bool no_count = false;
   bool stats = false;
+  std::optional<PackageChoice> package;
+  std::optional<AsTyped<PeerSettings>> peer_settings;
 
+  /// Null for a row of our own.
+  [[nodiscard]] const Peer* peer() const { return package ? package->peer : nullptr; }
   [[nodiscard]] bool reorders() const { return reorder.value_or(Reorder::none) != Reorder::none; }
   [[nodiscard]] std::optional<double> seconds() const {
     return time_limit ? std::optional(time_limit->value) : std::nullopt;
@@ -46,7 +51,7 @@ struct RowOptions {
 class RowChoices {
  public:
   explicit RowChoices(const std::string& default_kinds = "bdd,cbdd,zdd,czdd")
-      : kinds(parse_measured_kinds("kind", default_kinds)) {}
+      : default_kinds_(parse_measured_kinds("kind", default_kinds)) {}
 
   /// --threads, --max-memory, --time-limit, --reorder, --reorder-as and --save-order.
   OptionList build_options();
@@ -61,7 +66,8 @@ class RowChoices {
   /// For a command that takes no lists.
   [[nodiscard]] const RowOptions& single() const;
 
-  std::vector<MeasuredKind> kinds;
+  /// Those in which to measure one combination: none if its package cannot do what it asks.
+  [[nodiscard]] std::vector<MeasuredKind> kinds_for(const RowOptions& options) const;
 
  private:
   template <class Member, class Parse>
@@ -69,6 +75,8 @@ class RowChoices {
                 Member RowOptions::*member, Parse parse);
 
   std::vector<RowOptions> combinations_{1};
+  std::vector<MeasuredKind> default_kinds_;
+  std::vector<MeasuredKind> given_kinds_;
 };
 
 }  // namespace chaindd::harness

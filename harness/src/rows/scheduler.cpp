@@ -163,7 +163,12 @@ class Scheduler {
     if (result.status == Status::ok && options.repeat && !resources_.checks_only) {
       task.earlier_runs.push_back(std::move(result));
       if (task.earlier_runs.size() < *options.repeat) {
-        waiting_.push_front(std::move(task));
+        // The rows of one workload take turns, so that a slow spell of the machine hits them alike.
+        const auto is_other = [&](const Task& other) {
+          return rows_[other.index].request != rows_[task.index].request;
+        };
+        const auto place = std::ranges::find_if(waiting_, is_other);
+        waiting_.insert(place, std::move(task));
         return;
       }
       result = combine_repeats(std::move(task.earlier_runs));

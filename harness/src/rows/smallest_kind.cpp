@@ -19,6 +19,9 @@ struct KindTotal {
 std::vector<KindTotal> totals_of(const std::vector<Row>& rows, const Results& results) {
   std::vector<KindTotal> totals;
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].options.peer() != nullptr) {
+      continue;
+    }
     const auto found = std::ranges::find(totals, rows[i].kind, &KindTotal::kind);
     KindTotal& total =
         found != totals.end() ? *found : totals.emplace_back(KindTotal{rows[i].kind});
@@ -33,7 +36,9 @@ std::vector<KindTotal> totals_of(const std::vector<Row>& rows, const Results& re
 
 void note_smallest_kind(const std::vector<Row>& rows, const Results& results) {
   std::vector<KindTotal> totals = totals_of(rows, results);
-  const char* in_all = rows.size() > totals.size() ? " in all" : "";
+  const auto own_rows =
+      std::ranges::count(rows, nullptr, [](const Row& row) { return row.options.peer(); });
+  const char* in_all = std::cmp_greater(own_rows, totals.size()) ? " in all" : "";
   const bool some_failed = std::erase_if(totals, [](const auto& t) { return !t.is_complete; }) > 0;
   if (totals.size() < 2) {
     return;

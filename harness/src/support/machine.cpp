@@ -113,6 +113,10 @@ std::size_t resident_memory(int process_id) {
   return (resident - mapped) * ::sysconf(_SC_PAGESIZE);
 }
 
+std::size_t peak_memory() {
+  return static_cast<std::size_t>(1024 * number_in("/proc/self/status", "VmHWM"));
+}
+
 std::string describe_machine() {
   utsname system{};
   ::uname(&system);

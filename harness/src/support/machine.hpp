@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <ctime>
 #include <string>
 
 namespace chaindd::harness {
@@ -16,6 +17,12 @@ double free_in_cgroup(const std::string& folder);
 
 /// The bytes that a process has resident, without mapped files; 0 once it has ended.
 std::size_t resident_memory(int process_id);
+
+/// The most bytes that this process has had resident.
+std::size_t peak_memory();
+
+/// The time that all threads of this process have run.
+inline double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 /// Processor, cores, memory and system in one line, without the host's name.
 std::string describe_machine();

@@ -1,0 +1,5 @@
+//! The adapters for the peers that are written in Rust.
+
+mod oxidd_adapter;
+mod plugin;
+mod ruddy_adapter;

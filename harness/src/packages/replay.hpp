@@ -1,0 +1,19 @@
+#pragma once
+
+#include <chaindd/io/package.hpp>
+#include <string>
+
+#include "packages/peers.hpp"
+
+namespace chaindd::harness {
+
+struct PeerRun {
+  Replay replay;         ///< Its time includes setting the package up.
+  std::string settings;  ///< Those that the package ran with.
+};
+
+/// Loads the peer's adapter and replays the workload on it. Call it once in a process.
+PeerRun replay_on(const Peer& peer, const PeerSettings& settings, const Workload& workload,
+                  Kind kind, const Options& options);
+
+}  // namespace chaindd::harness
