@@ -9,10 +9,11 @@ CTEST := ctest --test-dir build --output-on-failure --no-tests=error --parallel 
 VENV := cmake/packages/venv
 PYTHON := PYTHONPATH=build/python build/venv/bin/python -B
 WITH_PYTHON := -DCHAINDD_BUILD_PYTHON=ON
+WITH_PEERS := -DCHAINDD_BUILD_PEERS=ON
 # Only a whole run of the benchmarks replaces the committed results.
 BENCH_OUT := $(if $(ARGS),out/bench,results)
 
-.PHONY: all reproduce results venv test test-slurm test-install bench module bench-python stubs wheel
+.PHONY: all reproduce results venv test test-slurm test-install peers bench module bench-python stubs wheel
 .PHONY: package docs lint clean
 .NOTPARALLEL:
 
@@ -35,8 +36,8 @@ venv:
 	@$(VENV) python/requirements.txt
 
 test: venv
-	@$(INSTALL_PACKAGES) plots test
-	cmake --preset test --log-level=WARNING $(WITH_PYTHON)
+	@$(INSTALL_PACKAGES) plots peers test
+	cmake --preset test --log-level=WARNING $(WITH_PYTHON) $(WITH_PEERS)
 	$(BUILD)
 	$(CTEST) --label-exclude 'slow|slurm|install' $(ARGS)
 
@@ -52,10 +53,15 @@ test-install: venv
 	$(BUILD)
 	$(CTEST) --label-regex install $(ARGS)
 
-bench: bench-python
+peers: venv
+	@$(INSTALL_PACKAGES) peers
+	cmake --preset release --log-level=WARNING $(WITH_PEERS)
+	$(BUILD) --target bin/chaindd peers
+
+bench: peers bench-python
 	@$(INSTALL_PACKAGES) plots bench
 	cmake --preset bench --log-level=WARNING
-	$(BUILD) --target bin/chaindd chaindd-bench
+	$(BUILD) --target bin/chaindd chaindd-bench chaindd-loops
 	build/bin/chaindd-bench --out $(BENCH_OUT) $(ARGS)
 	$(if $(ARGS),,build/bin/chaindd plot results/bench.csv --output results/bench.svg)
 
@@ -90,7 +96,7 @@ docs:
 	@echo 'The API reference is build/docs/index.html'
 
 lint: venv
-	@$(INSTALL_PACKAGES) plots test bench lint
+	@$(INSTALL_PACKAGES) plots peers test bench lint
 	.ci/lint $(ARGS)
 
 clean:

@@ -3,173 +3,153 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
-namespace chaindd::bench {
+#include "abc.hpp"
+#include "sweep/spec.hpp"
+
+namespace chaindd::harness {
 namespace {
 
-template <class T>
-bool has(const std::vector<T>& list, const T& item) {
-  return std::ranges::find(list, item) != list.end();
+bool allows(const std::vector<std::string>& list, const std::string& item) {
+  return list.empty() || std::ranges::count(list, item) > 0;
 }
 
-template <class T>
-bool allows(const std::vector<T>& list, const T& item) {
-  return list.empty() || has(list, item);
+/// Removes a key that is not one of a sweep file, and gives its value.
+std::string take_key(Toml& table, const std::string& key, const std::string& fallback = {}) {
+  std::string text = table.find(key) == nullptr ? fallback : table.find(key)->as_option();
+  std::erase_if(table.items, [&](const Toml& entry) { return entry.key == key; });
+  return text;
 }
 
-std::vector<Kind> usual_kinds(const Case& of) {
-  switch (of.group) {
-    case Group::suite: {
-      std::vector<Kind> kinds(all_kinds.begin(), all_kinds.end());
-      std::erase_if(kinds, [&](Kind kind) { return has(of.hopeless, kind); });
-      return kinds;
-    }
-    case Group::scaling:
-      return {Kind::bdd, Kind::czdd};
-    case Group::memory:
-      return {Kind::bdd};
-    case Group::order:
-    case Group::reach:
-      return {Kind::bdd_ce};
-    default:
-      return {Kind::bdd, Kind::bdd_ce};
-  }
-}
-
-bool tries_two_cores(const Case& of) {
-  return of.group == Group::suite || of.group == Group::loops;
-}
-
-std::vector<unsigned> thread_counts(const Case& of, Kind kind, const Selection& selection) {
-  if (!selection.threads.empty()) {
-    return selection.threads;
-  }
-  const bool is_usual = kind == Kind::bdd || kind == Kind::bdd_ce || kind == Kind::czdd;
-  return tries_two_cores(of) && is_usual ? std::vector{1U, 2U} : std::vector{1U};
-}
-
-/// Memory hardly varies between runs, and milliseconds vary a lot.
-unsigned wanted_runs(const Case& of, unsigned repeats) {
-  if (of.group == Group::memory) {
-    return 1;
-  }
-  return of.group == Group::small ? 5 * repeats : repeats;
-}
-
-void add_peer_cells(Cells& cells, const Case& of, const Package& peer, const Selection& selection) {
-  if (!has(peer.groups, of.group) || std::holds_alternative<NewManager>(of.work)) {
-    return;
-  }
-  for (const unsigned threads :
-       peer.has_threads ? thread_counts(of, peer.kind, selection) : std::vector{1U}) {
-    cells.push_back({of, &peer, peer.kind, threads, 1, wanted_runs(of, selection.repeats)});
-  }
-}
-
-void add_own_cells(Cells& cells, const Case& of, const Selection& selection) {
-  const unsigned runs = wanted_runs(of, selection.repeats);
-  for (const Kind kind : selection.kinds.empty() ? usual_kinds(of) : selection.kinds) {
-    for (const unsigned threads : thread_counts(of, kind, selection)) {
-      cells.push_back({of, &packages().front(), kind, threads, 1, runs});
-    }
-    if (kind == Kind::bdd && tries_two_cores(of) && allows(selection.threads, 2U)) {
-      cells.push_back({of, &packages().front(), kind, 1, 2, runs});
+/// Empty values change nothing.
+Toml with_keys(Toml table, const Settings& keys) {
+  for (const auto& [key, text] : keys.values) {
+    if (!text.empty()) {
+      take_key(table, key);
+      table.items.push_back({.key = key, .text = text, .file = table.file});
     }
   }
+  return table;
 }
 
-bool is_same_case(const Cell& cell, const Cell& other) {
-  return other.of.name == cell.of.name && other.of.group == cell.of.group;
-}
+class CaseReader {
+ public:
+  CaseReader(Toml keys, const BenchSelection& selection, const std::filesystem::path& recordings)
+      : keys_(std::move(keys)),
+        selection_(selection),
+        pattern_{take_key(keys_, "name"), take_key(keys_, "group")},
+        peers_(parse_list("peers", take_key(keys_, "peers", "none"))),
+        two_threads_(take_key(keys_, "two-threads")),
+        measure_(measure_of(take_key(keys_, "command", "run"))) {
+    take_key(keys_, "smoke");
+    pattern_.wanted_runs = selection.repeats * std::stoi(take_key(keys_, "repeats", "1"));
+    pattern_.times_reading = peers_.front() == "abc";
+    pattern_.recorded_arguments = take_key(keys_, "record");
+    if (!pattern_.recorded_arguments.empty()) {
+      const std::string path = recordings / (pattern_.workload + ".cmd");
+      write_file(path, "");
+      keys_ = with_keys(keys_, {{{"source", path}}});
+    }
+  }
+
+  void add_to(BenchCells& cells) const {
+    const std::string threads = selection_.threads.empty() ? "1" : selection_.threads;
+    add(cells, "chaindd", {{{"kind", selection_.kinds}, {"threads", threads}}});
+    add_peers(cells, {{{"threads", threads}}});
+    if (two_threads_.empty() || !(selection_.threads.empty() || selection_.threads == "1,2")) {
+      return;
+    }
+    if (selection_.threads.empty()) {
+      add(cells, "chaindd",
+          {{{"kind", selection_.kinds.empty() ? two_threads_ : selection_.kinds},
+            {"threads", "2"}}});
+      add_peers(cells, {{{"kind", two_threads_}, {"threads", "2"}}});
+    }
+    add(cells, "chaindd", {{{"kind", "bdd"}, {"threads", "1"}}}, 2);
+  }
+
+ private:
+  void add_peers(BenchCells& cells, Settings keys) const {
+    for (const std::string& peer : peers_) {
+      if (peer != "ruddy") {
+        keys.set("peer-settings", selection_.peer_settings);
+        add(cells, peer, keys);
+        continue;
+      }
+      for (const char* form : {"form=split", "form=shared"}) {
+        keys.set("peer-settings", form);
+        add(cells, peer, keys);
+      }
+    }
+  }
+
+  void add(BenchCells& cells, const std::string& package, Settings keys,
+           unsigned processes = 1) const {
+    const std::string usual_limit = package == "chaindd" ? "120" : "30";
+    keys.set("time-limit", selection_.time_limit.empty() && keys_.find("time-limit") == nullptr
+                               ? usual_limit
+                               : selection_.time_limit);
+    keys.set("package", "all");
+    for (Row& row : rows_of_table(with_keys(keys_, keys), {})) {
+      const Peer* peer = row.options.peer();
+      if (!allows(selection_.packages, package) ||
+          row.options.package->name() != (package == "abc" ? "chaindd" : package) ||
+          (peer != nullptr && !peer->has_threads && *row.options.threads > 1)) {
+        continue;
+      }
+      row.measure = package == "abc" ? &abc_in_place_of(measure_) : &measure_;
+      row.options.no_count = !row.options.reorders();  // In one order, the sizes tell enough.
+      BenchCell& cell = cells.emplace_back(pattern_);
+      cell.package = package;
+      cell.row = std::move(row);
+      cell.processes = processes;
+    }
+  }
+
+  Toml keys_;
+  const BenchSelection& selection_;
+  BenchCell pattern_;
+  std::vector<std::string> peers_;
+  std::string two_threads_;
+  const Measure& measure_;
+};
 
 }  // namespace
 
-std::string Cell::name() const {
-  return fmt::format("{}/{}/{}/{}{}", to_string(of.group), of.name,
-                     is_peer() ? package->name : to_string(kind), threads,
-                     processes == 1 ? "" : " twice");
+std::string BenchCell::name() const {
+  const auto& settings = row.options.peer_settings;
+  return fmt::format("{}/{}/{}{}/{}{}{}", group, workload, is_peer() ? package + " " : "",
+                     row.kind.name(), threads(), processes == 1 ? "" : " twice",
+                     package == "ruddy" ? " " + settings->value.form : "");
 }
 
-double Cell::seconds(double quantile) const {
-  std::vector<Measurement> sorted = runs;
-  std::ranges::sort(sorted, {}, &Measurement::seconds);
-  const double position = quantile * static_cast<double>(sorted.size() - 1);
-  return (sorted[static_cast<std::size_t>(std::floor(position))].seconds +
-          sorted[static_cast<std::size_t>(std::ceil(position))].seconds) /
-         2;
-}
-
-double Cell::busy_cores() const {
-  double sum = 0;
-  for (const Measurement& run : runs) {
-    sum += run.processor_seconds / run.seconds;
+BenchCells choose_cells(const BenchSelection& selection, const std::filesystem::path& recordings) {
+  const Toml file = read_toml(CHAINDD_CASES);
+  BenchCells cells;
+  std::vector<std::string> workloads;
+  std::vector<std::string> groups{"operations"};
+  for (const Toml& group : file.find("group")->items) {
+    groups.push_back(group.key);
   }
-  return sum / static_cast<double>(runs.size());
-}
-
-double Cell::memory_mb() const {
-  return std::ranges::max(runs, {}, &Measurement::memory_mb).memory_mb;
-}
-
-Cells choose_cells(const std::vector<Case>& cases, const Selection& selection) {
-  Cells cells;
-  for (const Case& of : cases) {
-    for (const Package& package : packages()) {
-      if (!allows(selection.groups, to_string(of.group)) || !allows(selection.workloads, of.name) ||
-          !allows(selection.packages, package.name)) {
-        continue;
-      }
-      if (&package == &packages().front()) {
-        add_own_cells(cells, of, selection);
-      } else {
-        add_peer_cells(cells, of, package, selection);
-      }
+  for (const Toml& each : file.find("case")->items) {
+    const std::string group = each.find("group")->text;
+    workloads.push_back(each.find("name")->text);
+    if ((each.find("smoke") != nullptr) == selection.is_smoke && allows(selection.groups, group) &&
+        allows(selection.workloads, workloads.back())) {
+      CaseReader(with_defaults(each, *file.find("group")->find(group)), selection, recordings)
+          .add_to(cells);
     }
   }
+  const auto check = [](const char* option, const auto& given,
+                        const std::vector<std::string>& known) {
+    std::ranges::for_each(given,
+                          [&](const std::string& name) { parse_choice(option, name, known); });
+  };
+  check("workload", selection.workloads, workloads);
+  check("group", selection.groups, groups);
+  check("package", selection.packages,
+        {"chaindd", "buddy", "cudd", "oxidd", "ruddy", "sylvan", "abc"});
   return cells;
 }
 
-const Cell* alone(const Cells& cells, const Cell& cell, const Package* package, Kind kind) {
-  const auto found = std::ranges::find_if(cells, [&](const Cell& other) {
-    return is_same_case(cell, other) && other.package == package && other.kind == kind &&
-           other.threads == 1 && other.processes == 1 && other.is_measured();
-  });
-  return found == cells.end() ? nullptr : &*found;
-}
-
-const Cell* fastest_peer(const Cells& cells, const Cell& cell) {
-  const Cell* fastest = nullptr;
-  for (const Cell& other : cells) {
-    if (is_same_case(cell, other) && other.is_peer() && other.is_measured() &&
-        other.threads <= cell.threads &&
-        (fastest == nullptr || other.seconds() < fastest->seconds())) {
-      fastest = &other;
-    }
-  }
-  return fastest;
-}
-
-std::vector<std::string> size_differences(const Cells& cells) {
-  std::vector<std::string> lines;
-  for (const Cell& cell : cells) {
-    if (!cell.is_measured()) {
-      continue;
-    }
-    const Cell* ours = alone(cells, cell, &packages().front(), cell.kind);
-    const Cell& reference = ours != nullptr ? *ours : cell;
-    const double answer = reference.runs.front().answer;
-    const bool has_own_order = cell.is_peer() && cell.of.group >= Group::sift;
-    for (const Measurement& run : cell.runs) {
-      if ((run.nodes != reference.nodes() && !has_own_order) || run.answer != answer) {
-        lines.push_back(fmt::format("{} has {} nodes and the answer {}, but {} has {} and {}",
-                                    cell.name(), run.nodes, run.answer, reference.name(),
-                                    reference.nodes(), answer));
-        break;
-      }
-    }
-  }
-  return lines;
-}
-
-}  // namespace chaindd::bench
+}  // namespace chaindd::harness

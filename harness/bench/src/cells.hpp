@@ -1,55 +1,53 @@
 #pragma once
 
+#include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "packages.hpp"
+#include "rows/result.hpp"
+#include "rows/row.hpp"
 
-namespace chaindd::bench {
+namespace chaindd::harness {
 
 /// One case in one package, with all its runs.
-struct Cell {
-  Case of;
-  const Package* package;
-  Kind kind;
-  unsigned threads = 1;
+struct BenchCell {
+  std::string workload;
+  std::string group;
+  std::string package;
+  Row row;
   unsigned processes = 1;  ///< Two side by side show the most that two threads could gain.
   unsigned wanted_runs = 1;
-  std::vector<Measurement> runs;
+  bool times_reading = false;
+  std::string recorded_arguments;  ///< If its source is a recording of chaindd-loops.
+  std::vector<Result> runs;
 
   [[nodiscard]] std::string name() const;
-  [[nodiscard]] bool is_peer() const { return package != &packages().front(); }
-  [[nodiscard]] Status status() const { return runs.back().status; }
-  [[nodiscard]] bool is_measured() const { return !runs.empty() && status() == Status::ok; }
-
-  /// Of the runs in order of time: 0 is the fastest, 0.5 the median and 1 the slowest.
-  [[nodiscard]] double seconds(double quantile = 0.5) const;
-  /// Processor time over wall time.
-  [[nodiscard]] double busy_cores() const;
-  [[nodiscard]] double memory_mb() const;
-  [[nodiscard]] std::size_t nodes() const { return runs.front().nodes; }
+  [[nodiscard]] bool is_peer() const { return package != "chaindd"; }
+  [[nodiscard]] unsigned threads() const { return *row.options.threads; }
+  [[nodiscard]] bool is_measured() const {
+    return !runs.empty() && runs.back().status == Status::ok;
+  }
+  /// The run with the median time, and the spread.
+  [[nodiscard]] Cells median() const { return combine_repeats(runs).cells; }
 };
 
-using Cells = std::vector<Cell>;
+using BenchCells = std::vector<BenchCell>;
 
-/// Empty lists choose what is usual for each group.
-struct Selection {
+/// What the user asks for. Empty lists choose what cases.toml has.
+struct BenchSelection {
   std::vector<std::string> workloads;
   std::vector<std::string> groups;
   std::vector<std::string> packages;
-  std::vector<Kind> kinds;
-  std::vector<unsigned> threads;
+  std::string kinds;
+  std::string threads;
+  std::string time_limit;
+  std::string peer_settings;
   unsigned repeats = 3;
+  bool is_smoke = false;
 };
 
-Cells choose_cells(const std::vector<Case>& cases, const Selection& selection);
+/// The cells of cases.toml. Their recordings are to be made in `recordings`.
+BenchCells choose_cells(const BenchSelection& selection, const std::filesystem::path& recordings);
 
-/// The measured cell of the same workload with one thread and process, or null.
-const Cell* alone(const Cells& cells, const Cell& cell, const Package* package, Kind kind);
-/// Of the peers with no more threads than the cell, or null.
-const Cell* fastest_peer(const Cells& cells, const Cell& cell);
-
-/// One line for each cell whose size or answer differs between runs, or from chaindd's.
-std::vector<std::string> size_differences(const Cells& cells);
-
-}  // namespace chaindd::bench
+}  // namespace chaindd::harness

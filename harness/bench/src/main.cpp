@@ -1,244 +1,201 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
-#include <filesystem>
 #include <numeric>
 
 #include "cells.hpp"
+#include "cli/command.hpp"
 #include "cli/parse.hpp"
-#include "cli/row_options.hpp"
 #include "operations.hpp"
+#include "rows/scheduler.hpp"
 #include "summary.hpp"
 #include "support/build_stamp.hpp"
-#include "support/descriptor.hpp"
-#include "support/io.hpp"
+#include "support/installation.hpp"
+#include "support/interrupt.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"
+#include "support/subprocess.hpp"
+#include "sweep/sweep.hpp"
 
-namespace chaindd::bench {
+namespace chaindd::harness {
 namespace {
 
-using harness::Arguments;
-
-const std::vector<harness::Option> bench_options{
-    {"workload", "LIST", "only these workloads, by the names that --list shows"},
-    {"group", "LIST", "only these, as --list shows them, or operations"},
-    {"kind", "LIST", "these kinds, however slow (default: those of the group)"},
-    {"threads", "LIST", "these thread counts (default: those of the group)"},
-    {"repeat", "N", "runs of each cell (default 3; five times as many for small work)"},
-    {"cell-seconds", "N", "do not repeat a cell that has taken this long in all (default 2)"},
-    {"total-seconds", "N", "repeat nothing after this long (default 570)"},
-    {"time-limit", "N", "seconds for one run (default 20 for a peer or against ABC, else 120)"},
-    {"package", "LIST", "of chaindd, buddy, cudd, oxidd, sylvan and abc (default: all there are)"},
-    {"peer-sizes", "TABLE,CACHE", "entries to start the peers with, instead of the tuned ones"},
-    {"smoke", "", "tiny cases, to check the benchmarks themselves"},
-    {"list", "", "name the cells and run nothing"},
-    {"out", "DIR", "write bench.csv and its companions there"}};
-
-/// Prints one line per run, and keeps the times.
-class Reporter : public benchmark::BenchmarkReporter {
- public:
-  bool ReportContext(const Context& /*context*/) override { return true; }
-
-  void ReportRuns(const std::vector<Run>& runs) override {
-    for (const Run& run : runs) {
-      const std::string& name = run.run_name.function_name;
-      const double seconds = run.real_accumulated_time / static_cast<double>(run.iterations);
-      const std::size_t slash = name.find('/');
-      times.rows.push_back(
-          {name.substr(0, slash), name.substr(slash + 1), fmt::format("{:.3g}", seconds)});
-      fmt::print(stderr, "{:<44} {:10.4g} s\n", name, seconds);
-    }
-  }
-
-  harness::Table times{{"operation", "kind", "seconds"}};
-};
-
-std::vector<std::string> list_of(const Arguments& arguments, const std::string& option) {
-  return arguments.has(option) ? harness::parse_list(option, arguments.text(option))
-                               : std::vector<std::string>();
-}
-
-Selection read_selection(const Arguments& arguments, const std::vector<Case>& cases) {
-  Selection selection{.workloads = list_of(arguments, "workload"),
-                      .groups = list_of(arguments, "group"),
-                      .packages = list_of(arguments, "package"),
-                      .repeats = static_cast<unsigned>(arguments.integer("repeat", 3, 1, 1000))};
-  std::vector<std::string> workloads;
-  std::vector<std::string> groups{"operations"};
-  for (const Case& of : cases) {
-    workloads.push_back(of.name);
-    if (std::ranges::count(groups, to_string(of.group)) == 0) {
-      groups.push_back(to_string(of.group));
-    }
-  }
-  for (std::string& name : selection.workloads) {
-    name = harness::parse_choice("workload", name, workloads);
-  }
-  for (std::string& name : selection.groups) {
-    name = harness::parse_choice("group", name == "image" ? "loops" : name, groups);
-  }
-  std::vector<std::string> names;
-  for (const Package& package : packages()) {
-    names.push_back(package.name);
-  }
-  for (std::string& name : selection.packages) {
-    name = harness::parse_choice("package", name, names);
-  }
-  if (arguments.has("kind")) {
-    selection.kinds = harness::parse_kinds("kind", arguments.text("kind"));
-  }
-  for (const std::string& count : list_of(arguments, "threads")) {
-    selection.threads.push_back(harness::parse_integer("threads", count, 1, harness::max_threads));
-  }
-  return selection;
-}
-
-std::vector<Case> read_cases(const Arguments& arguments) {
-  std::vector<Case> cases = arguments.flag("smoke") ? smoke_cases() : all_cases();
-  if (arguments.has("peer-sizes")) {
-    const auto sizes =
-        harness::parse_integers("peer-sizes", arguments.text("peer-sizes"), 100, 1 << 30);
-    for (Case& of : cases) {
-      if (of.sizes.nodes > 0) {
-        of.sizes = {static_cast<int>(sizes.front()), static_cast<int>(sizes.back())};
+void record_programs(const BenchCells& cells) {
+  for (const BenchCell& cell : cells) {
+    const std::string& path = cell.row.request.argument_path;
+    if (!cell.recorded_arguments.empty() && std::filesystem::is_empty(path)) {
+      std::vector<std::string> words{"env", "CHAINDD_RECORD=" + path,
+                                     program_folder() / "chaindd-loops"};
+      for (const std::string_view word : tokens_of(cell.recorded_arguments)) {
+        words.emplace_back(word);
+      }
+      if (const ToolRun run = run_tool(words, "coreutils"); !run.succeeded) {
+        throw Error("cannot record " + cell.workload + ": " + run.errors);
       }
     }
   }
-  return cases;
 }
 
-Measurement measure(const Cell& cell) {
-  if (const std::string input = input_of(cell.of);
-      !input.empty() && !std::filesystem::exists(input)) {
+/// Of several processes side by side, the slowest counts.
+Result run_once(const BenchCell& cell) {
+  if (!absent_input(cell.row).empty()) {
     return {Status::input_absent};
   }
-  return cell.package->run(cell.of, cell.kind, cell.threads);
-}
-
-unsigned time_limit_of(const Cell& cell, const Arguments& arguments) {
-  const bool is_short = cell.is_peer() || cell.of.group == Group::order;
-  return static_cast<unsigned>(arguments.integer("time-limit", is_short ? 20 : 120, 1, 1'000'000));
-}
-
-bool wants_another_run(const Cell& cell, double cell_seconds) {
-  const double spent =
-      std::accumulate(cell.runs.begin(), cell.runs.end(), 0.0,
-                      [](double sum, const Measurement& run) { return sum + run.seconds; });
-  return cell.is_measured() && cell.runs.size() < cell.wanted_runs && spent < cell_seconds;
-}
-
-/// Each round runs every cell once, so a slow spell of the machine hits all packages alike.
-void run_in_rounds(Cells& cells, const Arguments& arguments) {
-  const auto cell_seconds = static_cast<double>(arguments.integer("cell-seconds", 2));
-  const auto total_seconds = static_cast<double>(arguments.integer("total-seconds", 570));
-  const harness::Stopwatch stopwatch;
-  const auto is_due = [&](const Cell& cell) {
-    return cell.runs.empty() ||
-           (wants_another_run(cell, cell_seconds) && stopwatch.seconds() < total_seconds);
+  std::vector<std::size_t> copies(cell.processes, 0);
+  Result slowest{Status::ok};
+  const auto keep_slowest = [&](std::size_t /*index*/, Result result) {
+    if (std::pair(result.status, result.cells[field::seconds]) >=
+        std::pair(slowest.status, slowest.cells[field::seconds])) {
+      slowest = std::move(result);
+    }
   };
-  while (std::ranges::any_of(cells, is_due)) {
-    for (Cell& cell : cells) {
-      if (!is_due(cell)) {
-        continue;
+  const NoteRedirection quiet([](const std::string&) {});
+  run_rows({cell.row}, copies, {.jobs = cell.processes, .memory = usable_memory()}, {keep_slowest});
+  if (cell.times_reading) {
+    slowest.cells.set(field::seconds,
+                      slowest.cells[field::seconds] + slowest.cells[field::read_seconds]);
+  }
+  return slowest;
+}
+
+class Benchmarks {
+ public:
+  OptionList options() {
+    const auto parse_sizes = [](const std::string& option, const std::string& text) {
+      const auto sizes = parse_integers(option, text, 100, 1U << 30U);
+      return fmt::format("table={},cache={}", sizes.front(), sizes.back());
+    };
+    return {
+        parsed_option("workload", "LIST", "only these workloads, by the names that --list shows",
+                      chosen_.workloads, parse_list),
+        parsed_option("group", "LIST", "only these, as --list shows them, or operations",
+                      chosen_.groups, parse_list),
+        parsed_option("package", "LIST", "of chaindd, buddy, cudd, oxidd, ruddy, sylvan and abc",
+                      chosen_.packages, parse_list),
+        text_option("kind", "LIST", "our kinds (default: those of the group)", chosen_.kinds),
+        text_option("threads", "LIST", "these thread counts (default: those of the group)",
+                    chosen_.threads),
+        number_option("repeat", "N",
+                      "runs of each cell (default 3; five times as many for small work)",
+                      chosen_.repeats, 1, max_repeats),
+        number_option("cell-seconds", "N", "do not repeat a cell that has taken this long in all",
+                      cell_seconds_),
+        number_option("total-seconds", "N", "repeat nothing after this long", total_seconds_),
+        text_option("time-limit", "N", "seconds for one run (default 30 for a peer, else 120)",
+                    chosen_.time_limit),
+        parsed_option("peer-sizes", "TABLE,CACHE",
+                      "entries to start the peers with, instead of the tuned ones",
+                      chosen_.peer_settings, parse_sizes),
+        flag_option("smoke", "tiny cases, to check the benchmarks themselves", chosen_.is_smoke),
+        flag_option("list", "name the cells and run nothing", only_lists_),
+        text_option("out", "DIR", "write bench.csv and its companions there", out_)};
+  }
+
+  int run() {
+    std::ranges::replace(chosen_.groups, std::string("image"), std::string("loops"));
+    const std::filesystem::path recordings = program_folder().parent_path() / "recordings";
+    make_folder(recordings);
+    BenchCells cells = choose_cells(chosen_, recordings);
+    if (only_lists_) {
+      std::ranges::for_each(cells, [](const BenchCell& cell) { fmt::print("{}\n", cell.name()); });
+      return exit_done;
+    }
+    if (!out_.empty()) {
+      make_folder(out_);
+    }
+    record_programs(cells);
+    run_in_rounds(cells);
+    const bool times_operations = chosen_.groups.empty()
+                                      ? chosen_.workloads.empty()
+                                      : std::ranges::count(chosen_.groups, "operations") > 0;
+    const std::string kinds = chosen_.kinds.empty() ? "all" : chosen_.kinds;
+    publish(cells,
+            time_operations(times_operations ? parse_kinds("kind", kinds) : std::vector<Kind>(),
+                            chosen_.is_smoke ? 4 : 10));
+    bool has_failed = false;
+    for (const BenchCell& cell : cells) {
+      if (const Result& last = cell.runs.back(); !cell.is_measured()) {
+        note(fmt::format("the summary leaves out {}: {} {}", cell.name(), to_string(last.status),
+                         last.message));
+        has_failed = has_failed || last.status == Status::error;
       }
-      const Measurement& run = cell.runs.emplace_back(in_child_processes(
-          [&] { return measure(cell); }, cell.processes, time_limit_of(cell, arguments)));
-      fmt::print(stderr, "{:<44} {}\n", cell.name(),
-                 run.status == Status::ok ? fmt::format("{:10.4g} s {:6.0f} MB {:10} nodes",
-                                                        run.seconds, run.memory_mb, run.nodes)
-                                          : to_string(run.status));
+    }
+    return cells_agree(cells) && !has_failed ? exit_done : exit_differs;
+  }
+
+ private:
+  /// Each round runs every cell once, so a slow spell of the machine hits all packages alike.
+  void run_in_rounds(BenchCells& cells) const {
+    const Stopwatch stopwatch;
+    const auto is_due = [&](const BenchCell& cell) {
+      const auto add_time = [](double sum, const Result& run) {
+        return sum + run.cells[field::seconds];
+      };
+      return cell.runs.empty() ||
+             (cell.is_measured() && cell.runs.size() < cell.wanted_runs &&
+              stopwatch.seconds() < total_seconds_ &&
+              std::accumulate(cell.runs.begin(), cell.runs.end(), 0.0, add_time) < cell_seconds_);
+    };
+    while (std::ranges::any_of(cells, is_due)) {
+      for (BenchCell& cell : cells) {
+        if (is_due(cell)) {
+          const Result& run = cell.runs.emplace_back(run_once(cell));
+          end_if_interrupted();
+          fmt::print(stderr, "{:<48} {:10.4g} s {:6.0f} MB {:10} nodes {}\n", cell.name(),
+                     run.cells[field::seconds], run.cells[field::memory_mb],
+                     run.cells[field::nodes], to_string(run.status));
+        }
+      }
     }
   }
-}
 
-harness::Table time_operations(const Selection& selection, bool smoke) {
-  Reporter reporter;
-  const bool is_chosen = selection.groups.empty()
-                             ? selection.workloads.empty()
-                             : std::ranges::count(selection.groups, "operations") > 0;
-  if (!is_chosen) {
-    return {reporter.times.columns};
-  }
-  for (const Kind kind : all_kinds) {
-    if (selection.kinds.empty() || std::ranges::count(selection.kinds, kind) > 0) {
-      register_operations(kind, smoke ? 4 : 10);
+  void publish(const BenchCells& cells, const Table& operations) const {
+    const Table workloads = table_of(cells);
+    fmt::print("{}\n{}", to_aligned_text(workloads), to_aligned_text(summary_of(cells)));
+    if (!out_.empty()) {
+      const Table machine{{"machine", "compiler", "build", "commit"},
+                          {{describe_machine(), std::string(build_stamp.compiler),
+                            std::string(build_stamp.type), std::string(build_stamp.commit)}}};
+      write_file(out_ + "/bench.csv", to_csv(workloads));
+      write_file(out_ + "/bench-operations.csv", to_csv(operations));
+      write_file(out_ + "/bench-machine.csv", to_csv(machine));
     }
   }
-  benchmark::RunSpecifiedBenchmarks(&reporter);
-  return reporter.times;
-}
 
-harness::Table machine_table() {
-  const harness::BuildStamp& stamp = harness::build_stamp;
-  return {{"machine", "compiler", "build", "commit"},
-          {{harness::describe_machine(), std::string(stamp.compiler), std::string(stamp.type),
-            std::string(stamp.commit)}}};
-}
-
-int run_benchmarks(const Arguments& arguments) {
-  const std::vector<Case> cases = read_cases(arguments);
-  const Selection selection = read_selection(arguments, cases);
-  Cells cells = choose_cells(cases, selection);
-  if (arguments.flag("list")) {
-    for (const Cell& cell : cells) {
-      fmt::print("{}\n", cell.name());
-    }
-    return harness::exit_done;
-  }
-  const std::string out = arguments.text("out");
-  if (!out.empty()) {
-    harness::make_folder(out);
-  }
-
-  run_in_rounds(cells, arguments);
-  const harness::Table operations = time_operations(selection, arguments.flag("smoke"));
-  const harness::Table workloads = table_of(cells);
-  fmt::print("{}\n{}", harness::to_aligned_text(workloads),
-             harness::to_aligned_text(summary_of(cells)));
-  if (!out.empty()) {
-    harness::write_file(out + "/bench.csv", harness::to_csv(workloads));
-    harness::write_file(out + "/bench-operations.csv", harness::to_csv(operations));
-    harness::write_file(out + "/bench-machine.csv", harness::to_csv(machine_table()));
-  }
-
-  std::vector<std::string> faults = size_differences(cells);
-  for (const Cell& cell : cells) {
-    if (cell.status() == Status::error) {
-      faults.push_back(cell.name() + " failed");
-    } else if (!cell.is_measured()) {
-      harness::note("the summary leaves out " + cell.name() + ": " + to_string(cell.status()));
-    }
-  }
-  std::ranges::for_each(faults, harness::note);
-  return faults.empty() ? harness::exit_done : harness::exit_differs;
-}
+  BenchSelection chosen_;
+  double cell_seconds_ = HUGE_VAL;
+  double total_seconds_ = HUGE_VAL;
+  bool only_lists_ = false;
+  std::string out_;
+};
 
 int run_command_line(const std::vector<std::string>& words) {
-  const Arguments arguments = harness::parse_arguments(bench_options, words);
-  if (!arguments.words.empty()) {
-    throw harness::InputError("unexpected '" + arguments.words.front() + "'; see --help");
-  }
-  if (!arguments.has("help")) {
-    return run_benchmarks(arguments);
+  Benchmarks benchmarks;
+  const OptionList options = benchmarks.options();
+  if (const auto others = parse_arguments(options, words)) {
+    if (!others->empty()) {
+      throw InputError("unexpected '" + others->front() + "'; see --help");
+    }
+    return benchmarks.run();
   }
   fmt::print("Usage: chaindd-bench [options]\n\nOptions:\n");
-  for (const harness::Option& option : bench_options) {
+  for (const Option& option : options) {
     fmt::print("  --{:<26}{}\n", option.name + " " + option.value, option.help);
   }
-  return harness::exit_done;
+  return exit_done;
 }
 
 }  // namespace
-}  // namespace chaindd::bench
+
+}  // namespace chaindd::harness
 
 int main(int argc, char** argv) {
   try {
     int own_arguments = 1;
     benchmark::Initialize(&own_arguments, argv);
-    return chaindd::bench::run_command_line({argv + 1, argv + argc});
+    return chaindd::harness::run_command_line({argv + 1, argv + argc});
   } catch (const std::exception& error) {
     chaindd::harness::note(error.what());
     return chaindd::harness::exit_bad_input;

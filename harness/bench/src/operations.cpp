@@ -6,16 +6,16 @@
 #include <chaindd/chaindd.hpp>
 #include <memory>
 
-#include "cases.hpp"
+#include "sources/source_choices.hpp"
 
-namespace chaindd::bench {
+namespace chaindd::harness {
 namespace {
 
 /// Three neighbouring middle bits of a product, in a manager that holds nothing else.
 struct Operands {
   Operands(Kind kind, unsigned bits) : manager(kind, 2 * bits) {
-    const Source source{{"multiplier"}, {{{"n", std::to_string(bits)}}}};
-    const harness::Model built = harness::build(workload_of({"", Group::small, source}), kind);
+    const Request request{&find_source("multiplier"), "", {{{"n", std::int64_t{bits}}}}};
+    const Model built = build(load(request, {}), kind);
     f = manager.import(built.outputs[bits - 1]);
     g = manager.import(built.outputs[bits]);
     h = manager.import(built.outputs[bits + 1]);
@@ -34,7 +34,7 @@ void add(const char* name, Kind kind, const std::shared_ptr<Operands>& operands,
   const auto body = [operands, operation](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) {
       operands->manager.collect();
-      const harness::Stopwatch stopwatch;
+      const Stopwatch stopwatch;
       benchmark::DoNotOptimize(operation(*operands));
       state.SetIterationTime(stopwatch.seconds());
     }
@@ -49,7 +49,7 @@ void add_making_nodes(Kind kind, const Function& f) {
   const auto body = [kind, diagram = Diagram(f)](benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) {
       const Manager manager(kind, diagram.variable_count());
-      const harness::Stopwatch stopwatch;
+      const Stopwatch stopwatch;
       benchmark::DoNotOptimize(manager.import(diagram));
       state.SetIterationTime(stopwatch.seconds() / static_cast<double>(diagram.nodes().size()));
     }
@@ -58,8 +58,6 @@ void add_making_nodes(Kind kind, const Function& f) {
       ->UseManualTime()
       ->Iterations(25);
 }
-
-}  // namespace
 
 void register_operations(Kind kind, unsigned bits) {
   const auto operands = std::make_shared<Operands>(kind, bits);
@@ -79,6 +77,42 @@ void register_operations(Kind kind, unsigned bits) {
     of.manager.collect();
     return 0;
   });
+  add("new-manager", kind, operands, [kind](const Operands& /*of*/) {
+    const Manager manager(kind, 64);
+    return (manager.variable(0) & manager.variable(1)).is_zero();
+  });
 }
 
-}  // namespace chaindd::bench
+/// Prints one line per run, and keeps the times.
+class Reporter : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& /*context*/) override { return true; }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      const std::string& name = run.run_name.function_name;
+      const double seconds = run.real_accumulated_time / static_cast<double>(run.iterations);
+      const std::size_t slash = name.find('/');
+      times.rows.push_back(
+          {name.substr(0, slash), name.substr(slash + 1), fmt::format("{:.3g}", seconds)});
+      fmt::print(stderr, "{:<48} {:10.4g} s\n", name, seconds);
+    }
+  }
+
+  Table times{{"operation", "kind", "seconds"}};
+};
+
+}  // namespace
+
+Table time_operations(const std::vector<Kind>& kinds, unsigned bits) {
+  Reporter reporter;
+  for (const Kind kind : kinds) {
+    register_operations(kind, bits);
+  }
+  if (!kinds.empty()) {
+    benchmark::RunSpecifiedBenchmarks(&reporter);
+  }
+  return reporter.times;
+}
+
+}  // namespace chaindd::harness

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <chaindd/kind.hpp>
+#include <vector>
 
-namespace chaindd::bench {
+#include "support/table.hpp"
 
-/// Registers the benchmarks of single operations, on two bits of the product of `bits`-bit numbers.
-void register_operations(Kind kind, unsigned bits);
+namespace chaindd::harness {
 
-}  // namespace chaindd::bench
+/// Times single operations with Google Benchmark, on bits of the product of `bits`-bit numbers.
+Table time_operations(const std::vector<Kind>& kinds, unsigned bits);
+
+}  // namespace chaindd::harness

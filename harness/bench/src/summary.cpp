@@ -5,95 +5,138 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <tuple>
 
-namespace chaindd::bench {
+#include "abc.hpp"
+#include "packages/agreement.hpp"
+#include "support/note.hpp"
+
+namespace chaindd::harness {
 namespace {
 
 /// Nothing for a figure that a package does not report.
 std::string figure(double number) { return number > 0 ? fmt::format("{:.4g}", number) : ""; }
-std::string whole(double number) { return number > 0 ? fmt::format("{:.0f}", number) : ""; }
 
-const Cell* rival_of(const Cells& cells, const Cell& cell) {
-  return cell.is_peer() || cell.processes > 1 ? nullptr : fastest_peer(cells, cell);
+double seconds_of(const BenchCell& cell) { return cell.median()[field::seconds]; }
+
+/// The fastest measured cell of the same case that is wanted, or null.
+template <class Wanted>
+const BenchCell* fastest_beside(const BenchCells& cells, const BenchCell& cell, Wanted is_wanted) {
+  const BenchCell* fastest = nullptr;
+  for (const BenchCell& other : cells) {
+    if (other.workload == cell.workload && other.group == cell.group && other.is_measured() &&
+        is_wanted(other) && (fastest == nullptr || seconds_of(other) < seconds_of(*fastest))) {
+      fastest = &other;
+    }
+  }
+  return fastest;
 }
 
-using Fields = std::map<std::string, std::string>;
+/// Of the peers, in any kind, with no more threads than our cell.
+const BenchCell* rival_of(const BenchCells& cells, const BenchCell& cell) {
+  return fastest_beside(cells, cell, [&](const BenchCell& other) {
+    return !cell.is_peer() && cell.is_measured() && cell.processes == 1 && other.is_peer() &&
+           other.threads() <= cell.threads();
+  });
+}
 
-void add_figures(Fields& fields, const Cells& cells, const Cell& cell) {
-  fields.insert({{"nodes", whole(static_cast<double>(cell.nodes()))},
-                 {"operations", whole(static_cast<double>(cell.runs.front().operations))},
-                 {"repeats", std::to_string(cell.runs.size())},
-                 {"seconds", fmt::format("{:.4g}", cell.seconds())},
-                 {"seconds_min", fmt::format("{:.4g}", cell.seconds(0))},
-                 {"seconds_max", fmt::format("{:.4g}", cell.seconds(1))},
-                 {"memory_mb", whole(cell.memory_mb())}});
-  if (const Cell* peer = rival_of(cells, cell)) {
-    fields.insert({{"peer", peer->package->name},
-                   {"speedup", figure(peer->seconds() / cell.seconds())},
-                   {"speedup_min", figure(peer->seconds(0) / cell.seconds(1))},
-                   {"speedup_max", figure(peer->seconds(1) / cell.seconds(0))}});
+void add_figures(Settings& fields, const BenchCells& cells, const BenchCell& cell) {
+  const Cells own = cell.median();
+  fields.values.insert({{"setting", own.text(field::settings)},
+                        {"nodes", own.text(field::nodes)},
+                        {"operations", own.text(field::operations)},
+                        {"repeats", std::to_string(cell.runs.size())},
+                        {"memory_mb", fmt::format("{:.0f}", own[field::memory_mb])}});
+  for (const RealField& time : {field::seconds, field::seconds_min, field::seconds_max}) {
+    fields.set(time.name, fmt::format("{:.4g}", own[time]));
   }
-  if (const Cell* one = alone(cells, cell, cell.package, cell.kind);
-      one != nullptr && one != &cell) {
-    fields["gain"] = figure(cell.processes * one->seconds() / cell.seconds());
-    fields["busy_cores"] = figure(cell.processes * cell.busy_cores());
+  if (const BenchCell* rival = rival_of(cells, cell)) {
+    const Cells theirs = rival->median();
+    fields.values.insert(
+        {{"peer", rival->package},
+         {"speedup", figure(theirs[field::seconds] / own[field::seconds])},
+         {"speedup_min", figure(theirs[field::seconds_min] / own[field::seconds_max])},
+         {"speedup_max", figure(theirs[field::seconds_max] / own[field::seconds_min])}});
+  }
+  const BenchCell* alone = fastest_beside(cells, cell, [&](const BenchCell& other) {
+    return other.package == cell.package && other.row.kind == cell.row.kind &&
+           other.threads() * other.processes == 1;
+  });
+  if (alone != nullptr && cell.threads() * cell.processes > 1) {
+    fields.set("gain", figure(cell.processes * seconds_of(*alone) / own[field::seconds]));
+    fields.set("busy_cores",
+               figure(cell.processes * own[field::processor_seconds] / own[field::seconds]));
   }
 }
 
 }  // namespace
 
-harness::Table table_of(const Cells& cells) {
-  harness::Table table{{"workload",    "package",     "kind",       "threads",   "setting",
-                        "status",      "nodes",       "operations", "repeats",   "seconds",
-                        "seconds_min", "seconds_max", "memory_mb",  "speedup",   "speedup_min",
-                        "speedup_max", "group",       "peer",       "processes", "gain",
-                        "busy_cores"}};
-  for (const Cell& cell : cells) {
-    Fields fields{{"workload", cell.of.name},
-                  {"package", cell.package->name},
-                  {"kind", std::string(to_string(cell.kind))},
-                  {"threads", std::to_string(cell.threads)},
-                  {"processes", std::to_string(cell.processes)},
-                  {"status", to_string(cell.status())},
-                  {"group", to_string(cell.of.group)}};
-    if (const TableSizes sizes = cell.of.sizes; cell.is_peer() && sizes.nodes > 0) {
-      fields["setting"] = fmt::format("table {} cache {}", sizes.nodes, sizes.cache);
-    }
+Table table_of(const BenchCells& cells) {
+  Table table{{"workload",    "package",     "kind",       "threads",   "setting",
+               "status",      "nodes",       "operations", "repeats",   "seconds",
+               "seconds_min", "seconds_max", "memory_mb",  "speedup",   "speedup_min",
+               "speedup_max", "group",       "peer",       "processes", "gain",
+               "busy_cores"}};
+  for (const BenchCell& cell : cells) {
+    Settings fields{{{"workload", cell.workload},
+                     {"package", cell.package},
+                     {"kind", cell.row.kind.name()},
+                     {"threads", std::to_string(cell.threads())},
+                     {"processes", std::to_string(cell.processes)},
+                     {"status", to_string(cell.runs.back().status)},
+                     {"group", cell.group}}};
     if (cell.is_measured()) {
       add_figures(fields, cells, cell);
     }
     std::vector<std::string>& row = table.rows.emplace_back();
-    for (const std::string& column : table.columns) {
-      row.push_back(fields[column]);
+    for (const Column& column : table.columns) {
+      row.push_back(fields.text(column.name));
     }
   }
   return table;
 }
 
-harness::Table summary_of(const Cells& cells) {
-  std::map<std::tuple<Group, unsigned, Kind>, std::vector<std::pair<double, std::string>>> ratios;
-  for (const Cell& cell : cells) {
-    const Cell* peer = cell.is_measured() ? rival_of(cells, cell) : nullptr;
-    if (peer != nullptr && peer->seconds() > 0) {
-      ratios[{cell.of.group, cell.threads, cell.kind}].emplace_back(
-          peer->seconds() / cell.seconds(), cell.of.name + " against " + peer->package->name);
+Table summary_of(const BenchCells& cells) {
+  using Ratio = std::pair<double, std::string>;
+  std::map<std::vector<std::string>, std::vector<Ratio>> ratios;
+  for (const BenchCell& cell : cells) {
+    if (const BenchCell* rival = rival_of(cells, cell);
+        rival != nullptr && seconds_of(*rival) > 0) {
+      ratios[{cell.group, std::to_string(cell.threads()), cell.row.kind.name()}].emplace_back(
+          seconds_of(*rival) / seconds_of(cell), cell.workload + " against " + rival->package);
     }
   }
-  harness::Table table{{"group", "threads", "kind", "workloads", "speedup", "lowest", "on"}};
+  Table table{{"group", "threads", "kind", "workloads", "speedup", "lowest", "on"}};
   for (const auto& [key, list] : ratios) {
-    const auto [group, threads, kind] = key;
     double log_sum = 0;
-    for (const auto& ratio : list) {
+    for (const Ratio& ratio : list) {
       log_sum += std::log(ratio.first);
     }
     const auto [lowest, where] = std::ranges::min(list);
-    table.rows.push_back({to_string(group), std::to_string(threads), std::string(to_string(kind)),
-                          std::to_string(list.size()),
+    table.rows.push_back({key[0], key[1], key[2], std::to_string(list.size()),
                           figure(std::exp(log_sum / static_cast<double>(list.size()))),
                           figure(lowest), where});
   }
   return table;
 }
 
-}  // namespace chaindd::bench
+bool cells_agree(const BenchCells& cells) {
+  std::vector<Row> rows;
+  Results results;
+  std::map<std::string, std::uint64_t> depths;
+  bool agree = true;
+  for (const BenchCell& cell : cells) {
+    for (const Result& run : cell.runs) {
+      rows.push_back(cell.row);
+      results.emplace_back(run);
+      const std::uint64_t depth = run.cells[depth_of_search];
+      if (run.status == Status::ok && depth > 0 &&
+          depths.emplace(cell.workload, depth).first->second != depth) {
+        note(cell.name() + " finds another depth");
+        agree = false;
+      }
+    }
+  }
+  return packages_agree(rows, results) && agree;
+}
+
+}  // namespace chaindd::harness

@@ -3,13 +3,16 @@
 #include "cells.hpp"
 #include "support/table.hpp"
 
-namespace chaindd::bench {
+namespace chaindd::harness {
 
 /// One row per cell, as in bench.csv.
-harness::Table table_of(const Cells& cells);
+Table table_of(const BenchCells& cells);
 
 /// For each group, kind and thread count: the fastest peer's time over ours, as a geometric mean
 /// and at its lowest.
-harness::Table summary_of(const Cells& cells);
+Table summary_of(const BenchCells& cells);
 
-}  // namespace chaindd::bench
+/// Whether all packages have the same sizes and answers. It tells the user of any difference.
+bool cells_agree(const BenchCells& cells);
+
+}  // namespace chaindd::harness
