@@ -40,6 +40,7 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::aiger, "aig", "", nullptr, from_bytes<read_aiger>},
     {Format::pla, "pla", "", nullptr, from_text<read_pla>},
     {Format::cnf, "cnf", "dimacs", from_text<read_cnf>},
+    {Format::cnf, "pcnf", "wcnf", from_text<read_cnf>},
     {Format::dddmp, "dddmp", "bdd", from_bytes<read_dddmp>},
     {Format::buddy, "buddy", "", from_text<read_buddy>},
     {Format::set, "set", "", from_text<read_set>},
@@ -56,10 +57,25 @@ std::optional<Format> find_format(std::string_view name) {
   return reader == readers.end() ? std::nullopt : std::optional(reader->format);
 }
 
+/// For files that users often have and that another program must convert first.
+std::string_view how_to_convert(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  if (extension == ".xml") {
+    return "XML is not read; if it is a feature model, let FeatureIDE export it as UVL or DIMACS";
+  }
+  if (extension == ".v" || extension == ".sv") {
+    return "Verilog is not read; let Yosys or ABC write it as BLIF or AIGER";
+  }
+  return {};
+}
+
 /// Also refuses options that do not go with the format.
 const Reader& reader_for(const std::string& path, const Options& options) {
   const std::optional<Format> format = options.format ? options.format : format_of(path);
   const std::string name = path == "-" ? "standard input" : path;
+  if (!format && !how_to_convert(path).empty()) {
+    throw InputError(path, 0, std::string(how_to_convert(path)));
+  }
   if (!format) {
     throw InputError(fmt::format("cannot tell the format of {}; give --input-format, one of {}",
                                  name, format_names()));

@@ -56,6 +56,8 @@ struct Simplified {
   Constraints core;
   /// The literal that each variable equals: its own, a core variable's, truth() or its opposite.
   std::vector<Lit> values;
+  /// The literals that propagation looked at.
+  std::size_t steps = 0;
 
   [[nodiscard]] Lit truth() const { return lit_of(static_cast<Variable>(values.size())); }
 };

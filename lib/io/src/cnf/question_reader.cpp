@@ -7,6 +7,7 @@
 #include <array>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "text/tokens.hpp"
@@ -80,6 +81,8 @@ class QuestionParser {
       read_multiplier(words);
     } else if (line.topic == Topic::show || line.topic == Topic::independent) {
       read_projection(words, shown_[line.topic == Topic::show ? 0 : 1]);
+    } else if (line.topic == Topic::all_weights) {
+      read_all_weights(words);
     } else {
       read_weight(words, line.topic == Topic::bare_weight);
     }
@@ -87,8 +90,7 @@ class QuestionParser {
 
   Question finish() && {
     const Projection& shown = shown_[shown_[0].first_line != 0 ? 0 : 1];
-    const auto same = [](const auto& a, const auto& b) { return a.first == b.first; };
-    if (shown_[1].first_line != 0 && !std::ranges::equal(shown.lines, shown_[1].lines, same)) {
+    if (shown_[1].first_line != 0 && shown.variables != shown_[1].variables) {
       line_ = shown_[1].first_line;
       fail(fmt::format("'c ind' lists other variables than 'c p show' on line {}",
                        shown.first_line));
@@ -99,9 +101,13 @@ class QuestionParser {
     }
     if (shown.first_line != 0 && is_asked(question_.projected, shown.first_line, "projection")) {
       question_.hidden.assign(variables_, true);
-      for (const auto& [variable, line] : shown.lines) {
+      for (const Variable variable : shown.variables) {
         question_.hidden[variable] = false;
       }
+    } else if (question_.projected && variables_ > 0) {
+      note(type_line_,
+           "no 'c p show' line lists variables, so all are counted; some counters count over none, "
+           "which gives 1 for any formula that has a solution");
     }
     if (!weights_.empty() && is_asked(question_.weighted, first_weight_line_, "weights")) {
       complete_weights();
@@ -112,7 +118,7 @@ class QuestionParser {
 
  private:
   struct Projection {
-    std::map<Variable, std::size_t> lines;
+    std::set<Variable> variables;
     std::size_t first_line = 0;
   };
 
@@ -185,8 +191,27 @@ class QuestionParser {
     }
     shown.first_line = shown.first_line == 0 ? line_ : shown.first_line;
     for (const std::string_view word : std::span(words).first(words.size() - 1)) {
-      claim(shown.lines[literal(word, false).variable], "variable " + std::string(word));
+      shown.variables.insert(literal(word, false).variable);
     }
+  }
+
+  /// The form of miniC2D and PySDD: for each variable, the weight of true and that of false.
+  void read_all_weights(const Tokens& words) {
+    if (words.size() != 2 * variables_) {
+      fail(fmt::format("expected two weights for each of the {} variables, but there are {} in all",
+                       variables_, words.size()));
+    }
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      set_weight({static_cast<Variable>(i / 2), i % 2 == 0}, words[i]);
+    }
+  }
+
+  const mpq_class& set_weight(Literal weighed, std::string_view word) {
+    Weight& weight = weights_[weighed.variable][weighed.value ? 1 : 0];
+    claim(weight.line, fmt::format("the weight of literal {}{}", weighed.value ? "" : "-",
+                                   weighed.variable + 1));
+    first_weight_line_ = first_weight_line_ == 0 ? line_ : first_weight_line_;
+    return weight.value = number(word, "a weight");
   }
 
   /// A bare weight is Cachet's "w 3 0.25", or the same with a 0 as in the competition of 2020.
@@ -196,14 +221,29 @@ class QuestionParser {
       fail("expected a literal, its weight and 0");
     }
     const Literal weighed = literal(words[0], true);
-    std::array<Weight, 2>& both = weights_[weighed.variable];
-    Weight& weight = both[weighed.value ? 1 : 0];
-    claim(weight.line, "the weight of literal " + std::string(words[0]));
-    weight.value = number(words[1], "a weight");
-    if (is_cachet && weight.value == -1) {  // Its mark of an unweighted variable.
-      both = {Weight{1, line_}, Weight{1, line_}};
+    if (set_weight(weighed, words[1]) == -1 && is_cachet) {  // Its mark of an unweighted variable.
+      weights_[weighed.variable] = {Weight{1, line_}, Weight{1, line_}};
     }
-    first_weight_line_ = first_weight_line_ == 0 ? line_ : first_weight_line_;
+    is_cachet_ = is_cachet_ || is_cachet;
+  }
+
+  /// Cachet and the counters after it disagree on a variable without a weight.
+  void note_cachets_reading() const {
+    std::size_t lacking = 0;
+    for (Variable variable = 0; variable < variables_; ++variable) {
+      lacking +=
+          weights_.contains(variable) || (!question_.hidden.empty() && question_.hidden[variable])
+              ? 0
+              : 1;
+    }
+    if (is_cachet_ && lacking > 0) {
+      note(
+          first_weight_line_,
+          fmt::format("{} no 'w' line, so both values weigh 1; Cachet gives them 0.5, which would "
+                      "divide the count by 2{}",
+                      lacking == 1 ? "one variable has" : fmt::format("{} variables have", lacking),
+                      lacking == 1 ? "" : fmt::format("^{}", lacking)));
+    }
   }
 
   void complete_weights() {
@@ -227,8 +267,12 @@ class QuestionParser {
       }
     }
     if (completed != 0) {
-      note(completed, "where only one literal has a weight w, its opposite weighs 1 - w");
+      note(completed, is_cachet_
+                          ? "where only one literal has a weight w, its opposite weighs 1 - w"
+                          : "where only one literal has a weight w, its opposite weighs 1 - w; "
+                            "some counters give it 1, which would make the count larger");
     }
+    note_cachets_reading();
     if (unused != 0) {
       note(unused, "the weights of variables outside the projection are ignored");
     }
@@ -244,6 +288,7 @@ class QuestionParser {
   std::size_t type_line_ = 0;
   std::size_t multiplier_line_ = 0;
   std::size_t first_weight_line_ = 0;
+  bool is_cachet_ = false;
 };
 
 /// What follows the keywords, if the line starts with them.
@@ -256,32 +301,41 @@ std::optional<std::string_view> after(std::string_view keywords, std::string_vie
   return line;
 }
 
-/// "c t" and "c ind" may also begin a sentence.
+/// Whether keywords that may also begin a sentence do so here.
 bool is_prose(Topic topic, std::string_view arguments) {
-  if (topic != Topic::type && topic != Topic::independent) {
-    return false;
-  }
   const Tokens words = tokens_of(arguments);
   if (topic == Topic::type) {
     return words.empty() || (words.size() > 1 && !lower_case(words[0]).ends_with("mc"));
   }
-  return !words.empty() && !to_integer(words.front()) && words.back() != "0";
+  if (topic == Topic::independent || topic == Topic::show) {
+    return !words.empty() && !to_integer(words.front()) && words.back() != "0";
+  }
+  return words.size() < 2 || !parse_number(words[0]) || !parse_number(words[1]);
 }
 
 }  // namespace
 
 bool QuestionLines::take(std::string_view line, std::size_t number) {
-  static constexpr auto openings = std::to_array<std::pair<std::string_view, Topic>>({
-      {"c t", Topic::type},
+  struct Opening {
+    std::string_view keywords;
+    Topic topic;
+    bool may_be_prose = false;
+  };
+  static constexpr auto openings = std::to_array<Opening>({
+      {"c t", Topic::type, true},
       {"c p show", Topic::show},
+      {"c show", Topic::show, true},
       {"vp", Topic::show},
-      {"c ind", Topic::independent},
+      {"c ind", Topic::independent, true},
       {"c p weight", Topic::weight},
       {"w", Topic::bare_weight},
+      {"c w", Topic::bare_weight, true},
+      {"c weights", Topic::all_weights, true},
       {"c must multiply by", Topic::multiplier},
   });
-  for (const auto& [keywords, topic] : openings) {
-    if (const auto arguments = after(keywords, line); arguments && !is_prose(topic, *arguments)) {
+  for (const auto& [keywords, topic, may_be_prose] : openings) {
+    if (const auto arguments = after(keywords, line);
+        arguments && !(may_be_prose && is_prose(topic, *arguments))) {
       lines_.push_back({topic, *arguments, number});
       return true;
     }
@@ -303,7 +357,7 @@ void QuestionLines::note_ignored(const std::string& file, const Notes& notes) co
   std::size_t first = 0;
   for (const Line& line : lines_) {
     constexpr auto names = std::to_array<std::string_view>(
-        {"", "projection", "projection", "weights", "weights", "multiplier"});
+        {"", "projection", "projection", "weights", "weights", "weights", "multiplier"});
     const std::string_view name = names[static_cast<std::size_t>(line.topic)];
     if (!name.empty() && std::ranges::count(ignored, name) == 0) {
       first = ignored.empty() ? line.number : first;

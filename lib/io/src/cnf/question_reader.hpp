@@ -26,7 +26,15 @@ class QuestionLines {
   void note_ignored(const std::string& file, const Notes& notes) const;
 
   /// What a line gives.
-  enum class Topic : std::uint8_t { type, show, independent, weight, bare_weight, multiplier };
+  enum class Topic : std::uint8_t {
+    type,
+    show,
+    independent,
+    weight,
+    bare_weight,
+    all_weights,
+    multiplier
+  };
 
   struct Line {
     Topic topic;

@@ -24,6 +24,7 @@ class Propagator {
         holds_(2 * variables) {
     for (Index i = 0; i < clauses.size(); ++i) {
       if (const IndexSpan clause = clauses[i]; clause.size() > 2) {
+        arena_.push_back(2);
         watches_[clause[0]].push_back(static_cast<Index>(arena_.size()));
         watches_[clause[1]].push_back(static_cast<Index>(arena_.size()));
         arena_.insert(arena_.end(), clause.begin(), clause.end());
@@ -66,6 +67,21 @@ class Propagator {
     return holds(lit);
   }
 
+  /// Goes round the clause from where the last search ended, so that falsifying all its literals
+  /// takes linear time (Gent, 2013).
+  Lit* next_open_literal(Lit* clause) {
+    Index& position = clause[-1];
+    const Index start = position;
+    while (holds(opposite(clause[position]))) {
+      ++work_;
+      position = clause[position + 1] == no_index ? 2 : position + 1;
+      if (position == start) {
+        return nullptr;
+      }
+    }
+    return clause + position;
+  }
+
   bool move_watches(Lit falsified) {
     std::vector<Index>& watching = watches_[falsified];
     for (std::size_t i = watching.size(); i-- > 0;) {
@@ -77,11 +93,7 @@ class Propagator {
       if (holds(clause[0])) {
         continue;
       }
-      Lit* open = clause + 2;
-      for (; *open != no_index && holds(opposite(*open)); ++open) {
-        ++work_;
-      }
-      if (*open != no_index) {
+      if (Lit* const open = next_open_literal(clause)) {
         std::swap(clause[1], *open);
         watches_[clause[1]].push_back(watching[i]);
         watching[i] = watching.back();
@@ -94,7 +106,8 @@ class Propagator {
   }
 
   Lists implied_;
-  std::vector<Lit> arena_;  // Long clauses, watched literals first, each ended by no_index.
+  // Each long clause: where its last search ended, its literals with the watched first, no_index.
+  std::vector<Lit> arena_;
   std::vector<std::vector<Index>> watches_;
   std::vector<std::uint8_t> holds_;
   std::vector<Lit> trail_;
@@ -129,7 +142,7 @@ class Simplifier {
     for (Variable variable = 0; variable < values.size(); ++variable) {
       values[variable] = equal_.find(lit_of(variable));
     }
-    return {std::move(core_), std::move(values)};
+    return {std::move(core_), std::move(values), steps_};
   }
 
  private:
@@ -217,6 +230,7 @@ class Simplifier {
         return false;
       }
     }
+    steps_ += propagator.work();
     allowance_ -= std::min(allowance_, propagator.work());
     for (const Lit lit : propagator.trail()) {
       equate(lit, truth_);
@@ -252,6 +266,7 @@ class Simplifier {
   Partition equal_;  // Of literals, truth_ and its opposite included.
   std::vector<Lit> implied_by_;
   std::size_t allowance_;  // Steps of propagation that probing may still take.
+  std::size_t steps_ = 0;
   bool changed_ = true;
   bool contradictory_ = false;
 };

@@ -23,10 +23,21 @@ bool ends_in_type(const Tokens& words) {
                                std::ranges::none_of(words[0], is_small)));
 }
 
+/// As in "c 50 variables" or "c 1 solution expected".
+bool is_counted_noun(std::string_view name) {
+  constexpr auto nouns = std::to_array<std::string_view>(
+      {"var", "variable", "clause", "literal", "solution", "model", "constraint"});
+  std::string_view word = take_token(name, ",.;:");
+  word.remove_suffix(word.ends_with('s') ? 1 : 0);
+  return std::ranges::count(nouns, word) > 0;
+}
+
 }  // namespace
 
 void CommentedNames::read(std::string_view comment, const Lines& lines) {
   std::string_view mark = take_token(comment);
+  const bool has_keyword = is_keyword(mark, "varname");
+  mark = has_keyword ? take_token(comment) : mark;
   mark.remove_suffix(mark.ends_with('$') ? 1 : 0);  // So are auxiliary variables marked.
   const std::int64_t number = to_integer(mark).value_or(0);
   if (number <= 0) {
@@ -43,8 +54,22 @@ void CommentedNames::read(std::string_view comment, const Lines& lines) {
     name = trimmed(name.substr(1, name.size() - 2));
   }
   if (!name.empty()) {
-    entries_.push_back({number, name, lines.number()});
+    entries_.push_back({number, name, lines.number(), has_keyword || name != trimmed(comment)});
   }
+}
+
+/// Files that name their variables name many of them, and not by numbers alone.
+bool CommentedNames::are_names(const std::vector<const Entry*>& chosen) {
+  std::size_t likely = 0;
+  for (const Entry* entry : chosen) {
+    if (entry != nullptr && entry->is_marked) {
+      return true;
+    }
+    likely += entry != nullptr && !to_integer(entry->name) && !is_counted_noun(entry->name) ? 1 : 0;
+  }
+  const bool names_all = std::ranges::count(chosen, nullptr) == 0;
+  return (likely > 0 && names_all) || likely > 2 ||
+         (likely == 2 && (chosen[0] != nullptr || chosen.size() <= 4));
 }
 
 std::vector<std::string> CommentedNames::names(std::size_t variables, const std::string& file,
@@ -56,21 +81,18 @@ std::vector<std::string> CommentedNames::names(std::size_t variables, const std:
   };
   std::vector<const Entry*> chosen(variables);
   std::vector<const Entry*> passed_over;
-  std::size_t named = 0;
   for (const Entry& entry : entries_) {
     if (std::cmp_greater(entry.number, variables)) {
       passed_over.push_back(&entry);
     } else if (const Entry*& rival = chosen[entry.number - 1]; rival == nullptr) {
       rival = &entry;
-      ++named;
     } else if (rival->name != entry.name) {
       const bool is_better = is_in_run(&entry) && !is_in_run(rival);
       passed_over.push_back(is_better ? std::exchange(rival, &entry) : &entry);
     }
   }
   std::vector<std::string> names = numbered_names("", variables, 1);
-  if (named == 0 || (chosen[0] == nullptr && named < 3 && 2 * named < variables) ||
-      (chosen[0] == nullptr && named == 1)) {
+  if (!are_names(chosen)) {
     return names;
   }
   if (!passed_over.empty()) {

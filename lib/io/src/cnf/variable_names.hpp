@@ -11,7 +11,8 @@
 
 namespace chaindd::io {
 
-/// Collects the names that comments such as "c 12 Credit Card" give to variables.
+/// Collects the names that comments such as "c 12 Credit Card" or "c varname 12 rain" give to
+/// variables.
 class CommentedNames {
  public:
   /// Takes what follows the "c", which must outlive this.
@@ -26,7 +27,10 @@ class CommentedNames {
     std::int64_t number;
     std::string_view name;
     std::size_t line;
+    bool is_marked;  ///< By a keyword, quotes or a type, so that it cannot be prose.
   };
+
+  [[nodiscard]] static bool are_names(const std::vector<const Entry*>& chosen);
 
   std::vector<Entry> entries_;
 };

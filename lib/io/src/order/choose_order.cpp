@@ -9,6 +9,7 @@
 #include "order/fanin_order.hpp"
 #include "order/order_file.hpp"
 #include "program/outputs.hpp"
+#include "text/lines.hpp"
 #include "text/names.hpp"
 #include "text/text.hpp"
 
@@ -49,8 +50,11 @@ std::vector<Variable> listed_order(const Text& text, const Workload& workload,
   try {
     return read_order(text, variable_names_of(workload));
   } catch (const InputError&) {
-    if (structure.formula == nullptr ||
-        text.content.find_first_not_of("0123456789, \t\n") != std::string::npos) {
+    bool lists_numbers = structure.formula != nullptr;
+    for (Lines lines(text, '#'); lists_numbers && lines.next();) {
+      lists_numbers = lines.line().find_first_not_of("0123456789, \t") == std::string::npos;
+    }
+    if (!lists_numbers) {
       throw;
     }
     return read_order(text, numbered_names("", workload.variable_count, 1));

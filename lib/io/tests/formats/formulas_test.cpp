@@ -35,7 +35,11 @@ TEST(Cnf, TakesNamesFromComments) {
   EXPECT_EQ(names("c 1 A bool\nc 2 B nonbool \"x y\"\nc 3 Guitar string"),
             (Strings{"A", "B", "Guitar string"}));
   EXPECT_EQ(names("c 3 clauses\nc 1 \"a b\"\nc 2 x\nc 3 x"), (Strings{"a b", "x", "x_2"}));
-  EXPECT_EQ(names("c 2 clauses\nc 1 -2 0"), (Strings{"1", "2", "3"}));
+  EXPECT_EQ(names("c varname 2 p_{1,2}"), (Strings{"1", "p_{1,2}", "3"}));
+  for (const char* prose : {"c 2 clauses\nc 1 -2 0", "c 1 solution expected", "c 1 3\nc 2 1\nc 3 2",
+                            "c 3 variables\nc 2 clauses\nc 1 solution", "c 1 of these is true"}) {
+    EXPECT_EQ(names(prose), (Strings{"1", "2", "3"})) << prose;
+  }
   EXPECT_THAT(notes_on("cnf", "c 1 a\nc 1 b\np cnf 1 0"), HasSubstr("in:2: 'b' is not taken"));
 }
 
