@@ -44,37 +44,71 @@ PerVariable<Amount> plain_counts(const Question& question, const Function& f, bo
                     });
 }
 
+using Weights = std::vector<LiteralWeights<mpq_class>>;
+
+template <class Float>
+PerVariable<Float> rounded_counts(const Function& f, const Weights& weights, bool per_variable) {
+  std::vector<LiteralWeights<Float>> rounded;
+  rounded.reserve(weights.size());
+  for (const auto& [if_zero, if_one] : weights) {
+    rounded.push_back({Float(if_zero), Float(if_one)});
+  }
+  return weigh(f, rounded, per_variable);
+}
+
+/// Its numbers have a few digits for every variable, so each sum takes linear time.
+PerVariable<Amount> exact_counts(const Function& f, const Weights& weights, bool per_variable) {
+  std::vector<LiteralWeights<mpz_class>> whole;
+  whole.reserve(weights.size());
+  mpf_class divisor(1, precision);
+  for (const auto& [if_zero, if_one] : weights) {
+    const mpz_class denominator = lcm(if_zero.get_den(), if_one.get_den());
+    whole.push_back({mpz_class(if_zero * denominator), mpz_class(if_one * denominator)});
+    divisor *= mpf_class(denominator, precision);
+  }
+  return amounts_of(weigh(f, whole, per_variable), [&](const mpz_class& number) -> Amount {
+    return mpf_class(mpf_class(number, precision) / divisor, precision);
+  });
+}
+
+/// Terms of both signs may cancel any number of digits. Only the counts where they do are exact.
+PerVariable<Amount> signed_counts(const Function& f, Weights weights, bool per_variable) {
+  constexpr std::ptrdiff_t most_recounts = 16;
+  const PerVariable<SignedFloat> rounded = rounded_counts<SignedFloat>(f, weights, per_variable);
+  const auto cancels = [](const SignedFloat& number) { return !number.value(); };
+  if (std::ranges::count_if(rounded.if_one, cancels) > most_recounts) {
+    return exact_counts(f, weights, per_variable);
+  }
+  const auto settled = [&](const SignedFloat& number) {
+    return cancels(number) ? exact_counts(f, weights, false).total : Amount(*number.value());
+  };
+  PerVariable<Amount> counts{settled(rounded.total), {}};
+  for (Variable variable = 0; variable < rounded.if_one.size(); ++variable) {
+    mpq_class if_zero = std::exchange(weights[variable].if_zero, 0);
+    counts.if_one.push_back(settled(rounded.if_one[variable]));
+    weights[variable].if_zero = std::move(if_zero);
+  }
+  return counts;
+}
+
 PerVariable<Amount> weighted_counts(const Question& question, const Function& f,
                                     bool per_variable) {
-  std::vector<LiteralWeights<mpq_class>> weights = question.weights;
+  Weights weights = question.weights;
   weights.resize(f.manager().variable_count(), {1, 1});
   for (std::size_t variable = 0; variable < question.hidden.size(); ++variable) {
     if (question.hidden[variable]) {
       weights[variable] = {1, 0};
     }
   }
-  mpf_class factor(question.multiplier, precision);
-  const auto scaled = [&](const auto& number) -> Amount {
-    return mpf_class(mpf_class(number, precision) * factor, precision);
+  const mpf_class factor(question.multiplier, precision);
+  const auto scaled = [&](const Amount& number) -> Amount {
+    return mpf_class(real_of(number) * factor, precision);
   };
   if (std::ranges::all_of(weights, [](const auto& w) { return w.if_zero >= 0 && w.if_one >= 0; })) {
-    std::vector<LiteralWeights<WideFloat>> rounded;
-    rounded.reserve(weights.size());
-    for (const auto& [if_zero, if_one] : weights) {
-      rounded.push_back({WideFloat(if_zero), WideFloat(if_one)});
-    }
-    return amounts_of(weigh(f, rounded, per_variable),
+    return amounts_of(rounded_counts<WideFloat>(f, weights, per_variable),
                       [&](WideFloat number) { return scaled(number.value()); });
   }
-  // Terms of both signs may cancel any number of digits, so these sums are exact.
-  std::vector<LiteralWeights<mpz_class>> whole;
-  whole.reserve(weights.size());
-  for (const auto& [if_zero, if_one] : weights) {
-    const mpz_class denominator = lcm(if_zero.get_den(), if_one.get_den());
-    whole.push_back({mpz_class(if_zero * denominator), mpz_class(if_one * denominator)});
-    factor /= mpf_class(denominator, precision);
-  }
-  return amounts_of(weigh(f, whole, per_variable), scaled);
+  return amounts_of(signed_counts(f, std::move(weights), per_variable), scaled);
 }
 
 void check_question(const Question& question, std::size_t variables) {

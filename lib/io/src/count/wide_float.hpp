@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 namespace chaindd::io {
@@ -70,6 +71,38 @@ class WideFloat {
 
   Mantissa mantissa_ = 0;  // 0, or with top_bit set.
   std::int64_t exponent_ = 0;
+};
+
+/// A number of either sign, as the sum of its positive terms and that of its negative ones. Neither
+/// sum cancels, so the two say how many digits of their difference are right.
+struct SignedFloat {
+  SignedFloat() = default;
+  explicit SignedFloat(int one) : positive(one) {}
+  explicit SignedFloat(const mpq_class& value) {
+    (value < 0 ? negative : positive) = WideFloat(abs(value));
+  }
+  SignedFloat(WideFloat plus, WideFloat minus) : positive(plus), negative(minus) {}
+
+  /// Nothing if so much cancels that fewer than 25 digits may be right.
+  [[nodiscard]] std::optional<mpf_class> value() const {
+    constexpr int spare_bits = 16;
+    mpf_class difference = positive.value();
+    difference -= negative.value();
+    return abs(difference) >= (positive + negative).value() >> spare_bits
+               ? std::optional(difference)
+               : std::nullopt;
+  }
+
+  friend SignedFloat operator+(SignedFloat a, SignedFloat b) {
+    return {a.positive + b.positive, a.negative + b.negative};
+  }
+  friend SignedFloat operator*(SignedFloat a, SignedFloat b) {
+    return {a.positive * b.positive + a.negative * b.negative,
+            a.positive * b.negative + a.negative * b.positive};
+  }
+
+  WideFloat positive;
+  WideFloat negative;
 };
 
 }  // namespace chaindd::io

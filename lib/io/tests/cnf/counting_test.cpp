@@ -3,6 +3,7 @@
 #include <random>
 #include <sstream>
 
+#include "cnf/constraints.hpp"
 #include "../formats/truth.hpp"
 
 namespace chaindd::io::test {
@@ -148,6 +149,10 @@ TEST(Counting, ReadsEachToolsDialect) {
            {"c t is the time\nc ind is short for independent\n" + clause, "mc 3"},
            {clause + "c p show 0", "pmc 1"},
            {clause + "c ind 1 0\nc p show 1 0\nc p optshow 1 2 0", "pmc 2"},
+           {clause + "c ind 1 1 0\nc ind 1 0", "pmc 2"},
+           {clause + "c show 1 0\nc show the rest", "pmc 2"},
+           {"c weights are uniform\nc w is a weight\n" + clause, "mc 3"},
+           {clause + "c w 1 0.25 0\nc w -1 2 0", "wmc 2.5000000000000000000e+00"},
            {clause + "c MUST MULTIPLY BY 10 0", "mc 30"},
            {clause + "c must multiply by 1/4", "wmc 7.5000000000000000000e-01"},
            {clause + "c p weight 1 .25 0", "wmc 1.2500000000000000000e+00"},
@@ -178,6 +183,39 @@ TEST(Counting, NeitherUnderflowsNorOverflows) {
   }
 }
 
+TEST(Counting, ANegativeWeightNeedsNoLongNumbers) {
+  constexpr int variables = 4000;
+  std::string text = fmt::format("p cnf {} {}\n", variables, variables - 1);
+  for (int v = 1; v < variables; ++v) {
+    text += fmt::format("{0} {1} 0\nc p weight {1} 0.123456789 0\n", v, v + 1);
+  }
+  const Workload workload = parsed(text + "c p weight 1 -1 0\nc p weight -1 1 0",
+                                   {.format = Format::cnf, .order = Order::file, .counting = true});
+  Model model = build(workload, Kind::bdd);
+  model.manager.set_query_memory_limit(1000 * variables);  // Exact sums would take 60 MB.
+  const Count result = answer(workload.question, model.outputs[0], {.per_variable = true});
+  // Where x2 is 1, x1 is free and its weights cancel. All that is left has x1 = x3 = 1.
+  EXPECT_EQ(exactly(result.variables[1].count), 0);
+  EXPECT_DOUBLE_EQ(result.variables[2].share, 1);
+  EXPECT_LT(exactly(result.total), 0);
+}
+
+TEST(Simplifying, FalsifiesALongClauseInLinearSteps) {
+  const auto steps_for = [](Variable variables) {
+    Constraints formula{variables};
+    std::vector<Lit> long_clause;
+    for (Variable variable = 0; variable < variables; ++variable) {
+      long_clause.push_back(lit_of(variable));
+      if (variable + 2 < variables) {
+        formula.clauses.add(std::array{lit_of(variable, true)});
+      }
+    }
+    formula.clauses.add(long_clause);
+    return simplify(formula).steps;
+  };
+  EXPECT_LT(steps_for(8000), 5 * steps_for(2000));
+}
+
 TEST(Counting, RefusesABadQuestionAtItsLineWhileLoadingPassesOverIt) {
   for (const Case& bad : std::vector<Case>{
            {"c p weight 3 0.5 0", ":3: expected a literal of one of the header's 2"},
@@ -193,7 +231,8 @@ TEST(Counting, RefusesABadQuestionAtItsLineWhileLoadingPassesOverIt) {
            {"c ind -1 0", ":3: expected one of"},
            {"c ind x 0", ":3: expected one of"},
            {"c p show 1", ":3: the list of variables to count over does not end in 0"},
-           {"c p show 1 0\nc p show 2 1 0", ":4: variable 1 is repeated, first on line 3"},
+           {"c weights 0.3 0.7 0.4", ":3: expected two weights for each of the 2 variables"},
+           {"c weights 1 1 1 1\nw 1 0.5", ":4: the weight of literal 1 is repeated"},
            {"c p show 1 0\nc ind 2 0", ":4: 'c ind' lists other variables"},
            {"c t amc-complex", ":3: expected the type"},
            {"c t mc\nc t pmc", ":4: the type is repeated"},
