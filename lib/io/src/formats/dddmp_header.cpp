@@ -32,7 +32,7 @@ class DddmpFields {
       if (rest.starts_with('.')) {
         const std::string keyword = lower_case(take_token(rest));
         const auto [entry, is_new] = fields_.try_emplace(keyword, Field{lines, {}});
-        if (!is_new) {
+        if (!is_new && keyword != ".dd") {
           lines.fail(fmt::format("{} is given twice", cited(keyword)));
         }
         if (std::ranges::find(known_fields, keyword) == known_fields.end()) {

@@ -68,8 +68,10 @@ std::string OriginalNames::comment(std::string_view written, std::string_view or
 }
 
 OriginalNames::OriginalNames(std::string_view text) {
-  for (Lines lines("", text); lines.next() && lines.line().starts_with('#');) {
+  constexpr std::string_view in_dddmp = ".dd chaindd ";
+  for (Lines lines("", text); lines.next() && (lines.line()[0] == '#' || lines.line()[0] == '.');) {
     std::string_view rest = lines.line();
+    rest.remove_prefix(rest.starts_with(in_dddmp) ? in_dddmp.size() : 0);
     const bool is_name = take_token(rest) == "#.name";
     const std::string_view written = take_token(rest);
     rest = trimmed(rest);

@@ -3,6 +3,7 @@
 #include <functional>
 #include <ostream>
 
+#include "text/lines.hpp"
 #include "writers/writers.hpp"
 #include "writers/written_names.hpp"
 
@@ -63,9 +64,13 @@ void write_dddmp(std::ostream& out, const Diagram& diagram, const Workload& work
   const auto name_at = [&](Level level) { return names.variables[id_at(level)]; };
   std::ranges::sort(support, {}, id_at);
 
-  out << names.comments << ".ver DDDMP-2.0\n.mode A\n.varinfo 0\n.nnodes "
-      << diagram.nodes().size() + 1 << "\n.nvars " << levels.size() << "\n.nsuppvars "
-      << support.size() << '\n';
+  out << ".ver DDDMP-2.0\n.mode A\n.varinfo 0\n";
+  // OxiDD knows no comments, but takes the rest of this field's line for the diagram's name.
+  for (Lines lines("", names.comments); lines.next();) {
+    out << ".dd chaindd " << lines.line() << '\n';
+  }
+  out << (names.comments.empty() ? "" : ".dd chaindd\n") << ".nnodes " << diagram.nodes().size() + 1
+      << "\n.nvars " << levels.size() << "\n.nsuppvars " << support.size() << '\n';
   write_field(out, ".suppvarnames", support, name_at);
   write_field(out, ".orderedvarnames", levels, name_at);
   write_field(out, ".ids", support, id_at);
