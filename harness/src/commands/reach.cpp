@@ -29,6 +29,7 @@ class ReachCommand final : public RowCommand {
         text_option("witness", "FILE",
                     "write a shortest trace to each bad state, in AIGER's witness format",
                     witness_path_),
+        flag_option("until-bad", "stop once every bad state has been found", until_bad_),
         choices_.kind_option("to search in; it changes no count or depth (default: bdd-ce)")};
     return usage_with("find the reachable states of a sequential circuit",
                       own + choices_.measure_options(),
@@ -62,6 +63,7 @@ class ReachCommand final : public RowCommand {
     }
     send_statistics(found.statistics, found.seconds, channel);
     send_findings(found, channel);
+    send_witness(found, channel);
     if (found.end == Reachability::End::timeout) {
       throw TimeLimitError("");
     }
@@ -74,10 +76,18 @@ class ReachCommand final : public RowCommand {
   [[nodiscard]] Reachability search(const Row& row, const Loader& loader) const {
     constexpr std::size_t steps_all_shown = 1000;
     Stopwatch since_shown;
+    // A witness is long, so it is sent early only when the bad states found have doubled.
+    std::size_t bad_found = 0;
+    std::size_t next_witness = 0;
     const auto on_step = [&](const Reachability& found) {
       std::string news;
       for (const BadState& bad : found.bad) {
         news += bad.depth == found.depth ? "; " + cited(bad.name) + " is reached" : "";
+        bad_found += bad.depth == found.depth ? 1 : 0;
+      }
+      if (bad_found >= next_witness) {
+        next_witness = std::max<std::size_t>(2 * bad_found, 1);
+        send_witness(found, loader.channel());
       }
       if (found.depth <= steps_all_shown || !news.empty() || since_shown.seconds() > 0.1) {
         since_shown = {};
@@ -88,7 +98,7 @@ class ReachCommand final : public RowCommand {
       }
     };
     return reach(row.request.argument_path, row.kind.engine, loader.options(row.request, reading_),
-                 {.traces = !witness_path_.empty(), .on_step = on_step});
+                 {.traces = !witness_path_.empty(), .on_step = on_step, .until_bad = until_bad_});
   }
 
   /// The findings are sent as they come, since the program may stop this process at a limit.
@@ -105,14 +115,18 @@ class ReachCommand final : public RowCommand {
     if (nearest != SIZE_MAX) {
       channel.cell(bad_depth, nearest);
     }
-    if (!witness_path_.empty()) {
-      if (found.bad.empty()) {
-        throw InputError("--witness needs a bad state; name the outputs that are bad in --outputs");
-      }
-      channel.cell(witness_traces, witness_text(found));
-    }
     channel.send(Message::advice, fmt::format("; incomplete: {} states so far, to depth {}",
                                               found.count.get_str(), found.depth));
+  }
+
+  void send_witness(const Reachability& found, Channel& channel) const {
+    if (witness_path_.empty()) {
+      return;
+    }
+    if (found.bad.empty()) {
+      throw InputError("--witness needs a bad state; name the outputs that are bad in --outputs");
+    }
+    channel.cell(witness_traces, witness_text(found));
   }
 
   void prepare(const std::vector<Row>& rows) override {
@@ -135,6 +149,7 @@ class ReachCommand final : public RowCommand {
     }
   }
 
+  bool until_bad_ = false;
   std::string witness_path_;
   std::optional<OutputFile> witness_file_;
 };

@@ -1,9 +1,11 @@
 """chaindd reach: known counts, traces that Yosys replays, limits and refusals."""
+import signal
 import subprocess
 from pathlib import Path
 
 import pytest
 from program import DATA, KINDS, chaindd, column, needs_data, parse_csv, read_csv, refusal
+from program import start
 
 SAMPLES = Path(__file__).parent.parent / "formats/samples"
 
@@ -17,6 +19,11 @@ module counter(input clk, up, clear, output reg [3:0] n = 3, output seven);
 `endif
 endmodule
 """
+
+
+ENDLESS = "OUTPUT(q0)\nOUTPUT(q1)\nc0 = vdd\n" + "".join(
+    f"q{i} = DFF(d{i})\nd{i} = XOR(q{i}, c{i})\nc{i + 1} = AND(q{i}, c{i})\n" for i in range(60)
+)
 
 
 def reach(*words, **options):
@@ -67,12 +74,37 @@ def test_blif_resets_and_chosen_bad_outputs(tmp_path):
 
 
 def test_a_limit_gives_the_states_so_far():
-    counter = "c0 = vdd\n" + "".join(
-        f"q{i} = DFF(d{i})\nd{i} = XOR(q{i}, c{i})\nc{i + 1} = AND(q{i}, c{i})\n" for i in range(60)
-    )
-    (row,) = reach("-", "--input-format", "bench", "--time-limit", 2, input=counter, status=3)
+    (row,) = reach("-", "--input-format", "bench", "--time-limit", 2, input=ENDLESS, status=3)
     assert (row["status"], row["complete"]) == ("timeout", "no") and "incomplete" in row["message"]
     assert int(row["states"]) == int(row["depth"]) + 1
+
+
+@pytest.mark.parametrize("ending", ["ctrl-c", "full disk", "until bad"])
+def test_all_that_was_found_is_kept(tmp_path, ending):
+    (tmp_path / "c.bench").write_text(ENDLESS)
+    words = ["reach", "c.bench", "--outputs", "q1", "--witness", "w", "--save-order", "order", "-o"]
+    if ending == "ctrl-c":
+        process = start(*words, "rows.csv", cwd=tmp_path)
+        while "is reached" not in process.stderr.readline():
+            pass
+        process.send_signal(signal.SIGINT)
+        assert "was interrupted" in process.communicate()[1]
+    elif ending == "full disk":
+        chaindd(*words, "/dev/full", "--until-bad", cwd=tmp_path, status=2)
+    else:
+        chaindd(*words, "rows.csv", "--until-bad", cwd=tmp_path)
+    assert (tmp_path / "w").read_text() == "1\nb1\n" + "0" * 60 + "\n\n\n\n.\n"
+    assert len((tmp_path / "order").read_text().split()) == 60
+    if ending != "full disk":
+        (row,) = read_csv(tmp_path / "rows.csv")
+        assert (row["bad_depth"], row["complete"]) == ("2", "no")
+        assert ending == "ctrl-c" or (row["status"], row["depth"]) == ("ok", "2")
+
+
+def test_a_witness_names_a_bad_state_as_the_file_does(tmp_path):
+    circuit = Path(__file__).with_name("cases") / "witness-index.aag"
+    chaindd("reach", circuit, "--outputs", "hit", "--witness", tmp_path / "w")
+    assert (tmp_path / "w").read_text().split()[:2] == ["1", "b1"]
 
 
 def test_what_has_no_states_is_refused(tmp_path):

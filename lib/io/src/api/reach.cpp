@@ -9,6 +9,7 @@
 #include "api/read.hpp"
 #include "order/lists.hpp"
 #include "reach/relation.hpp"
+#include "reach/tracer.hpp"
 
 namespace chaindd::io {
 namespace {
@@ -25,8 +26,8 @@ class Explorer {
         reached_(reached),
         constraint_(model.outputs[machine.latches]) {}
 
-  void run(const Notes& notes) {
-    const Set inputs = indices(machine_.inputs);
+  Reachability::End run(const Notes& notes) {
+    const VariableSet inputs(model_.manager, indices(machine_.inputs));
     const Function allowed = exists(constraint_, inputs);
     for (std::size_t i = 0; i < found_.bad.size(); ++i) {
       bad_states_.push_back(and_exists(bad_output(i), constraint_, inputs));
@@ -36,15 +37,18 @@ class Explorer {
       notes("no reset state meets the constraints");
     }
     add_step(frontier, 0);
-    const TransitionRelation relation(machine_, std::span(model_.outputs).first(machine_.latches),
-                                      constraint_);
-    for (std::size_t depth = 1;; ++depth) {
-      frontier = (relation.image(image_source(frontier)) & allowed) - reached_;
+    std::optional<TransitionRelation> relation;
+    for (std::size_t depth = 1; is_any_open_ || !search_.until_bad; ++depth) {
+      if (!relation) {
+        relation.emplace(machine_, std::span(model_.outputs).first(machine_.latches), constraint_);
+      }
+      frontier = (relation->image(image_source(frontier)) & allowed) - reached_;
       if (frontier.is_zero()) {
-        return;
+        return Reachability::End::complete;
       }
       add_step(frontier, depth);
     }
+    return Reachability::End::all_bad_found;
   }
 
  private:
@@ -74,47 +78,24 @@ class Explorer {
     reached_ |= frontier;
     found_.count += added;
     found_.depth = depth;
-    bool is_any_open = false;
+    is_any_open_ = false;
     for (std::size_t i = 0; i < found_.bad.size(); ++i) {
       if (!found_.bad[i].depth && !disjoint(frontier, bad_states_[i])) {
         if (search_.traces) {
-          trace_back(found_.bad[i], frontier & bad_output(i) & constraint_);
+          tracer_.trace(found_.bad[i], frontier & bad_output(i) & constraint_);
         }
         found_.bad[i].depth = depth;
       }
-      is_any_open = is_any_open || !found_.bad[i].depth;
+      is_any_open_ = is_any_open_ || !found_.bad[i].depth;
     }
-    if (search_.traces && is_any_open) {
-      frontiers_.push_back(frontier);
+    if (search_.traces && is_any_open_) {
+      tracer_.add_step(frontier & constraint_);
     } else {
-      frontiers_.clear();
+      tracer_.forget_steps();
     }
     if (search_.on_step) {
       found_.statistics = model_.manager.statistics();
       search_.on_step(found_);
-    }
-  }
-
-  /// Picks one of the `ends`, and then for each earlier step a state and inputs that lead to it.
-  void trace_back(BadState& bad, Function ends) const {
-    std::vector<std::string> inputs(frontiers_.size() + 1);
-    for (std::size_t step = frontiers_.size();; --step) {
-      std::string values(model_.manager.variable_count(), '0');
-      Sequence<Set> choices = solutions(ends);
-      for (const Set ones = *choices.begin(); const Variable variable : ones) {
-        values[variable] = '1';
-      }
-      inputs[step] = values.substr(0, machine_.inputs);
-      if (step == 0) {
-        bad.initial_state = values.substr(machine_.inputs, machine_.latches);
-        bad.inputs = std::move(inputs);
-        return;
-      }
-      ends = frontiers_[step - 1] & constraint_;
-      for (std::size_t latch = 0; latch < machine_.latches; ++latch) {
-        const Function& next = model_.outputs[latch];
-        ends = values[machine_.present(latch)] == '1' ? ends & next : ends - next;
-      }
     }
   }
 
@@ -125,7 +106,8 @@ class Explorer {
   Function& reached_;
   const Function& constraint_;
   std::vector<Function> bad_states_;
-  std::vector<Function> frontiers_;  ///< Of the steps before this one, while a trace may need them.
+  Tracer tracer_{machine_, std::span(model_.outputs).first(machine_.latches)};
+  bool is_any_open_ = true;  ///< Whether some bad state has not been found.
 };
 
 /// The same states in a manager with no other variables, which would add nodes to a ZDD.
@@ -162,7 +144,11 @@ Reachability search_circuit(Netlist netlist, Kind kind, Options options, const S
   Reachability found{.input_count = machine.inputs, .latch_count = machine.latches};
   for (const std::string& name :
        std::span(machine.workload.output_names).subspan(machine.latches + 1)) {
-    found.bad.push_back({name});
+    found.bad.push_back({.name = name, .index = machine.bad_indices[found.bad.size()]});
+  }
+  if (search.until_bad && found.bad.empty()) {
+    throw InputError(netlist.file, 0,
+                     "there is no bad state to stop at; name the outputs that are bad");
   }
   Function reached;
   double ordering_seconds = 0;
@@ -177,8 +163,7 @@ Reachability search_circuit(Netlist netlist, Kind kind, Options options, const S
     const LimitsInForce limits(model.manager, options, progress, model.seconds);
     model.manager.set_auto_reorder(options.reorder == Reorder::automatic);
     reached = model.manager.zero();
-    Explorer(machine, model, search, found, reached).run(options.notes);
-    found.end = Reachability::End::complete;
+    found.end = Explorer(machine, model, search, found, reached).run(options.notes);
   } catch (const MemoryLimitError&) {
     found.end = Reachability::End::out_of_memory;
   } catch (const TimeLimitError&) {
@@ -221,7 +206,8 @@ std::string witness_text(const Reachability& found) {
       throw UsageError("a witness needs a search with traces");
     }
     const int verdict = bad.depth ? 1 : found.end == Reachability::End::complete ? 0 : 2;
-    text += fmt::format("{}\nb{}\n{}", verdict, i, bad.depth ? bad.initial_state + '\n' : "");
+    text += fmt::format("{}\nb{}\n{}", verdict, bad.index.value_or(i),
+                        bad.depth ? bad.initial_state + '\n' : "");
     for (const std::string& inputs : bad.inputs) {
       text += inputs + '\n';
     }

@@ -57,6 +57,7 @@ class AigerReader {
     }
     netlist.bad_states = bad_;
     netlist.has_liveness = justice_ + fairness_ > 0;
+    netlist.has_justice = justice_ > 0;
     return netlist;
   }
 

@@ -58,8 +58,9 @@ struct Netlist {
   std::optional<std::size_t> bad_states;
   /// ... what must hold at every step, ...
   std::vector<Wire> constraints;
-  /// ... and whether it has justice or fairness.
+  /// ... whether it has justice or fairness, and whether justice.
   bool has_liveness = false;
+  bool has_justice = false;
   std::vector<Wire> fanins;
   std::string tables;
 

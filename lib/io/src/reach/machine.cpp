@@ -1,5 +1,7 @@
 #include "reach/machine.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "formats/readers.hpp"
@@ -20,7 +22,7 @@ std::vector<std::uint32_t> bad_outputs(const Netlist& netlist, const Workload& w
   }
   const std::size_t primary = netlist.outputs.size() - netlist.latch_resets.size();
   std::size_t count = netlist.bad_states.value_or(0);
-  if (netlist.bad_states == 0 && primary > 0) {
+  if (netlist.bad_states == 0 && !netlist.has_justice && primary > 0) {
     options.notes(netlist.file +
                   ": there is no section of bad states, so as before AIGER 1.9 "
                   "the outputs are taken for them");
@@ -77,7 +79,9 @@ std::vector<Variable> order_by_wires(const LogicGraph& graph, const StateMachine
 
 StateMachine outline_machine(Netlist& netlist, const Options& options) {
   const std::size_t latches = netlist.latch_resets.size();
-  if (latches == 0) {
+  StateMachine machine{netlist.inputs.size() - latches, latches, outline_of(netlist)};
+  const std::vector<std::uint32_t> bad_states = bad_outputs(netlist, machine.workload, options);
+  if (latches == 0 && bad_states.empty()) {
     throw InputError(netlist.file, 0,
                      "the circuit has no latches, so it has no states to reach; 'chaindd run' "
                      "builds its outputs");
@@ -85,7 +89,6 @@ StateMachine outline_machine(Netlist& netlist, const Options& options) {
   if (netlist.has_liveness) {
     options.notes(netlist.file + ":1: justice and fairness are ignored");
   }
-  StateMachine machine{netlist.inputs.size() - latches, latches, outline_of(netlist)};
   std::vector<Port> outputs(netlist.outputs.end() - std::ssize(netlist.latch_resets),
                             netlist.outputs.end());
   const auto constraint = static_cast<Signal>(netlist.gates.size());
@@ -96,7 +99,17 @@ StateMachine outline_machine(Netlist& netlist, const Options& options) {
                         netlist.constraints.end());
   netlist.schedule.push_back(constraint);
   outputs.push_back({"constraint", {constraint}});
-  for (const std::uint32_t bad : bad_outputs(netlist, machine.workload, options)) {
+  const std::size_t primary = netlist.outputs.size() - latches;
+  const std::size_t first_bad = primary - netlist.bad_states.value_or(0);
+  for (const std::uint32_t bad : bad_states) {
+    const bool is_in_section = bad >= first_bad && bad < primary;
+    if (!is_in_section && first_bad < primary) {
+      options.notes(
+          fmt::format("{}: {} is not one of the file's bad states, so a witness gives its index "
+                      "among the outputs",
+                      netlist.file, cited(machine.workload.output_names[bad])));
+    }
+    machine.bad_indices.push_back(is_in_section ? bad - first_bad : bad);
     outputs.push_back({machine.workload.output_names[bad], netlist.outputs[bad].wire});
   }
   netlist.outputs = std::move(outputs);

@@ -14,6 +14,8 @@ struct StateMachine {
   /// Its variables are the inputs, the latches, and the latches' next values, each right below its
   /// latch. Its outputs are the next-state functions, the constraint and the bad states.
   Workload workload;
+  /// For each bad state, as BadState::index.
+  std::vector<std::size_t> bad_indices;
 
   [[nodiscard]] Variable present(std::size_t latch) const { return inputs + latch; }
   [[nodiscard]] Variable next(std::size_t latch) const { return inputs + latches + latch; }

@@ -153,6 +153,31 @@ TEST(Reach, AgreesWithASearchStateByState) {
   }
 }
 
+/// Each latch copies an input, or with `shifts` the latch before it, and is a bad state.
+std::uint64_t steps_to_trace(int latches, bool shifts) {
+  std::string text;
+  std::string outputs;
+  for (int i = 0; i < latches; ++i) {
+    text += shifts && i > 0 ? fmt::format("q{} = DFF(q{})\n", i, i - 1)
+                            : fmt::format("INPUT(a{0})\nq{0} = DFF(a{0})\n", i);
+    text += fmt::format("OUTPUT(q{})\n", i);
+    outputs += fmt::format("q{},", i);
+  }
+  std::istringstream in(text);
+  const Reachability found =
+      reach(in, Kind::bdd_ce, {.format = Format::bench, .outputs = {outputs}},
+            {.traces = true, .until_bad = true});
+  EXPECT_EQ(found.end, Reachability::End::all_bad_found);
+  EXPECT_EQ(found.bad.back().inputs.size(), shifts ? latches + 1 : 2);
+  return found.statistics.operations;
+}
+
+TEST(Reach, TracesTakeStepsInProportionToTheWitness) {
+  // Twice the latches make the witness four times as long.
+  EXPECT_LT(steps_to_trace(200, false), 5 * steps_to_trace(100, false));
+  EXPECT_LT(steps_to_trace(100, true), 6 * steps_to_trace(50, true));
+}
+
 TEST(Reach, GivesWhatItFoundBeforeALimit) {
   std::string counter = "OUTPUT(c40)\nc0 = vdd\n";
   for (int i = 0; i < 40; ++i) {

@@ -27,6 +27,8 @@ struct BadState {
   std::string initial_state;
   /// ... and for each input at every step from 0 to `depth`.
   std::vector<std::string> inputs;
+  /// Its place among the file's bad states, or else among its outputs, by which a witness names it.
+  std::optional<std::size_t> index = std::nullopt;
 };
 
 /// What a breadth-first search from the reset states has found.
@@ -36,7 +38,8 @@ struct Reachability {
     running,        ///< It has not.
     complete,       ///< No further state can be reached.
     out_of_memory,  ///< At the memory limit. What was found until then holds.
-    timeout         ///< At the time limit, likewise.
+    timeout,        ///< At the time limit, likewise.
+    all_bad_found   ///< As Search::until_bad asks, likewise.
   };
 
   End end = End::running;       ///< Only if `complete` is everything final.
@@ -64,11 +67,14 @@ struct Search {
   /// If given, it is called for the reset states and after each step that finds new ones. It may
   /// throw to stop the search.
   std::function<void(const Reachability&)> on_step;
+  /// Whether to stop once every bad state has been found. There must be at least one.
+  bool until_bad = false;
 };
 
-/// Searches a .bench, BLIF or AIGER file with latches, or standard input for "-". A latch starts at
-/// its reset value, or at both if that is unknown. AIGER's constraints hold at every step of a
-/// path, its last included. A limit in the options does not throw, but ends the search.
+/// Searches a .bench, BLIF or AIGER file with latches or bad states, or standard input for "-". A
+/// latch starts at its reset value, or at both if that is unknown. AIGER's constraints hold at
+/// every step of a path, its last included. A limit in the options does not throw, but ends the
+/// search.
 Reachability reach(const std::filesystem::path& path, Kind kind = Kind::bdd_ce,
                    const Options& options = {}, const Search& search = {});
 /// The same from a stream.
