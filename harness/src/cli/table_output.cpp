@@ -2,6 +2,7 @@
 
 #include "rows/json.hpp"
 #include "support/io.hpp"
+#include "support/note.hpp"
 
 namespace chaindd::harness {
 namespace {
@@ -14,13 +15,27 @@ TableFormat parse_table_format(std::string_view option, std::string_view text) {
 }  // namespace
 
 OptionList TableOutput::options() {
-  return {parsed_option("format", "table|csv|json", "default: table", chosen_format,
+  return {parsed_option("format", "table|csv|json",
+                        "default: csv or json if --output ends so, else table", chosen_format,
                         parse_table_format),
           text_option("output", "FILE", "instead of standard output; written whole or not at all",
                       path)};
 }
 
-TableFormat TableOutput::format() const { return chosen_format.value_or(TableFormat::table); }
+TableFormat TableOutput::format() const {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (chosen_format || extension == ".csv" || extension == ".json") {
+    return chosen_format.value_or(extension == ".csv" ? TableFormat::csv : TableFormat::json);
+  }
+  const Tokens other_formats =
+      tokens_of(".tsv .xls .xlsx .tex .md .html .xml .pdf .svg .png .gz .jsonl .yaml");
+  if (std::ranges::count(other_formats, extension) > 0) {
+    note(path +
+         " gets plain text, whatever its name says; a name that ends in .csv or .json chooses that "
+         "format");
+  }
+  return TableFormat::table;
+}
 
 std::string to_text(const Table& table, TableFormat format) {
   if (format == TableFormat::table) {

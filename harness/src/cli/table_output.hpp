@@ -15,6 +15,7 @@ enum class TableFormat : std::uint8_t { table, csv, json };
 struct TableOutput {
   OptionList options();
 
+  /// --format, or else what the file's name promises. Says so if that is a format that it lacks.
   [[nodiscard]] TableFormat format() const;
 
   std::string path;

@@ -4,6 +4,8 @@
 #include <random>
 
 #include "cli/command.hpp"
+#include "cli/table_output.hpp"
+#include "rows/json.hpp"
 #include "rows/supervise.hpp"
 #include "sources/source_choices.hpp"
 #include "support/io.hpp"
@@ -17,14 +19,16 @@ constexpr unsigned most_sorted_solutions = 1'000'000;
 
 class SolutionPrinter {
  public:
-  SolutionPrinter(const Workload& workload, bool as_bits, std::ostream& out)
-      : workload_(workload), as_bits_(as_bits), out_(out) {}
-
-  void start_output(std::size_t index) {
-    if (workload_.output_names.size() > 1) {
-      prefix_ = workload_.output_names[index] + '\t';
-    }
+  SolutionPrinter(const Workload& workload, bool as_bits, TableFormat format, std::ostream& out)
+      : workload_(workload), as_bits_(as_bits), format_(format), out_(out) {
+    out_ << (format == TableFormat::csv    ? csv_record(names_of(columns_))
+             : format == TableFormat::json ? "["
+                                           : "");
   }
+
+  void start_output(std::size_t index) { output_ = workload_.output_names[index]; }
+
+  void finish() { out_ << (format_ == TableFormat::json ? "\n]\n" : ""); }
 
   void list(const Function& f, std::uint64_t limit) {
     if (has_descriptions() && f.count() <= most_sorted_solutions) {
@@ -77,17 +81,25 @@ class SolutionPrinter {
   }
 
   void print(const std::string& text) {
-    const bool is_picture = text.find('\n') != std::string::npos;
-    if (is_picture && !std::exchange(is_first_, false)) {
-      out_ << '\n';
+    const bool is_first = std::exchange(is_first_, false);
+    if (format_ == TableFormat::csv) {
+      out_ << csv_record({output_, text});
+    } else if (format_ == TableFormat::json) {
+      out_ << (is_first ? "\n  " : ",\n  ") << json_object(columns_, {output_, text});
+    } else {
+      const bool is_picture = text.find('\n') != std::string::npos;
+      out_ << (is_picture && !is_first ? "\n" : "")
+           << (workload_.output_names.size() > 1 ? output_ + '\t' : "") << text
+           << (text.ends_with('\n') ? "" : "\n");
     }
-    out_ << prefix_ << text << (text.ends_with('\n') ? "" : "\n");
   }
 
+  const Columns columns_{"output", "solution"};
   const Workload& workload_;
   bool as_bits_;
+  TableFormat format_;
   std::ostream& out_;
-  std::string prefix_;
+  std::string output_;
   bool is_first_ = true;
 };
 
@@ -103,13 +115,12 @@ class SolutionsCommand final : public Command {
                     as_bits_),
         parsed_option("kind", "KIND", "to build in; it changes no result (default: czdd)", kinds_,
                       parse_kinds),
-        text_option("output", "FILE", "written whole or not at all (default: standard output)",
-                    path_)};
+    };
     return {"solutions",
             "SOURCE [options]",
             "list or sample its solutions",
             {"SOURCE"},
-            own + choices_.build_options(),
+            own + output_.options() + choices_.build_options(),
             source_.options(),
             {"chaindd solutions expr 'a & !b | c'", "chaindd solutions queens -n 8 --limit 2",
              "chaindd solutions words words.list --sample 10 --seed 7"}};
@@ -122,21 +133,23 @@ class SolutionsCommand final : public Command {
     if (kinds_.size() != 1) {
       throw InputError("'solutions' takes one --kind");
     }
-    OutputFile file(path_);
+    const TableFormat format = output_.format();
+    OutputFile file(output_.path);
     const Request request = source_.request(words);
     supervise(choices_.single(), file, [&](const Loader& loader, std::ostream& out) {
       const Workload workload = loader.read(request);
       const Model built = loader.build(workload, kinds_.front());
       loader.begin("listing solutions");
-      print(workload, built.outputs, out);
+      SolutionPrinter printer(workload, as_bits_, format, out);
+      print(workload, built.outputs, printer);
+      printer.finish();
     });
     return exit_done;
   }
 
  private:
   void print(const Workload& workload, const std::vector<Function>& outputs,
-             std::ostream& out) const {
-    SolutionPrinter printer(workload, as_bits_, out);
+             SolutionPrinter& printer) const {
     std::mt19937_64 generator(seed_.value_or(1));
     for (std::size_t index = 0; index < outputs.size(); ++index) {
       const Function& f = outputs[index];
@@ -159,7 +172,7 @@ class SolutionsCommand final : public Command {
   std::optional<std::uint64_t> seed_;
   bool as_bits_ = false;
   std::vector<Kind> kinds_{Kind::czdd};
-  std::string path_;
+  TableOutput output_;
 };
 
 }  // namespace

@@ -17,17 +17,21 @@ Settings settings_at(const Json& json, const char* key) {
 
 }  // namespace
 
-std::string to_json(const Table& table) {
+std::string json_object(const Columns& columns, const std::vector<std::string>& cells) {
   // Joined here to keep the order of the columns and the digits of the numbers.
+  std::string text = "{";
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const std::string value = columns[i].is_number() ? cells[i] : json_text(cells[i]);
+    text += (i == 0 ? "" : ", ") + json_text(columns[i].name) + ": ";
+    text += cells[i].empty() || value == "-inf" ? "null" : value;
+  }
+  return text + '}';
+}
+
+std::string to_json(const Table& table) {
   std::string text;
   for (const auto& row : table.rows) {
-    text += text.empty() ? "\n  {" : ",\n  {";
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::string value = table.columns[i].is_number() ? row[i] : json_text(row[i]);
-      text += (i == 0 ? "" : ", ") + json_text(table.columns[i].name) + ": ";
-      text += row[i].empty() || value == "-inf" ? "null" : value;
-    }
-    text += '}';
+    text += (text.empty() ? "\n  " : ",\n  ") + json_object(table.columns, row);
   }
   return "[" + text + "\n]\n";
 }

@@ -14,6 +14,9 @@ namespace chaindd::harness {
 /// An array with an object per row. Empty cells are null, and counts of solutions stay text.
 std::string to_json(const Table& table);
 
+/// One of those objects, without a line end.
+std::string json_object(const Columns& columns, const std::vector<std::string>& cells);
+
 /// A finished row, as a sweep's folder keeps it.
 struct Record {
   Settings row;  ///< Row::identity()

@@ -81,14 +81,17 @@ Request named_request(const std::vector<std::string>& words, const Places& place
   if (source.argument == "FILE") {
     request.argument_path = places.locate(request.argument);
   }
-  if (request.is_file() && is_misspelt_name(request.argument, request.argument_path)) {
+  if (request.is_file() && !exists(request.argument_path)) {
     std::vector<std::string> names;
     for (const Source& other : sources()) {
       names.push_back(other.name);
     }
     std::erase(names, file_source_name);
-    throw OptionError("source", "no source or file is named '" + request.argument + "'" +
-                                    suggestion_or_list(request.argument, names));
+    if (is_misspelt_name(request.argument, request.argument_path) ||
+        (!format_of(request.argument) && !suggestion(request.argument, names).empty())) {
+      throw OptionError("source", "no source or file is named '" + request.argument + "'" +
+                                      suggestion_or_list(request.argument, names));
+    }
   }
   if (words.size() > needed) {
     throw OptionError("source", "unexpected '" + words[needed] + "' after the source");
@@ -104,9 +107,13 @@ void locate_order(Request& request, const Places& places) {
     return;
   }
   request.order_path = places.locate(order);
-  if (names.size() > 1 && is_misspelt_name(order, request.order_path)) {
-    throw OptionError("order", "--order: no order or file is named '" + order + "'" +
-                                   suggestion_or_list(order, names));
+  if (is_misspelt_name(order, request.order_path)) {
+    const bool lists_variables =
+        request.source->name == "expr" || format_of(request.argument) == Format::expr;
+    throw OptionError(
+        "order", "--order: no order or file is named '" + order + "'" +
+                     (lists_variables ? "; to list the variables from the top down, use --variables"
+                                      : suggestion_or_list(order, names)));
   }
 }
 

@@ -6,14 +6,35 @@
 namespace chaindd::harness {
 namespace {
 
+/// Such as -3, +2.5e-01 or -inf, at any magnitude.
+bool is_signed_number(std::string_view text) {
+  const auto skip_digits = [&] {
+    const std::size_t count = std::min(text.find_first_not_of("0123456789."), text.size());
+    text.remove_prefix(count);
+    return count > 0;
+  };
+  text.remove_prefix(1);
+  if (text == "inf" || text.empty()) {
+    return true;
+  }
+  if (!skip_digits()) {
+    return false;
+  }
+  if (text.size() > 1 && (text[0] == 'e' || text[0] == 'E')) {
+    text.remove_prefix(text[1] == '-' || text[1] == '+' ? 2 : 1);
+    return skip_digits() && text.empty();
+  }
+  return text.empty();
+}
+
 bool looks_like_formula(const std::string& field) {
   const std::size_t first = field.find_first_not_of(" \t\r\n");
   if (first == std::string::npos) {
     return false;
   }
-  const bool is_number = field.find_first_not_of("0123456789.", first + 1) == std::string::npos;
   return field[first] == '=' || field[first] == '@' ||
-         ((field[first] == '-' || field[first] == '+') && !is_number);
+         ((field[first] == '-' || field[first] == '+') &&
+          !is_signed_number(std::string_view(field).substr(first)));
 }
 
 std::string csv_field(const std::string& field) {

@@ -6,7 +6,7 @@ import pytest
 from program import DATA, KINDS, chaindd, column, needs_data, parse_csv, read_csv, refusal, run_rows
 
 HERE = Path(__file__).parent
-CASES = HERE / "cnf"
+CASES = HERE / "cases"
 FAR_APART = CASES / "far-apart.cnf"
 
 
@@ -19,8 +19,9 @@ def test_cases(case):
     command, *options = case["arguments"].split()
     done = chaindd(command, CASES / case["file"], *options, "--kind", "all", "--format", "csv")
     values = column(parse_csv(done.stdout), case["column"])
-    assert list(map(float, values)) == [float(case["value"])] * len(KINDS)
-    assert case["note_mentions"] in done.stderr if case["note_mentions"] else done.stderr == ""
+    assert [float(v or "inf") for v in values] == [float(case["value"] or "inf")] * len(KINDS)
+    notes = "".join(line for line in done.stderr.splitlines() if ": step " not in line)
+    assert case["note_mentions"] in notes if case["note_mentions"] else notes == ""
 
 
 def test_columns_and_formats():
@@ -32,6 +33,13 @@ def test_columns_and_formats():
     assert [(row["count"], row["log10"]) for row in json.loads(done.stdout)] == [("0", None)]
     rows = count_rows("expr", "f = a & b; g = a | b")
     assert [(row["output"], row["count"]) for row in rows] == [("f", "1"), ("g", "3")]
+
+
+def test_csv_guards_text_and_leaves_numbers_alone():
+    assert count_rows("expr", "0")[0]["log10"] == "-inf"
+    text = "c 1 -e1\nc 2 -2+a\nc 3 =b\np cnf 3 0"
+    rows = count_rows("-", "--input-format", "cnf", "--per-variable", input=text)
+    assert column(rows, "variable") == ["'-e1", "'-2+a", "'=b"]
 
 
 def test_per_variable_shows_core_and_dead_features():
@@ -62,7 +70,7 @@ def test_the_saved_order_is_the_same_for_all_and_reads_back(tmp_path):
 
 def test_orders_name_variables_with_spaces_or_by_number(tmp_path):
     order, saved = tmp_path / "given", tmp_path / "saved"
-    for text in ["4\n2\n3\n1\n", "LOGGING\nCredit Card\naux\nBase\n"]:
+    for text in ["4\n2\n3\n1\n", "# numbers\n4 2 # a\n3 1", "LOGGING\nCredit Card\naux\nBase\n"]:
         order.write_text(text)
         run_rows(CASES / "names-with-spaces.cnf", "--order", order, "--save-order", saved)
         assert saved.read_text() == "LOGGING\nCredit Card\naux\nBase\n"

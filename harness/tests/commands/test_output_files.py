@@ -1,8 +1,9 @@
 """Where --output points at something other than an ordinary file."""
+import json
 import subprocess
 
 import pytest
-from program import PROGRAM, chaindd
+from program import PROGRAM, chaindd, parse_csv
 
 COMMAND = f"'{PROGRAM}' convert example --output-format cmd --output"
 
@@ -18,6 +19,23 @@ def test_an_open_descriptor_keeps_its_place(tmp_path, target):
     (tmp_path / "link").symlink_to("/dev/stdout")
     subprocess.run(f"{COMMAND} {target}", shell=True, check=True, cwd=tmp_path)
     assert (tmp_path / "log").read_text() == "before\n" + script()
+
+
+@pytest.mark.parametrize(
+    "command, key, value",
+    [
+        ("run or-chain -k 300", "solutions", str(2**300 - 1)),
+        ("count example", "count", "5"),
+        ("bounds -n 2", "verdict", None),
+        ("solutions example", "solution", "0001"),
+    ],
+)
+def test_a_files_name_chooses_its_format(tmp_path, command, key, value):
+    for name, parse in (("rows.CSV", parse_csv), ("rows.json", json.loads)):
+        chaindd(*command.split(), "-o", tmp_path / name)
+        first = parse((tmp_path / name).read_text())[0]
+        assert first[key] == value if value else key in first
+    assert "plain text" in chaindd(*command.split(), "-o", tmp_path / "rows.tex").stderr
 
 
 def test_a_mounted_file_is_overwritten(tmp_path):
