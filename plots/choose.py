@@ -10,34 +10,24 @@ from matplotlib.figure import Figure
 from benchmark import plot_benchmark
 from experiments import plot_experiment
 from measurements import plot_measurements, split_into_panels
+from series import numbered_by_name, warn_of_spellings, without_remarks
+from style import Wishes
 from table import PlotError, Table, grouped
 
 MOST_SWEEP_PLOTS = 20
 
 
-def without_remarks(table: Table) -> Table:
-    """Leaves out the totals and notes that people add under the rows."""
-    if "kind" not in table.columns or "measured" in table.columns:
-        return table
-    remarks = [row.line for row in table.rows if not row["kind"]]
-    if remarks:
-        print(
-            f"{table.name}:{remarks[0]}: left out {len(remarks)} line(s) without a kind",
-            file=sys.stderr,
-        )
-    return replace(table, rows=[row for row in table.rows if row["kind"]])
-
-
-def plot_table(table: Table, x: str | None, y: str | None) -> Figure:
+def plot_table(table: Table, x: str | None, y: str | None, wishes: Wishes = Wishes()) -> Figure:
     table = without_remarks(table)
-    if not table.rows:
-        raise PlotError(f"{table.name} has no rows under its header")
-    if not x and not y:
+    warn_of_spellings(table)
+    if (wishes.fits and not x) or x == "k":
+        table = numbered_by_name(table)
+    if not (x or y or wishes.fits or wishes.relative_to or wishes.scale):
         if "speedup" in table.columns:
             return plot_benchmark(table)
         if "measured" in table.columns and (figure := plot_experiment(table)):
             return figure
-    return plot_measurements(table, x and table.column(x), y and table.column(y))
+    return plot_measurements(table, x and table.column(x), y and table.column(y), wishes)
 
 
 def plots_of_sweep(table: Table) -> Iterator[tuple[str, Figure]]:

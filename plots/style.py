@@ -7,14 +7,18 @@ import statistics
 import warnings
 import zlib
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+
+from grid import printed_name
 
 logging.getLogger("matplotlib").setLevel(logging.ERROR)
 warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -50,13 +54,39 @@ KINDS = {
     "cbdd-ce": ("#CC79A7", "^"),
 }
 SUCCESSORS = {"tbdd": ("#000000", "D"), "esrbdd": ("#882255", "v"), "rexbdd": ("#767676", "X")}
-NAMES = {"tbdd": "Tagged BDD", "rexbdd": "RexBDD"}
+PEERS = {
+    "buddy": ("#000000", "x"),
+    "cudd": ("#882255", "+"),
+    "oxidd": ("#117733", "1"),
+    "ruddy": ("#767676", "3"),
+    "sylvan": ("#332288", "*"),
+}
+# A peer's kinds share its colour.
+PEER_MARKERS = {"bdd-ce": "2", "zdd": "d"}
+DOTS_PER_INCH = 160
 
 AXIS_NAMES = {"peak_nodes": "peak nodes", "seconds": "time (s)", "memory_mb": "peak memory (MB)"}
 
 
+@dataclass(frozen=True)
+class Wishes:
+    """The options of `chaindd plot`, other than the columns."""
+
+    relative_to: str = ""
+    fits: bool = False
+    scale: str = ""
+    title: str = ""
+    x_label: str = ""
+    y_label: str = ""
+    size: tuple[float, float] | None = None  # In inches.
+
+
 def look(kind: str) -> dict[str, Any]:
-    """Keyword arguments for Axes.plot and Line2D."""
+    """Keyword arguments for Axes.plot and Line2D. A peer's name may stand before the kind."""
+    peer, _, peers_kind = kind.partition(" ")
+    if peer in PEERS:
+        colour, marker = PEERS[peer]
+        return {"color": colour, "marker": PEER_MARKERS.get(peers_kind, marker), "markersize": 6}
     code = zlib.crc32(kind.encode())
     colour, marker = (KINDS | SUCCESSORS).get(kind, (f"C{code % 10}", "DvPX"[code // 10 % 4]))
     if kind in KINDS and not kind.startswith("c"):
@@ -79,7 +109,7 @@ def axis_name(column: str) -> str:
 
 
 def kind_name(kind: str) -> str:
-    return NAMES.get(kind, kind.upper()) if kind in KINDS | SUCCESSORS else plain(kind)
+    return plain(printed_name(kind))
 
 
 def key(label: str, **style: Any) -> Line2D:
@@ -172,9 +202,42 @@ def add_legend(figure: Figure, keys: Sequence[Line2D]) -> None:
         )
 
 
-def picture_bytes(figure: Figure, file_format: str) -> bytes:
+def refit_legend(figure: Figure) -> float:
+    """Gives the legend as many columns as the figure's width holds. Returns its height."""
+    if not figure.legends:
+        return 0
+    old = figure.legends.pop()
+    add_legend(figure, getattr(old, "legend_handles", None) or old.legendHandles)
+    extent = figure.legends[0].get_window_extent(FigureCanvasAgg(figure).get_renderer())
+    return float(extent.height / figure.bbox.height)
+
+
+def dress(figure: Figure, wishes: Wishes) -> None:
+    """Adds the labels and the title. With a size, everything is moved inside that."""
+    for axes in figure.axes:
+        if wishes.x_label:
+            axes.set_xlabel(wishes.x_label, parse_math=False)
+        if wishes.y_label:
+            axes.set_ylabel(wishes.y_label, parse_math=False)
+    if not wishes.size and not wishes.title:
+        return
+    figure.set_size_inches(wishes.size or figure.get_size_inches())
+    top = 1.0
+    if wishes.title:
+        figure.text(0.5, 0.99, wishes.title, ha="center", va="top", size=11, parse_math=False)
+        top -= 0.22 * (1 + wishes.title.count("\n")) / figure.get_figheight()
+    top -= refit_legend(figure) + 0.08 / figure.get_figheight()
+    for legend in figure.legends:
+        legend.set_bbox_to_anchor((0.5, top))
+    figure.get_layout_engine().set(rect=(0, 0, 1, max(top, 0.2)))
+
+
+def picture_bytes(figure: Figure, file_format: str, keeps_size: bool = False) -> bytes:
     """The same for the same data: no date is stored."""
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(file_format)
     content = io.BytesIO()
-    figure.savefig(content, format=file_format, dpi=160, bbox_inches="tight", metadata=undated)
+    box = None if keeps_size else "tight"
+    figure.savefig(
+        content, format=file_format, dpi=DOTS_PER_INCH, bbox_inches=box, metadata=undated
+    )
     return content.getvalue()

@@ -9,10 +9,11 @@ import re
 import sys
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import TypeVar
 
-from numerals import decimal_marks, is_numeral, other_mark, to_number
+from numerals import bare, decimal_marks, is_numeral, other_mark, to_number
 
 WHOLE_NUMBERS = {
     "k",
@@ -26,10 +27,12 @@ WHOLE_NUMBERS = {
     "solutions",
 }
 KNOWN_COLUMNS = WHOLE_NUMBERS | {"workload", "kind", "status", "seconds", "memory_mb"}
-KEYWORD_COLUMNS = {"kind", "status", "verdict", "measure", "encoding", "alphabet", "method", "peak"}
+KEYWORD_COLUMNS = set("kind package status verdict measure encoding alphabet method peak".split())
 NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-"}
 
 csv.field_size_limit(sys.maxsize)
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -92,6 +95,17 @@ class Table:
         else:
             return value
         raise PlotError(f"{self.name}:{row.line}: '{text[:40]}' in column {column} {problem}")
+
+    def exact(self, row: Row, column: str) -> Fraction | None:
+        """With every digit of a whole number, at any magnitude."""
+        text = bare(row[column])
+        if re.fullmatch(r"-?\d+|-?\d\.\d+e[+-]\d{3,6}", text, re.ASCII):
+            return Fraction(text)
+        value = self.number(row, column)
+        digits = re.sub("[.,]", "", text)
+        if value is not None and digits.isdecimal() and len(digits) > 15 and float(digits) == value:
+            return Fraction(digits)
+        return None if value is None else Fraction(str(value))
 
     def _decimal_mark(self, column: str) -> str | None:
         texts = [row[column] for row in self.rows if is_numeral(row[column])]

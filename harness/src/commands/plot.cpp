@@ -27,9 +27,23 @@ class PlotCommand final : public Command {
         .options = {text_option("output", "FILE", "an .svg, .png or .pdf file", path_),
                     script_.option("x", "COLUMN",
                                    "default: the parameter that varies most, else the workload"),
-                    script_.option("y", "COLUMN", "default: nodes")},
-        .examples = {"chaindd plot results.csv --output nodes.svg",
-                     "chaindd plot results.csv --x n --y seconds --output time.pdf"}};
+                    script_.option("y", "COLUMN", "default: nodes"),
+                    script_.option("relative-to", "KIND|PACKAGE",
+                                   "divide each value by that of this kind or package"),
+                    script_.option("fit", "",
+                                   "also draw and name the law of each series, as 'fit' finds it"),
+                    script_.option("scale", "linear|log",
+                                   "of the values (default: whichever spreads them better)"),
+                    script_.option("title", "TEXT", "above the picture"),
+                    script_.option("x-label", "TEXT", "in place of the column's name"),
+                    script_.option("y-label", "TEXT", "likewise"),
+                    script_.option(
+                        "size", "WxH",
+                        "in inches, as 6x4, or with a unit, as 12x8cm; also mm, pt and px")},
+        .examples = {
+            "chaindd plot results.csv --output nodes.svg",
+            "chaindd plot results.csv --x n --y seconds --output time.pdf",
+            "chaindd plot results.csv --relative-to czdd --fit --size 12x8cm --output ratios.pdf"}};
   }
 
   int run(const std::vector<std::string>& words) override {

@@ -77,6 +77,43 @@ std::string to_csv(const Table& table) {
   return text;
 }
 
+Table read_csv(const Text& text) {
+  const std::string& content = text.content;
+  std::vector<std::vector<std::string>> lines{{""}};
+  bool is_quoted = false;
+  for (std::size_t i = 0; i < content.size(); ++i) {
+    if (content[i] == '"' && !(is_quoted && content[i + 1] == '"')) {
+      is_quoted = !is_quoted;
+    } else if (!is_quoted && content[i] == ',') {
+      lines.back().emplace_back();
+    } else if (!is_quoted && content[i] == '\n') {
+      lines.push_back({""});
+    } else {
+      lines.back().back() += content[i];
+      i += content[i] == '"' ? 1 : 0;
+    }
+  }
+  Table table{{lines.front().begin(), lines.front().end()}};
+  for (std::size_t line = 1; line < lines.size(); ++line) {
+    if (lines[line].size() == table.columns.size()) {
+      table.rows.push_back(std::move(lines[line]));
+    } else if (lines[line] != std::vector<std::string>{""}) {
+      throw InputError(text.name, line + 1, "it has not as many fields as the header");
+    }
+  }
+  return table;
+}
+
+std::vector<Settings> records_of(const Table& table) {
+  std::vector<Settings> records(table.rows.size());
+  for (std::size_t row = 0; row < records.size(); ++row) {
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+      records[row].set(table.columns[i].name, table.rows[row][i]);
+    }
+  }
+  return records;
+}
+
 std::string to_aligned_text(const Table& table) {
   std::vector<std::size_t> widths;
   return to_aligned_text(table, widths);

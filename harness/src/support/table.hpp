@@ -6,6 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "support/io.hpp"
+#include "support/settings.hpp"
+
 namespace chaindd::harness {
 
 struct Column {
@@ -43,6 +46,12 @@ struct Table {
 std::string csv_record(const std::vector<std::string>& fields);
 
 std::string to_csv(const Table& table);
+
+/// Reads CSV that this project has written.
+Table read_csv(const Text& text);
+
+/// Each row, by the names of the columns.
+std::vector<Settings> records_of(const Table& table);
 
 /// Columns lined up for a terminal, numbers to the right.
 std::string to_aligned_text(const Table& table);

@@ -1,0 +1,57 @@
+"""What `chaindd fit` prints."""
+
+import csv
+import io
+import sys
+from decimal import Decimal
+
+from fitting import PREDICTED_POINTS
+from laws import Law, rounded_text
+from series import default_y, fitted_series, numbered_by_name, without_remarks
+from table import PlotError, Table, distinct
+
+
+def parse_place(text: str) -> int:
+    try:
+        place = Decimal(text.replace("_", ""))
+        if place == place.to_integral_value() and abs(place) < Decimal("1e1000"):
+            return int(place)
+    except ArithmeticError:
+        pass
+    raise PlotError(f"--at: '{text}' is not a whole number of under 1,000 digits")
+
+
+def prediction(law: Law | None, place: int) -> str:
+    try:
+        if law is not None and place < law.start:
+            raise PlotError(f"a law that holds from {law.start:g} says nothing at {place}")
+        if law is None:
+            return ""
+        return str(law.at(place)) if law.is_exact else rounded_text(law.at(place))
+    except (PlotError, OverflowError) as error:
+        print(error, file=sys.stderr)
+        return ""
+
+
+def laws_as_csv(table: Table, x: str | None, y: str | None, at: str | None) -> str:
+    table = without_remarks(table)
+    table = table if x and x != "k" else numbered_by_name(table)
+    place = None if at is None else parse_place(at)
+    found = fitted_series(table, x and table.column(x), table.column(y) if y else default_y(table))
+    labels = distinct(column for series in found for column in series.labels)
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow([*labels, "law", "exact", "from"] + ["predicted"] * (place is not None))
+    for series in found:
+        law = series.law
+        cells = [series.labels.get(column, "") for column in labels]
+        cells += [law.text(series.x) if law else "too few points"]
+        cells += ["yes" if law and law.is_exact else "no", f"{law.start:.15g}" if law else ""]
+        writer.writerow(cells + ([] if place is None else [prediction(law, place)]))
+    if any(series.law and series.law.is_exact for series in found):
+        print(
+            f"an exact law also predicts at least {PREDICTED_POINTS} measured points that were not "
+            "used to find it; that is evidence, and no proof",
+            file=sys.stderr,
+        )
+    return text.getvalue()

@@ -1,0 +1,162 @@
+"""Sorts the rows of `run` and `sweep` into series, and prepares them for plots, laws and tables."""
+
+import re
+import statistics
+import sys
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from fitting import law_of
+from laws import Law
+from numerals import is_numeral
+from table import PlotError, Row, Table, distinct, grouped
+
+MEASURES = ["nodes", "peak_nodes", "seconds", "operations", "memory_mb"]
+# Every other column is a setting, which tells rows apart.
+NOT_SETTINGS = {
+    *MEASURES,
+    *"""kind package settings status message note commit solutions variables outputs type count
+    log10 share inputs latches states depth complete bad_depth seconds_min seconds_max repeat
+    time_limit max_memory no_count save_order depth_first_calls level_by_level_calls collections
+    reorderings peak_stored_nodes""".split(),
+}
+
+
+def failure(row: Row) -> str:
+    return "" if row["status"] in ("", "ok") else row["status"]
+
+
+def is_noisy(column: str) -> bool:
+    return "seconds" in column or column.endswith("_mb")
+
+
+def varying_settings(table: Table, rows: list[Row], y: str) -> list[str]:
+    """Not one that only the package decides, as the threads of a peer that has just one."""
+    settings = [c for c in table.columns if c not in NOT_SETTINGS and c != y and not is_noisy(c)]
+    packages = grouped(rows, ["package"]).values()
+    return [c for c in settings if any(len({row[c] for row in own}) > 1 for own in packages)]
+
+
+def is_numeric(rows: list[Row], column: str) -> bool:
+    texts = [row[column] for row in rows if row[column]]
+    return bool(texts) and all(map(is_numeral, texts))
+
+
+def most_swept(rows: list[Row], settings: list[str]) -> str | None:
+    numeric = [c for c in settings if is_numeric(rows, c)]
+    return max(numeric, key=lambda c: len({row[c] for row in rows})) if numeric else None
+
+
+def default_y(table: Table) -> str:
+    known = [c for c in MEASURES if c in table.columns]
+    found = known or [c for c in reversed(table.columns) if is_numeric(table.rows, c)]
+    if not found:
+        raise PlotError(f"{table.name} has no column of numbers to plot")
+    return found[0]
+
+
+def series_name(row: Row) -> str:
+    """The kind, after the package if that is a peer."""
+    return row["kind"] if row["package"] in ("", "chaindd") else f"{row['package']} {row['kind']}"
+
+
+def without_remarks(table: Table) -> Table:
+    """Leaves out the totals and notes that people add under the rows."""
+    rows = table.rows
+    if "kind" in table.columns and "measured" not in table.columns:
+        rows = [row for row in rows if row["kind"]]
+        if remarks := [row.line for row in table.rows if not row["kind"]]:
+            print(
+                f"{table.name}:{remarks[0]}: left out {len(remarks)} line(s) without a kind",
+                file=sys.stderr,
+            )
+    if not rows:
+        raise PlotError(f"{table.name} has no rows under its header")
+    return replace(table, rows=rows)
+
+
+def warn_of_spellings(table: Table) -> None:
+    for column in ["kind", "package", *(c for c in table.columns if c not in NOT_SETTINGS)]:
+        first: dict[str, str] = {}
+        for label, (row, *_) in grouped(table.rows, [column]).items():
+            other = first.setdefault(re.sub(r"[\s_-]", "", label[0]).casefold(), label[0])
+            if other != label[0] and not is_numeral(other):
+                print(
+                    f"{table.name}:{row.line}: '{label[0]}' and '{other}' in column {column} "
+                    "differ only in spelling, but are kept apart",
+                    file=sys.stderr,
+                )
+
+
+def numbered_by_name(table: Table) -> Table:
+    """Makes a family of files such as perm2.cnf and perm3.cnf one workload with a column k."""
+    parts = [re.split(r"(\d+)", row["workload"]) for row in table.rows]
+    if "k" in table.columns or len({tuple(part[::2]) for part in parts}) > 1:
+        return table
+    varying = [i for i in range(1, len(parts[0]), 2) if len({part[i] for part in parts}) > 1]
+    if len(varying) != 1:
+        return table
+    place = varying[0]
+    family = "".join(parts[0][:place] + ["{k}"] + parts[0][place + 1:])
+    rows = [
+        Row(row.line, {**row.cells, "workload": family, "k": part[place]})
+        for row, part in zip(table.rows, parts)
+    ]
+    return replace(table, columns=[*table.columns, "k"], rows=rows)
+
+
+def base_rows(table: Table, y: str, base: str) -> dict[int, Row]:
+    """By line, the row with the same settings in the kind or package `base`, where there is one."""
+    column = next((c for c in ("kind", "package") if any(r[c] == base for r in table.rows)), None)
+    if column is None:
+        known = distinct(row[c] for c in ("kind", "package") for row in table.rows if row[c])
+        raise PlotError(f"{table.name} has no kind or package '{base}'; it has {', '.join(known)}")
+    other = "package" if column == "kind" else "kind"
+    found = {}
+    for rows in grouped(table.rows, ["workload", *varying_settings(table, table.rows, y)]).values():
+        bases = [row for row in rows if row[column] == base]
+        for row in rows if bases else []:
+            found[row.line] = next((b for b in bases if b[other] == row[other]), bases[0])
+    return found
+
+
+def law_of_rows(table: Table, rows: list[Row], x: str, y: str) -> Law | None:
+    """Rows with the same x count as their median. The law is then exact only if they agree."""
+    values: dict[float, list[Fraction]] = {}
+    for row in rows:
+        at, value = table.number(row, x), None if failure(row) else table.exact(row, y)
+        if at is not None and value is not None:
+            values.setdefault(at, []).append(value)
+    agree = all(len(set(same)) == 1 for same in values.values())
+    points = [(at, statistics.median(values[at])) for at in sorted(values)]
+    return law_of(points, agree and not is_noisy(y))
+
+
+@dataclass
+class Series:
+    labels: dict[str, str]
+    x: str
+    law: Law | None
+
+
+def fitted_series(table: Table, x: str | None, y: str) -> list[Series]:
+    naming = [c for c in ("workload", "package", "kind") if c in table.columns]
+    found = []
+    for rows in grouped(table.rows, ["workload"]).values():
+        settings = varying_settings(table, rows, y)
+        swept = x if x in settings else most_swept(rows, settings)
+        if swept is None and x is not None:  # Each workload is one point.
+            continue
+        if swept is None:
+            print(f"{table.name}: no number varies in {rows[0]['workload']}", file=sys.stderr)
+            continue
+        apart = sorted({*naming, *settings} - {swept}, key=table.columns.index)
+        for own in grouped(rows, apart).values():
+            law = law_of_rows(table, own, x or swept, y)
+            found.append(Series({c: own[0][c] for c in apart}, x or swept, law))
+    if not found and x is not None:
+        for labels, own in grouped(table.rows, naming[1:]).items():
+            found.append(Series(dict(zip(naming[1:], labels)), x, law_of_rows(table, own, x, y)))
+    if not found:
+        raise PlotError(f"{table.name} has no series; name a column of numbers in --x")
+    return found
