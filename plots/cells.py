@@ -1,8 +1,7 @@
 """A table of `reproduce` as the paper prints it: rows by columns, measured beside published."""
 
 import re
-from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from table import Row, Table, distinct, read_table
@@ -18,6 +17,8 @@ class Experiment:
     beyond_paper: bool
     command: str
     table: Table
+    # By row and column, the commits of the cells that an earlier build measured.
+    earlier: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def columns(self) -> list[str]:
         return distinct(cell["column"] for cell in self.table.rows)
@@ -30,11 +31,9 @@ class Experiment:
     def notes(self) -> list[str]:
         return distinct(cell["note"] for cell in self.table.rows if cell["note"])
 
-    def verdicts(self) -> Counter[str]:
-        return Counter(cell["verdict"] for cell in self.table.rows)
-
 
 def read_experiments(folder: Path) -> list[Experiment]:
+    earlier = read_table(folder / "earlier.csv").rows
     return [
         Experiment(
             row["name"],
@@ -43,6 +42,7 @@ def read_experiments(folder: Path) -> list[Experiment]:
             row["beyond_paper"] == "yes",
             row["command"],
             read_table(folder / f"{row['name']}.csv"),
+            {(c["row"], c["column"]): c["commit"] for c in earlier if c["table"] == row["name"]},
         )
         for row in read_table(folder / "experiments.csv").rows
     ]

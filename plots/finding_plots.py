@@ -47,11 +47,13 @@ def draw_strips(axes: Axes, ratios: list[Ratio], values: list[float], name: str)
 def draw_published(axes: Axes, ratios: list[Ratio]) -> None:
     published = [float(ratio.at) for ratio in ratios]
     ends = [min(published), max(published)]
-    axes.plot(ends, ends, color="black", linewidth=0.6)
+    axes.plot(ends, ends, color="black", linewidth=0.6, label="equal")
     for kind in distinct(ratio.kind for ratio in ratios):
         own = [ratio for ratio in ratios if ratio.kind == kind]
         measured = [ratio.at * ratio.value for ratio in own]
-        axes.plot([ratio.at for ratio in own], measured, linestyle="none", **style.look(kind))
+        look = {"linestyle": "none", "label": style.kind_name(kind), **style.look(kind)}
+        axes.plot([ratio.at for ratio in own], measured, **look)
+    axes.legend(loc="upper left", ncol=2, fontsize=7.5)
     for which in "xy":
         style.scale_axis(axes, which, published, log=True)
     axes.set(xlabel="published nodes", ylabel="measured nodes")

@@ -1,11 +1,13 @@
 """What the tables of `reproduce` show, in sentences. It needs no matplotlib."""
 
 import statistics
-from collections import Counter
+import textwrap
 from dataclasses import dataclass, field
+from pathlib import Path
 
-from cells import Experiment
-from table import Row
+from cells import Experiment, read_experiments
+from series import law_of_rows
+from table import Row, grouped
 
 # The two kinds whose ratio a family drives to its bound.
 WORST_CASES = {"worst-3x": ("cbdd", "czdd", 3), "worst-2x": ("czdd", "bdd", 2)}
@@ -136,25 +138,31 @@ def successors_finding(functions: list[Function]) -> Finding | None:
     return Finding("successors", "How the successors compare", text, ratios)
 
 
-def published_finding(experiments: list[Experiment]) -> Finding:
+def formulas_finding(experiments: list[Experiment]) -> Finding | None:
+    """The laws are found from the measured sizes alone."""
+    parts = []
+    for table in (experiment.table for experiment in experiments):
+        for (family, kind), cells in grouped(table.rows, ["workload", "kind"]).items():
+            stated = next((cell["formula"] for cell in cells if cell["formula"]), None)
+            law = law_of_rows(table, cells, "k", "measured") if stated else None
+            if law:
+                found = f"{law.text('k')} (the paper: {stated})"
+                parts.append(f"the {kind.upper()} of {family} has {found}")
+    text = (
+        f"Fitted to our measurements, {'; '.join(parts)}. We rebuilt these families from the "
+        "paper's formulas, so they are not counted among its published values."
+    )
+    return Finding("formulas", "The paper's formulas", text, []) if parts else None
+
+
+def published_finding(experiments: list[Experiment], tally: str) -> Finding:
     cells = [cell for e in experiments for cell in e.table.rows if cell["published"]]
-    count = Counter(cell["verdict"] for cell in cells)
-    agree = count["match"] + count["misprint"]
-    compared = agree + count["differs"]
-    parts = [
-        (compared, f"Of {compared:,} published values that were checked, {agree:,} match."),
-        (not compared, "No published value was checked."),
-        (count["misprint"], f"That includes {count['misprint']} misprints, once corrected."),
-        (count["failed"], f"{count['failed']:,} failed."),
-        (count["not-run"], f"Another {count['not-run']:,} were not run."),
-        (count["input-absent"], f"The input of {count['input-absent']:,} more is absent."),
-    ]
     ratios = [
         Ratio(c["row"], c["kind"], int(c["measured"]) / int(c["published"]), int(c["published"]))
         for c in cells
         if c["measure"].endswith("nodes") and c["measured"] and c["published"].isdigit()
     ]
-    text = " ".join(part for applies, part in parts if applies)
+    text = tally or "These tables have none of the values that the paper prints."
     return Finding("published", "Does the paper reproduce?", text, ratios)
 
 
@@ -168,6 +176,11 @@ def findings_of(experiments: list[Experiment]) -> list[Finding]:
         help_finding(gains),
         no_help_finding(gains),
         successors_finding(real),
-        published_finding(experiments),
+        formulas_finding(experiments),
     ]
     return [finding for finding in findings if finding]
+
+
+def findings_text(folder: Path) -> str:
+    findings = findings_of(read_experiments(folder))
+    return "".join(textwrap.fill(f"{f.title}. {f.text}", 100) + "\n\n" for f in findings)

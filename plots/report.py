@@ -2,7 +2,6 @@
 
 import base64
 import shlex
-from collections import Counter
 from collections.abc import Iterable
 from html import escape
 from pathlib import Path
@@ -10,14 +9,14 @@ from pathlib import Path
 from cells import (
     FAILING_VERDICTS,
     Experiment,
-    in_words,
     outcome,
     read_experiments,
     reference,
     with_commas,
 )
 from files import write_whole
-from findings import Finding, findings_of
+from findings import Finding, findings_of, published_finding
+from grid import experiment_grid
 from latex import latex_table
 from table import Row, distinct, read_table
 
@@ -40,9 +39,7 @@ def tone(verdict: str) -> str:
     return (
         "good"
         if verdict in ("match", "misprint")
-        else "bad"
-        if verdict in FAILING_VERDICTS
-        else "neutral"
+        else "bad" if verdict in FAILING_VERDICTS else "neutral"
     )
 
 
@@ -77,7 +74,7 @@ def table_html(head: list[str], rows: list[list[str]]) -> str:
     )
 
 
-def cell_html(cell: Row | None, notes: list[str]) -> str:
+def cell_html(cell: Row | None, experiment: Experiment) -> str:
     if cell is None:
         return ""
     lines = [escape(with_commas(cell["measured"])) or "–"]
@@ -87,6 +84,9 @@ def cell_html(cell: Row | None, notes: list[str]) -> str:
         lines.append(
             f'<span class="verdict {tone(cell["verdict"])}">{escape(outcome(cell))}</span>'
         )
+    if commit := experiment.earlier.get((cell["row"], cell["column"])):
+        lines.append(f'<span class="published">build {escape(commit[:7])}</span>')
+    notes = experiment.notes()
     mark = f"<sup>{notes.index(cell['note']) + 1}</sup>" if cell["note"] else ""
     return "<br>".join(lines) + mark
 
@@ -124,7 +124,9 @@ def how_to_read(experiment: Experiment) -> str:
     if any(cell["published"] for cell in cells):
         under += " Under our value stands the paper's."
     if any(cell["expected"] and not cell["published"] for cell in cells):
-        under += " A “match” on its own means that an independent source gives the same value."
+        under += " A “match” on its own means that a formula or another program gives that value."
+    if experiment.earlier:
+        under += " A cell that names a build was not measured now, but by that earlier build."
     return f"<b>How to read it.</b> Cells give {'; or '.join(measures)}.{under}"
 
 
@@ -134,7 +136,7 @@ def experiment_html(experiment: Experiment, plot: str) -> str:
     shown: list[list[str]] = []
     folded: list[list[str]] = []
     for label, cells in experiment.grid().items():
-        row = [escape(label), *(cell_html(cell, notes) for cell in cells)]
+        row = [escape(label), *(cell_html(cell, experiment) for cell in cells)]
         (folded if is_left_out(cells) else shown).append(row)
     footnotes = "".join(f"<li>{escape(note)}</li>" for note in notes)
     return "\n".join(
@@ -144,9 +146,11 @@ def experiment_html(experiment: Experiment, plot: str) -> str:
             f"<p>{escape(experiment.description)}</p>",
             f'<p class="reading">{how_to_read(experiment)}</p>',
             table_html(head, shown or folded),
-            folded_html(f"Rows that did not run: {len(folded)}", table_html(head, folded))
-            if shown and folded
-            else "",
+            (
+                folded_html(f"Rows that did not run: {len(folded)}", table_html(head, folded))
+                if shown and folded
+                else ""
+            ),
             f'<ol class="notes">{footnotes}</ol>' if notes else "",
             command_html(experiment.command),
             plot,
@@ -155,56 +159,19 @@ def experiment_html(experiment: Experiment, plot: str) -> str:
     )
 
 
-def tally(experiments: Iterable[Experiment]) -> Counter[str]:
-    return sum((experiment.verdicts() for experiment in experiments), Counter[str]())
+def headline_html(tally: Row) -> str:
+    is_bad = tally["failed"] != "0" or tally["differs"] != "0"
+    mood = "bad" if is_bad else "neutral" if tally["match"] == "0" else "good"
+    return f'<p class="headline {mood}">{escape(tally["text"])}</p>'
 
 
-def headline_html(subject: str, total: Counter[str]) -> str:
-    matches = total["match"] + total["misprint"]
-    compared = matches + total["differs"]
-    parts = [
-        (compared, f"{matches:,} of {compared:,} compared cells match"),
-        (not compared, "no cell was compared"),
-        (total["failed"], f"{total['failed']:,} failed"),
-        (total["not-run"], f"{total['not-run']:,} were not run"),
-        (total["input-absent"], f"{total['input-absent']:,} lack their input"),
-    ]
-    mood = "bad" if total["failed"] or total["differs"] else "good" if compared else "neutral"
-    text = "; ".join(part for applies, part in parts if applies)
-    return f'<p class="headline {mood}">{subject}: {text}.</p>' if total else ""
-
-
-def summary_html(experiments: list[Experiment], folder: Path) -> str:
-    total = tally(experiments)
-    verdicts = ["match", "differs"] + sorted(set(total) - {"match", "differs"})
-
-    def counts(counter: Counter[str]) -> list[str]:
-        return [
-            f'<span class="{tone(v)}">{counter[v]}</span>' if counter[v] else "–" for v in verdicts
-        ]
-
-    rows = [
-        [escape(e.title) + badge_html(e), *counts(e.verdicts())]
-        for e in experiments
-    ]
+def summary_html(tallies: list[Row], folder: Path) -> str:
     machine = "".join(
         f"<dt>{escape(row['key'].replace('_', ' '))}</dt><dd>{escape(row['value'])}</dd>"
         for row in read_table(folder / "machine.csv").rows
     )
-    return "\n".join(
-        [
-            '<h2 id="summary">Verdicts</h2>',
-            headline_html(
-                "The paper's tables", tally(e for e in experiments if not e.beyond_paper)
-            ),
-            headline_html("Beyond the paper", tally(e for e in experiments if e.beyond_paper)),
-            table_html(
-                ["", *(escape(in_words(v)) for v in verdicts)],
-                rows + [["All tables", *counts(total)]],
-            ),
-            f"<dl>{machine}</dl>",
-        ]
-    )
+    return f"""<h2 id="summary">Verdicts</h2>{"".join(map(headline_html, tallies))}
+<p>Unless a cell names another build, it was measured with this one:</p><dl>{machine}</dl>"""
 
 
 def figures_html(folder: Path) -> str:
@@ -255,11 +222,15 @@ def write_report(folder: Path, with_plots: bool) -> None:
     sections: list[str] = []
     left_out: list[str] = []
     for experiment in experiments:
-        write_whole(folder / "tables" / f"{experiment.name}.tex", latex_table(experiment).encode())
+        latex = latex_table(experiment_grid(experiment))
+        write_whole(folder / "tables" / f"{experiment.name}.tex", latex.encode())
         section = experiment_html(experiment, write_plot(folder, experiment) if with_plots else "")
         (sections if experiment in ran else left_out).append(section)
     if left_out:
         sections.append(folded_html(f"Tables that did not run: {len(left_out)}", "".join(left_out)))
+    tallies = read_table(folder / "tally.csv").rows
+    published = "".join(row["text"] for row in tallies if row["group"] == "published")
+    findings = [published_finding(experiments, published), *findings_of(experiments)]
     no_plots = (
         "" if with_plots else "<p>There are no plots, because matplotlib is not installed.</p>"
     )
@@ -270,13 +241,13 @@ def write_report(folder: Path, with_plots: bool) -> None:
 <style>{Path(__file__).with_name("report.css").read_text()}</style></head>
 <body><main><h1>Chain reduction, reproduced</h1>
 <p>What chaindd found when it rebuilt the tables of {PAPER}.</p>
-{no_plots}{"".join(finding_html(finding, with_plots) for finding in findings_of(experiments))}
+{no_plots}{"".join(finding_html(finding, with_plots) for finding in findings)}
 {contents_html(ran)}
 {explorer_html(folder / "figures" / "example.html")}
 <h2 id="tables">Tables and plots</h2>
 <p>The commands for plots run in this report's folder.</p>
 {"".join(sections)}
-{summary_html(experiments, folder)}
+{summary_html(tallies, folder)}
 <h2 id="figures">The paper's figures</h2>
 {figures_html(folder / "figures")}
 </main></body></html>

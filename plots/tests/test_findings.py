@@ -31,9 +31,6 @@ def test_gains_are_computed_from_final_sizes_of_real_workloads():
     assert "ZDD is “A”, with 400 nodes" in found["no-help"].text
     assert "2.00% of the nodes" in found["no-help"].text
     assert "0.50 times the nodes, an ESRBDD 1.50 and a RexBDD 0.25" in found["successors"].text
-    assert found["published"].text == (
-        "Of 2 published values that were checked, 1 match. Another 1 were not run."
-    )
     assert "bounds" not in found
 
 

@@ -10,10 +10,10 @@
 #include "data/fetch.hpp"
 #include "report/report.hpp"
 #include "reproduce/comparison.hpp"
-#include "reproduce/findings.hpp"
 #include "reproduce/kept.hpp"
 #include "reproduce/schedule.hpp"
 #include "reproduce/tables.hpp"
+#include "reproduce/tally.hpp"
 #include "support/installation.hpp"
 #include "support/interrupt.hpp"
 #include "support/io.hpp"
@@ -123,12 +123,10 @@ std::string own_command(const ReproduceChoices& choices) {
   return command;
 }
 
-/// Writes and prints each table, then the totals and what they show, and gives the exit status.
+/// Writes and prints each table, and gives the exit status. Adds the cells of other builds to
+/// `stale`.
 int present_tables(const Selection& selection, const Schedule& schedule, const Sweep& sweep,
-                   const ReproduceChoices& choices) {
-  std::vector<Outcome> in_paper;
-  std::vector<Outcome> beyond_paper;
-  Findings findings;
+                   const ReproduceChoices& choices, std::set<const Cell*>& stale) {
   std::string text;
   std::string not_run;
   bool differs = false;
@@ -145,22 +143,20 @@ int present_tables(const Selection& selection, const Schedule& schedule, const S
                to_csv(cell_table(*experiment, outcomes)));
     const std::string table = comparison_text(*experiment, outcomes, own_command(choices));
     (table.ends_with("\n\n") ? text : not_run) += table;
-    findings.add(*experiment, outcomes);
-    for (const Outcome& outcome : outcomes) {
-      (experiment->is_beyond_paper ? beyond_paper : in_paper).push_back({outcome.verdict});
-      differs = differs || outcome.verdict == Verdict::differs;
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      differs = differs || outcomes[i].verdict == Verdict::differs;
+      if (outcomes[i].is_stale) {
+        stale.insert(&experiment->cells[i]);
+      }
     }
   }
-  text += not_run.empty() ? "" : not_run + '\n';
-  text += in_paper.empty() ? "" : "Total for the paper's tables, " + tally_text(in_paper) + '\n';
-  text += beyond_paper.empty() ? "" : "Total beyond the paper, " + tally_text(beyond_paper) + '\n';
-  write_file("-", text + findings.text());
+  write_file("-", text + (not_run.empty() ? "" : not_run + '\n'));
   return differs ? exit_differs : exit_status(sweep.results());
 }
 
 /// The index also keeps the tables that an earlier --only left in the folder, or --keep has.
-void write_index(const std::vector<Experiment>& all, const Selection& selection,
-                 const std::string& folder, const ReproduceChoices& choices) {
+Selection write_index(const std::vector<Experiment>& all, const Selection& selection,
+                      const std::string& folder, const ReproduceChoices& choices) {
   Selection present;
   for (const Experiment& experiment : all) {
     const std::string file = "/" + experiment.name + ".csv";
@@ -176,6 +172,7 @@ void write_index(const std::vector<Experiment>& all, const Selection& selection,
   write_file(folder + "/experiments.csv",
              to_csv(index_table(present, is_full || !choices.keep.empty())));
   write_file(folder + "/machine.csv", to_csv(machine_table(is_full)));
+  return present;
 }
 
 void advise_on_what_is_left(const Selection& selection, const Schedule& schedule,
@@ -233,8 +230,13 @@ int reproduce_tables(const ReproduceChoices& choices) {
                    store.folder()));
   sweep.run_here(resources);
 
-  const int status = present_tables(selection, schedule, sweep, choices);
-  write_index(all, selection, store.folder(), choices);
+  std::set<const Cell*> stale;
+  const int status = present_tables(selection, schedule, sweep, choices, stale);
+  const Tally tally =
+      tally_of(write_index(all, selection, store.folder(), choices), store.folder(), stale);
+  write_file(store.folder() + "/tally.csv", to_csv(tally.summary));
+  write_file(store.folder() + "/earlier.csv", to_csv(tally.earlier));
+  write_file("-", findings_text(store.folder()) + tally.text());
   sweep.note_stale_results();
   advise_on_what_is_left(selection, schedule, choices);
   if (!interrupted() && !choices.has_no_report) {

@@ -22,6 +22,10 @@ void write_report(const std::filesystem::path& out) {
   note("the report is " + (out / "report.html").string());
 }
 
+std::string findings_text(const std::filesystem::path& out) {
+  return run_plot_script({"findings", "--", out}).value_or("");
+}
+
 void plot_sweep(const std::filesystem::path& out) {
   try {
     if (!run_plot_script({"sweep", "--", out})) {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <span>
 
 #include "data/paper_inputs.hpp"
@@ -150,28 +149,16 @@ std::string comparison_text(const Experiment& experiment, const std::vector<Outc
   if (is_skipped(outcomes)) {
     return fmt::format("{}: not run; {}\n", experiment.title, advice);
   }
-  std::string text = experiment.is_beyond_paper
-                         ? fmt::format("{} ({}, beyond the paper)\n{}", experiment.title,
-                                       experiment.name, grid(experiment, outcomes))
-                         : fmt::format("{} ({})\n{}", experiment.title, experiment.name,
-                                       line_per_cell(experiment, outcomes));
+  const bool is_grid = experiment.is_beyond_paper ||
+                       std::ranges::all_of(experiment.cells, &std::string::empty, &Cell::published);
+  std::string text =
+      fmt::format("{} ({}{})\n{}", experiment.title, experiment.name,
+                  experiment.is_beyond_paper ? ", beyond the paper" : "",
+                  is_grid ? grid(experiment, outcomes) : line_per_cell(experiment, outcomes));
   if (const auto left_out = std::ranges::count_if(outcomes, is_left_out); left_out > 0) {
     text += fmt::format("{} cells are left out; {}\n", left_out, advice);
   }
   return text + '\n';
-}
-
-std::string tally_text(const std::vector<Outcome>& outcomes) {
-  std::map<Verdict, std::size_t> counts{{Verdict::match, 0}, {Verdict::differs, 0}};
-  for (const Outcome& outcome : outcomes) {
-    ++counts[outcome.verdict];
-  }
-  std::string text = fmt::format("{} cells:", outcomes.size());
-  for (const auto& [verdict, count] : counts) {
-    text += fmt::format("{} {} {}", verdict == Verdict::match ? "" : ",", count,
-                        verdict == Verdict::differs ? "differ" : to_string(verdict));
-  }
-  return text;
 }
 
 }  // namespace chaindd::harness

@@ -12,8 +12,9 @@ namespace chaindd::harness {
 namespace {
 
 /// The keys of a row or a column that are not options of `run`.
-const std::vector<std::string> cell_keys{"label", "measure", "ratio",  "published",  "expected",
-                                         "note",  "slow",    "memory", "unverified", "command"};
+const std::vector<std::string> cell_keys{"label",      "measure", "ratio",   "published",
+                                         "expected",   "note",    "slow",    "memory",
+                                         "unverified", "command", "formula", "repeated"};
 
 const Toml& required(const Toml& table, const std::string& key) {
   const Toml* entry = table.find(key);
@@ -87,6 +88,8 @@ class TableReader {
         .published = value_at(keys, "published", column),
         .expected = value_at(keys, "expected", column),
         .note = value_at(keys, "note", column),
+        .formula = value_at(keys, "formula", column),
+        .is_repeated = value_at(keys, "repeated", column) == "true",
         .is_slow = value_at(keys, "slow", column) == "true",
         .is_unverified = value_at(keys, "unverified", column) == "true"};
     if (const Toml* ratio = keys.find("ratio")) {

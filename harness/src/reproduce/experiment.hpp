@@ -26,6 +26,9 @@ struct Cell {
   /// measure that depends on the program or the machine.
   std::string expected;
   std::string note;
+  std::string formula;  ///< What the paper states for this column of the row's family, if anything.
+  /// Whether another cell stands for the same published value, and is the one that is counted.
+  bool is_repeated = false;
   bool is_slow = false;
   /// Whether the paper's own input is lost, so that a difference proves nothing.
   bool is_unverified = false;

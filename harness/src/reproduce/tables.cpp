@@ -21,6 +21,11 @@ Table cell_table(const Experiment& experiment, const std::vector<Outcome>& outco
   Table table{Columns{"row", "column"} + asked +
               Columns{"measure", "status", "measured", "published", "expected", "verdict", "note"} +
               of_run};
+  const bool has_formulas =
+      std::ranges::any_of(experiment.cells, [](const Cell& cell) { return !cell.formula.empty(); });
+  if (has_formulas) {
+    table.columns.emplace_back("formula");
+  }
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     const Cell& cell = experiment.cells[i];
     const Outcome& outcome = outcomes[i];
@@ -34,6 +39,9 @@ Table cell_table(const Experiment& experiment, const std::vector<Outcome>& outco
          cell.published, cell.expected, to_string(outcome.verdict), outcome.note});
     for (const Column& column : of_run) {
       line.push_back(result.cells.text(column));
+    }
+    if (has_formulas) {
+      line.push_back(cell.formula);
     }
     table.rows.push_back(std::move(line));
   }
