@@ -32,7 +32,8 @@ bool changes_no_result(std::string_view command) {
 /// Follows a script's lines through the files that it sources.
 class CmdReader {
  public:
-  explicit CmdReader(const Options& options) : options_(options) {}
+  explicit CmdReader(const Options& options)
+      : options_(options), script_(options.peak ? Opcode::peak : Opcode::report_size) {}
 
   Workload read(const Text& text) && {
     if (Lines lines(text); !lines.next()) {

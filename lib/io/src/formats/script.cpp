@@ -97,11 +97,9 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
         bindings_.erase(binding);
       }
     }
+  } else if (opcode == Opcode::report_size) {
+    add_info(arguments);
   } else {
-    if (opcode == Opcode::report_size) {
-      last_info_ = program_.instructions.size();
-      output_names_.assign(arguments.begin(), arguments.end());
-    }
     program_.append(opcode, 0, operands_);
   }
 }
@@ -196,23 +194,30 @@ void Script::free_register(Operand value) {
   }
 }
 
-/// The last `info` becomes copies that no later command can delete or assign.
-void Script::hold_outputs() {
-  if (!last_info_) {
-    return;
+void Script::add_info(Words names) {
+  if (info_) {
+    program_.append(*info_, 0, operands_);
   }
+  after_last_info_ = program_.instructions.size();
+  output_names_.assign(names.begin(), names.end());
+  program_.outputs = operands_;
+}
+
+/// The last `info` reports nothing. It becomes copies that no later command can delete or assign.
+void Script::hold_outputs() {
   auto& instructions = program_.instructions;
-  const Instruction info = instructions[*last_info_];
-  std::vector<Instruction> copies;
-  for (std::uint32_t i = 0; i < info.operand_count; ++i) {
-    program_.outputs.push_back(program_.operands[info.first_operand + i]);
-    if (program_.outputs.back().type == Operand::Type::reg) {
-      program_.outputs.back() = Operand::reg(program_.register_count);
-      copies.push_back({Opcode::conjoin, program_.register_count++, info.first_operand + i, 1});
+  const auto old_end = std::ssize(instructions);
+  for (Operand& output : program_.outputs) {
+    if (output.type == Operand::Type::reg) {
+      program_.append(Opcode::conjoin, program_.register_count, {&output, 1});
+      output = Operand::reg(program_.register_count++);
     }
   }
-  instructions.insert(instructions.erase(instructions.begin() + *last_info_), copies.begin(),
-                      copies.end());
+  const auto copies = instructions.begin() + after_last_info_;
+  std::rotate(copies, instructions.begin() + old_end, instructions.end());
+  if (info_ == Opcode::report_size && after_last_info_ != 0) {
+    instructions.erase(copies - 1);
+  }
 }
 
 }  // namespace chaindd::io

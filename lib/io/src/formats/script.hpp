@@ -23,6 +23,9 @@ class Script {
  public:
   using Words = std::span<const std::string_view>;
 
+  /// `info` is what an `info` line becomes: Opcode::report_size, Opcode::peak, or nothing.
+  explicit Script(std::optional<Opcode> info) : info_(info) {}
+
   /// `command` is in lower case. Errors name the current line of `lines`.
   void add(std::string_view command, Words arguments, const Lines& lines);
 
@@ -35,14 +38,16 @@ class Script {
   void assign(Opcode opcode, std::string_view name);
   void bind(std::string_view name, Operand value);
   void free_register(Operand value);
+  void add_info(Words names);
   void hold_outputs();
 
+  std::optional<Opcode> info_;
   Program program_;
   NameMap<Operand> bindings_;
   std::vector<std::string> variable_names_;
   std::vector<std::uint32_t> vacant_;
   std::vector<Operand> operands_;
-  std::optional<std::size_t> last_info_;
+  std::size_t after_last_info_ = 0;  // A position among the instructions.
   std::vector<std::string> output_names_;
 };
 

@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "program/outputs.hpp"
 #include "truth.hpp"
 
@@ -29,6 +31,16 @@ TEST(Script, OutputsAreTheLastInfoAsItWasThen) {
   EXPECT_EQ(workload.output_names, (Strings{"!f", "b"}));
   EXPECT_EQ(truth_of(workload), "1000 0011");
   EXPECT_THAT(notes_on("cmd", "var a"), testing::HasSubstr("no outputs"));
+}
+
+TEST(Script, EveryInfoIsACandidateForThePeakIfThatIsAskedFor) {
+  const auto peak = [](const std::string& lines, bool is_asked) {
+    std::istringstream in("var a b c\nxor f a b c\n" + lines);
+    return load(in, Kind::bdd, {.format = Format::cmd, .peak = is_asked}).peak_nodes;
+  };
+  EXPECT_EQ(peak("info f\ninfo a", true), 7U);
+  EXPECT_EQ(peak("info a\ninfo f\ndelete f", true), 7U);
+  EXPECT_EQ(peak("info f\ninfo a", false), std::nullopt);
 }
 
 TEST(Script, RefusesMistakes) {

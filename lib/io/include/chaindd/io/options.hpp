@@ -83,6 +83,9 @@ struct Options {
   bool counting = false;
   /// Whether count() and answer() also give each variable's count.
   bool per_variable = false;
+  /// Whether every `info` line of a script or recording, the last too, is read as a candidate for
+  /// Model::peak_nodes. It then gives no note.
+  bool peak = false;
 
   /// As Manager::set_threads().
   std::optional<unsigned> threads;
