@@ -125,10 +125,16 @@ class Manager {
   void set_order(const std::vector<Variable>& order);
   /// Ties variables on adjacent levels, none yet in a group, so that sifting moves them as one.
   void group(const Set& variables);
+  /// The groups, each with its variables in the order that they had when they were tied.
+  [[nodiscard]] std::vector<Set> groups() const;
+  /// Dissolves all groups.
+  void ungroup();
   /// Looks for an order with fewer nodes in this manager's kind. Never ends larger than it began.
   void sift();
   /// Sifts whenever the diagrams have grown enough, also in the middle of an operation.
   void set_auto_reorder(bool enabled);
+  /// Whether that is on.
+  [[nodiscard]] bool auto_reorder() const;
 
   // Resources
 
@@ -150,6 +156,8 @@ class Manager {
   [[nodiscard]] std::optional<std::size_t> query_memory_limit() const;
   /// Operations throw TimeLimitError once this much time has passed, counted from this call.
   void set_time_limit(std::optional<std::chrono::duration<double>> limit);
+  /// What is left of that time, if there is a limit. It is negative once the limit has passed.
+  [[nodiscard]] std::optional<std::chrono::duration<double>> time_left() const;
   /// Makes the running operation, or else the next, throw CancelledError. Safe from any thread
   /// and from a signal handler.
   void cancel() const noexcept;
@@ -158,6 +166,8 @@ class Manager {
   /// anything, which reaches the caller. To build a function of this manager or change its
   /// variables is a UsageError. Handles that it captures by value do not keep the manager alive.
   void set_progress_callback(std::function<void(const Statistics&)> callback);
+  /// A copy of that callback, which is empty if there is none.
+  [[nodiscard]] std::function<void(const Statistics&)> progress_callback() const;
 
   /// Frees unreachable nodes now. This also happens by itself.
   void collect();

@@ -138,10 +138,24 @@ void Manager::set_order(const std::vector<Variable>& order) {
 
 void Manager::sift() { Manager(*this).engine_->sift(); }
 void Manager::set_auto_reorder(bool enabled) { engine_->set_auto_reorder(enabled); }
+bool Manager::auto_reorder() const { return engine_->auto_reorder(); }
 
 void Manager::group(const Set& variables) {
   engine_->check_idle();
   engine_->variables.add_group(variables);
+}
+
+std::vector<Set> Manager::groups() const {
+  std::vector<Set> all;
+  for (const auto& group : engine_->variables.groups()) {
+    all.push_back(numbers_of(group));
+  }
+  return all;
+}
+
+void Manager::ungroup() {
+  engine_->check_idle();
+  engine_->variables.clear_groups();
 }
 
 void Manager::set_threads(unsigned threads) {
@@ -175,10 +189,18 @@ void Manager::set_time_limit(std::optional<std::chrono::duration<double>> limit)
   engine_->context.watchdog.set_time_limit(limit);
 }
 
+std::optional<std::chrono::duration<double>> Manager::time_left() const {
+  return engine_->context.watchdog.time_left();
+}
+
 void Manager::cancel() const noexcept { engine_->context.watchdog.cancel(); }
 
 void Manager::set_progress_callback(std::function<void(const Statistics&)> callback) {
   Manager(*this).engine_->set_progress_callback(std::move(callback));
+}
+
+std::function<void(const Statistics&)> Manager::progress_callback() const {
+  return engine_->progress_callback();
 }
 
 void Manager::collect() {

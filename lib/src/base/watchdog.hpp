@@ -28,6 +28,9 @@ class Watchdog {
 
   void cancel() noexcept { cancelled_ = true; }
   void set_time_limit(std::optional<std::chrono::duration<double>> limit);
+  [[nodiscard]] std::optional<Clock::duration> time_left() const {
+    return deadline_ == never ? std::nullopt : std::optional(deadline_ - Clock::now());
+  }
   void set_report(std::function<void()> report);
   void set_size_limit(std::size_t size) { size_limit_ = size; }
 

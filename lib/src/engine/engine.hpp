@@ -45,7 +45,9 @@ class Engine {
   void set_order(const std::vector<chaindd::Variable>& order);
   void sift();
   void set_auto_reorder(bool enabled);
+  [[nodiscard]] bool auto_reorder() const { return reorder_at_ != Watchdog::any_size; }
   void set_progress_callback(Callback callback);
+  [[nodiscard]] const Callback& progress_callback() const { return callback_; }
   [[nodiscard]] Statistics statistics() const;
 
   /// Throws if called from the progress callback, where an operation is under way.

@@ -63,6 +63,11 @@ class Variables {
   void set_order(Order order) noexcept;
 
   void add_group(const Set& variables);
+  [[nodiscard]] const std::vector<std::vector<Variable>>& groups() const { return groups_; }
+  void clear_groups() noexcept {
+    groups_.clear();
+    is_grouped_.clear();
+  }
   /// The sizes of the runs of levels that move together, top first, in an order that keeps the
   /// groups.
   [[nodiscard]] std::vector<std::uint32_t> group_sizes(const std::vector<Variable>& order) const;

@@ -53,8 +53,8 @@ Model load(std::istream& in, const Manager& manager, const Options& options);
 
 /// The second half of load(), after read(): a workload can be built any number of times.
 Model build(const Workload& workload, Kind kind, const Options& options = {});
-/// The same in an existing manager. Limits and a progress callback that the options give take the
-/// place of the manager's own, and only its memory limit is put back afterwards.
+/// The same in an existing manager. Threads, limits, reordering and a progress callback that the
+/// options give take the place of the manager's own, which are put back afterwards.
 Model build(const Workload& workload, const Manager& manager, const Options& options = {});
 
 /// Writes .cdd, .dddmp, .blif or .cmd, whole or not at all. A name that the format cannot hold is

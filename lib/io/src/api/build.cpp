@@ -17,6 +17,7 @@ Manager make_manager(const Workload& workload, Kind kind, const std::vector<Vari
   if (!std::is_sorted(order.begin(), order.end())) {
     manager.set_order(order);
   }
+  manager.set_threads(options.threads.value_or(1));
   manager.set_memory_limit(options.memory_limit);
   manager.set_query_memory_limit(options.memory_limit);
   return manager;
@@ -57,7 +58,7 @@ Model carry_out(const Workload& workload, const Manager& manager, std::vector<Va
   Model model{manager, {}, workload.output_names, std::move(variables), workload.latch_resets};
   Progress progress{"building"};
   const LimitsInForce limits(manager, options, progress);
-  if (options.reorder == Reorder::automatic) {
+  if (options.reorder == Reorder::automatic && !manager.auto_reorder()) {
     model.manager.set_auto_reorder(true);
   }
   if (const auto* program = std::get_if<Program>(&workload.recipe)) {
@@ -67,9 +68,6 @@ Model carry_out(const Workload& workload, const Manager& manager, std::vector<Va
     model.seconds = -executor.observing_seconds();
   } else {
     model.outputs = manager.import(std::get<Diagram>(workload.recipe), model.variables);
-  }
-  if (options.reorder == Reorder::automatic) {
-    model.manager.set_auto_reorder(false);
   }
   if (options.reorder != Reorder::none) {
     progress = {"sifting", 1};

@@ -69,6 +69,25 @@ TEST(Load, KeepsToItsLimitsAndLeavesTheManagerUsable) {
   EXPECT_EQ(loaded("v1 & v2", dd).outputs[0], dd.variable(1) & dd.variable(2));
 }
 
+TEST(Load, PutsTheSettingsOfTheManagerBack) {
+  for (const bool reorders : {false, true}) {
+    Manager dd(Kind::bdd, {"a", "b"});
+    dd.set_time_limit(std::chrono::hours(1));
+    dd.set_auto_reorder(reorders);
+    dd.set_progress_callback([](const Statistics&) { throw std::range_error(""); });
+    Options options{.threads = 2, .time_limit = std::chrono::hours(9), .progress = [](auto&) {}};
+    options.reorder = Reorder::automatic;
+    loaded("a & b", dd, options);
+    options.time_limit = std::chrono::seconds(-1);
+    EXPECT_THROW(loaded("a & b", dd, options), TimeLimitError);
+    EXPECT_EQ(dd.threads(), 1U);
+    EXPECT_EQ(dd.auto_reorder(), reorders);
+    EXPECT_NEAR(dd.time_left().value_or(std::chrono::hours(0)).count(), 3300, 300);
+    EXPECT_THROW(static_cast<void>(dd.one()), std::range_error);
+  }
+  EXPECT_EQ(loaded("a", Kind::bdd, {.threads = 2}).manager.threads(), 2U);
+}
+
 TEST(Save, KeepsFunctionsAndOddNamesInEveryFormat) {
   const Strings names{"Credit Card", "Credit_Card", "#1, \"a\"\\", "!zero", "one"};
   const Manager dd(Kind::czdd, names);
