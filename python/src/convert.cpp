@@ -182,20 +182,6 @@ std::vector<Function> Functions::copies() const {
   return functions;
 }
 
-std::vector<Function> in_kind(const std::vector<Function>& functions, Kind kind) {
-  const Function& first = functions.front();
-  const Manager manager = first.manager();
-  if (manager.kind() == kind) {
-    return functions;
-  }
-  Manager other(kind, manager.variable_count());
-  other.set_order(manager.order());
-  other.set_memory_limit(manager.memory_limit());
-  // Any call on the first manager heeds its time limit, its cancel() and Ctrl-C.
-  other.set_progress_callback([first](const Statistics& /*now*/) { implies(first, first); });
-  return other.import(Diagram(functions));
-}
-
 nb::str to_text(std::string_view utf8) {
   const auto size = static_cast<Py_ssize_t>(utf8.size());
   return nb::borrow<nb::str>(checked(PyUnicode_DecodeUTF8(utf8.data(), size, "backslashreplace")));

@@ -79,9 +79,6 @@ class Functions {
   std::vector<const Handle*> handles_;
 };
 
-/// The same functions under the same order, in a manager of this kind. It needs their turn.
-std::vector<Function> in_kind(const std::vector<Function>& functions, Kind kind);
-
 /// The value that goes with the name of an argument.
 template <class Value>
 Value choice(const std::string& argument, const std::string& name,

@@ -4,11 +4,13 @@
 
 #include <gmpxx.h>
 
+#include <chaindd/kind.hpp>
 #include <chaindd/variable.hpp>
 #include <cstddef>
 #include <functional>
 #include <span>
 #include <utility>
+#include <vector>
 
 namespace chaindd {
 
@@ -99,6 +101,10 @@ Function ite(const Function& condition, const Function& then, const Function& ot
 
 /// Nodes reachable from any of the functions, each counted once, leaves included.
 std::size_t node_count(std::span<const Function> functions);
+
+/// The same functions in the same order of variables, in a manager of this kind: their own, or else
+/// a new one. That has no names, and keeps to the limits and the callback of theirs.
+std::vector<Function> in_kind(std::span<const Function> functions, Kind kind);
 
 }  // namespace chaindd
 

@@ -1,6 +1,7 @@
 #include "symbolic/import.hpp"
 
 #include <algorithm>
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/manager.hpp>
 
 #include "api/access.hpp"
@@ -81,6 +82,19 @@ std::vector<Function> Manager::import(const Diagram& diagram,
 
 Function Manager::import(const Function& f) const {
   return &internal::engine_of(f) == engine_ ? f : import(Diagram(f)).front();
+}
+
+std::vector<Function> in_kind(std::span<const Function> functions, Kind kind) {
+  if (functions.empty() || functions.front().manager().kind() == kind) {
+    return {functions.begin(), functions.end()};
+  }
+  const Manager own = functions.front().manager();
+  Manager other(kind, own.variable_count());
+  other.set_order(own.order());
+  other.set_memory_limit(own.memory_limit());
+  other.set_query_memory_limit(own.query_memory_limit());
+  other.set_progress_callback([own](const Statistics& /*now*/) { detail::checkpoint(own); });
+  return other.import(Diagram(functions));
 }
 
 }  // namespace chaindd

@@ -12,6 +12,12 @@ void checkpoint(const Manager& manager) {
   context.watchdog.poll();
 }
 
+void add_steps(const Manager& manager, const Manager& scratch) {
+  Statistics& statistics = Access::engine(manager).context.statistics;
+  statistics.operations += scratch.statistics().operations;
+  statistics.other_steps += scratch.statistics().other_steps;
+}
+
 OrderLock::OrderLock(const Manager& manager) : manager_(manager) {
   ++Access::engine(manager_).order_locks;
 }

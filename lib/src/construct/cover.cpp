@@ -167,6 +167,13 @@ Cover isop(const Function& lower, const Function& upper) {
   if (!implies(whole.lower, whole.upper)) {
     throw UsageError("the lower bound of a cover must imply its upper bound");
   }
+  // In a ZDD each cofactor would get don't-cares above it, which the search passes again and again.
+  if (const Manager manager = whole.lower.manager(); is_zero_suppressed(manager.kind())) {
+    const std::vector<Function> bounds = in_kind(std::array{whole.lower, whole.upper}, Kind::bdd);
+    const Cover cover = isop(bounds[0], bounds[1]);
+    detail::add_steps(manager, cover.function.manager());
+    return {manager.import(cover.function), cover.cubes, cover.size};
+  }
   auto sets = std::make_shared<std::vector<CubeSet>>(std::vector<CubeSet>{{0, {}, 0}, {0, {}, 1}});
   const CoverSearch::Found found = CoverSearch(whole.lower.manager(), *sets).run(whole);
   return {found.function, Sequence<Cube>(CoverCursor(sets, found.cubes)),

@@ -167,6 +167,18 @@ TEST_P(Growth, MinimalMembersOfAnOrChainAndTheirSupersets) {
   });
 }
 
+TEST_P(Growth, CoversOfTheEmptySetAndOfASumOfPairs) {
+  expect_linear([](Manager& dd, Variable /*n*/) { EXPECT_EQ(isop(from_sets(dd, {{}})).size, 1); });
+  expect_linear([](Manager& dd, Variable n) {
+    Builder builder(Kind::bdd, dd);
+    Edge sum = builder.leaf(false);
+    for (Level level = n; level > 0; level -= 2) {
+      sum = builder.node(level - 2, sum, builder.node(level - 1, sum, builder.leaf(true)));
+    }
+    EXPECT_EQ(isop(dd.import(builder.finish({sum})).front()).size, n / 2);
+  });
+}
+
 TEST_P(Growth, RenamingAndImportingAcrossTheOrder) {
   expect_linear([](Manager& dd, Variable n) {
     const Function f = exactly(dd, dd.order(), 2) - dd.variable(0);

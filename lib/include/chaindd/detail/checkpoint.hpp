@@ -13,6 +13,9 @@ namespace chaindd::detail {
 /// may run, so the manager must be the caller's own copy.
 void checkpoint(const Manager& manager);
 
+/// Adds the steps that a scratch manager has taken for it to a manager's statistics.
+void add_steps(const Manager& manager, const Manager& scratch);
+
 /// Keeps a manager alive and its levels still, while user code relies on them.
 class OrderLock {
  public:
