@@ -32,4 +32,7 @@ Sequence<WeightedSet> lightest_first(const Function& f, const std::vector<double
 /// Every member, by descending weight.
 Sequence<WeightedSet> heaviest_first(const Function& f, const std::vector<double>& weights);
 
+/// Every member, by ascending weight, for whole weights of any size. No sum is rounded.
+Sequence<Set> lightest_first_exactly(const Function& f, const std::vector<mpz_class>& weights);
+
 }  // namespace chaindd

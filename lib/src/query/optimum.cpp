@@ -4,7 +4,6 @@
 #include <chaindd/errors.hpp>
 #include <chaindd/optimum.hpp>
 #include <cmath>
-#include <limits>
 #include <memory>
 #include <queue>
 #include <string>
@@ -16,55 +15,47 @@ namespace {
 
 using detail::Place;
 
-constexpr double unreachable = std::numeric_limits<double>::infinity();
-
 /// The semiring in which a weighted count is the least cost.
+template <class Number>
 struct Cost {
-  double value = 0;
+  Number value = 0;
 
-  Cost operator+(Cost other) const { return {std::min(value, other.value)}; }
-  Cost operator*(Cost other) const { return {value + other.value}; }
+  Cost operator+(const Cost& other) const { return {std::min(value, other.value)}; }
+  Cost operator*(const Cost& other) const { return {value + other.value}; }
 };
 
+/// The constant 0 has no cost, so its callers must not ask for one.
+template <class Number>
 struct CostFolder {
-  detail::RunWeights<Cost> cost_of;
+  using Value = Cost<Number>;
 
-  static Cost leaf(bool value) { return {value ? 0 : unreachable}; }
-  [[nodiscard]] Cost prefix(LevelRun run, Cost below) const { return cost_of(run) * below; }
-  static Cost merge(Cost lo, Cost hi) { return lo + hi; }
+  detail::RunWeights<Value> cost_of;
+
+  static Value leaf(bool /*value*/) { return {}; }
+  [[nodiscard]] Value prefix(LevelRun run, const Value& below) const { return cost_of(run) * below; }
+  static Value merge(const Value& lo, const Value& hi) { return lo + hi; }
 };
 
-const std::vector<double>& checked_weights(const Function& f, const std::vector<double>& weights) {
-  detail::check_weight_count(f.manager(), weights.size());
-  double magnitude = 0;
-  for (std::size_t variable = 0; variable < weights.size(); ++variable) {
-    magnitude += std::abs(weights[variable]);
-    if (!std::isfinite(2 * magnitude)) {
-      throw UsageError("weights and their sum must be finite, which fails at variable " +
-                       std::to_string(variable));
-    }
-  }
-  return weights;
-}
-
-/// Knows the least cost from every place of a diagram. A cost is a weight times `sign`.
+/// Knows the least cost from every place of a diagram.
+template <class Number>
 struct Costs {
-  Costs(const Function& f, const std::vector<double>& given, double factor)
-      : weights(checked_weights(f, given)),
-        sign(factor),
+  Costs(const Function& f, const std::vector<Number>& given)
+      : weights(given),
         diagram(f),
-        folder{{f.manager(), [&](Variable variable,
-                                 bool one) { return Cost{one ? sign * given[variable] : 0}; }}},
+        folder{{f.manager(),
+                [&](Variable variable, bool one) {
+                  return one ? Cost<Number>{given[variable]} : Cost<Number>();
+                }}},
         least(diagram, folder, detail::Keep::for_ever, f.manager()) {}
 
-  [[nodiscard]] double of_level(Level level) const {
-    return sign * weights[diagram.variable_at(level)];
+  [[nodiscard]] const Number& of_level(Level level) const {
+    return weights[diagram.variable_at(level)];
   }
 
-  /// The least cost from `place` on if its variable takes `value`.
-  double via(Place place, const detail::Stride& stride, bool value) {
-    return (value ? of_level(place.level) : 0) +
-           least.at(detail::child_of(place, stride, value)).value;
+  /// The least cost from `place` on if its variable takes `value`, which must lead to a member.
+  Number via(Place place, const detail::Stride& stride, bool value) {
+    const Number below = least.at(detail::child_of(place, stride, value)).value;
+    return value ? Number(of_level(place.level) + below) : below;
   }
 
   /// Appends the levels that are 1 on the cheapest way down from `place`.
@@ -77,7 +68,8 @@ struct Costs {
       }
       const bool value = stride.lo == stride.hi
                              ? of_level(place.level) < 0
-                             : via(place, stride, true) < via(place, stride, false);
+                             : detail::child_of(place, stride, false).is_zero() ||
+                                   via(place, stride, true) < via(place, stride, false);
       if (value) {
         ones.push_back(place.level);
       }
@@ -85,21 +77,21 @@ struct Costs {
     }
   }
 
-  std::vector<double> weights;
-  double sign;
+  std::vector<Number> weights;
   Diagram diagram;
-  CostFolder folder;
-  detail::Evaluator<CostFolder> least;
+  CostFolder<Number> folder;
+  detail::Evaluator<CostFolder<Number>> least;
 };
 
 /// Lawler's method: the members still to come are split by where they first differ from one that
 /// has been listed, and a heap holds the best of each part.
+template <class Number>
 class CheapestFirst {
  public:
-  CheapestFirst(const Function& f, const std::vector<double>& weights, double sign)
-      : memory_(f.manager()), costs_(std::make_shared<Costs>(f, weights, sign)) {}
+  CheapestFirst(const Function& f, const std::vector<Number>& weights)
+      : memory_(f.manager()), costs_(std::make_shared<Costs<Number>>(f, weights)) {}
 
-  bool operator()(WeightedSet& member) {
+  bool operator()(Set& member) {
     std::vector<Level> ones;
     Place place = detail::root_of(costs_->diagram);
     if (latest_ && !take_best_part(ones, place)) {
@@ -110,11 +102,7 @@ class CheapestFirst {
     }
     latest_from_ = place.level;
     costs_->complete(place, ones);
-    detail::store_variables(costs_->diagram, ones, member.set);
-    member.weight = 0;
-    for (const Variable variable : member.set) {
-      member.weight += costs_->weights[variable];
-    }
+    detail::store_variables(costs_->diagram, ones, member);
     memory_.add(2 * sizeof(Part) + ones.size() * sizeof(Level));
     latest_ = std::make_shared<const std::vector<Level>>(std::move(ones));
     return true;
@@ -128,8 +116,8 @@ class CheapestFirst {
     Listed listed;
     Level first = 0;
     Level end = 0;
-    double cost = unreachable;  // Of its best member, which differs just above `turn`.
-    Place turn;
+    Number cost = 0;  // Of its best member, which differs just above `turn`.
+    Place turn;  // The constant 0 if there is no member.
 
     bool operator<(const Part& other) const { return cost > other.cost; }
   };
@@ -157,7 +145,7 @@ class CheapestFirst {
 
   void add_part(Part part) {
     auto next_one = part.listed->begin();
-    double above = 0;
+    Number above = 0;
     for (Place place = detail::root_of(costs_->diagram); place.level < part.end;) {
       const detail::Stride stride = detail::stride_at(costs_->diagram, place);
       if (stride.hi.is_zero()) {
@@ -165,10 +153,12 @@ class CheapestFirst {
         continue;
       }
       const bool value = next_one != part.listed->end() && *next_one == place.level;
-      if (place.level >= part.first) {
-        if (const double cost = above + costs_->via(place, stride, !value); cost < part.cost) {
+      const Place turn = detail::child_of(place, stride, !value);
+      if (place.level >= part.first && !turn.is_zero()) {
+        const Number cost = above + costs_->via(place, stride, !value);
+        if (part.turn.is_zero() || cost < part.cost) {
           part.cost = cost;
-          part.turn = detail::child_of(place, stride, !value);
+          part.turn = turn;
         }
       }
       if (value) {
@@ -176,19 +166,45 @@ class CheapestFirst {
       }
       place = detail::child_of(place, stride, value);
     }
-    if (part.cost != unreachable) {
+    if (!part.turn.is_zero()) {
       parts_.push(std::move(part));
     }
   }
 
   detail::QueryMemory memory_;
-  std::shared_ptr<Costs> costs_;
+  std::shared_ptr<Costs<Number>> costs_;
   std::priority_queue<Part> parts_;
   Listed latest_;
   Level latest_from_ = 0;
 };
 
-std::optional<WeightedSet> first_of(CheapestFirst members) {
+/// The members by ascending weight times `sign`, with their weights.
+Sequence<WeightedSet>::Cursor by_weight(const Function& f, const std::vector<double>& weights,
+                                        double sign) {
+  detail::check_weight_count(f.manager(), weights.size());
+  std::vector<double> costs;
+  double magnitude = 0;
+  for (const double weight : weights) {
+    magnitude += std::abs(weight);
+    if (!std::isfinite(2 * magnitude)) {
+      throw UsageError("weights and their sum must be finite, which fails at variable " +
+                       std::to_string(costs.size()));
+    }
+    costs.push_back(sign * weight);
+  }
+  return [weights, next = CheapestFirst(f, costs)](WeightedSet& member) mutable {
+    if (!next(member.set)) {
+      return false;
+    }
+    member.weight = 0;
+    for (const Variable variable : member.set) {
+      member.weight += weights[variable];
+    }
+    return true;
+  };
+}
+
+std::optional<WeightedSet> first_of(const Sequence<WeightedSet>::Cursor& members) {
   WeightedSet member;
   return members(member) ? std::optional(std::move(member)) : std::nullopt;
 }
@@ -196,19 +212,33 @@ std::optional<WeightedSet> first_of(CheapestFirst members) {
 }  // namespace
 
 std::optional<WeightedSet> lightest(const Function& f, const std::vector<double>& weights) {
-  return first_of({f, weights, 1});
+  return first_of(by_weight(f, weights, 1));
 }
 
 std::optional<WeightedSet> heaviest(const Function& f, const std::vector<double>& weights) {
-  return first_of({f, weights, -1});
+  return first_of(by_weight(f, weights, -1));
 }
 
 Sequence<WeightedSet> lightest_first(const Function& f, const std::vector<double>& weights) {
-  return Sequence<WeightedSet>(CheapestFirst(f, weights, 1));
+  return Sequence<WeightedSet>(by_weight(f, weights, 1));
 }
 
 Sequence<WeightedSet> heaviest_first(const Function& f, const std::vector<double>& weights) {
-  return Sequence<WeightedSet>(CheapestFirst(f, weights, -1));
+  return Sequence<WeightedSet>(by_weight(f, weights, -1));
+}
+
+Sequence<Set> lightest_first_exactly(const Function& f, const std::vector<mpz_class>& weights) {
+  detail::check_weight_count(f.manager(), weights.size());
+  mpz_class magnitude;
+  for (const mpz_class& weight : weights) {
+    magnitude += abs(weight);
+  }
+  if (!magnitude.fits_slong_p()) {
+    return Sequence<Set>(CheapestFirst(f, weights));
+  }
+  std::vector<long> small(weights.size());
+  std::ranges::transform(weights, small.begin(), &mpz_class::get_si);
+  return Sequence<Set>(CheapestFirst(f, small));
 }
 
 }  // namespace chaindd

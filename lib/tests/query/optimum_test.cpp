@@ -41,6 +41,22 @@ TEST_P(Optimum, AgreesWithSortingAllMembers) {
   });
 }
 
+TEST_P(Optimum, WholeWeightsOfAnySizeAreNotRounded) {
+  for_random_functions(GetParam(), [](const Function& f, const Table& table, Random& random) {
+    // With these weights, members rise as binary numbers within each size.
+    const mpz_class base = power_of_two(random.below(2) == 0 ? 56 : 200);
+    std::vector<mpz_class> weights(table.variables());
+    for (Level level = 0; level < weights.size(); ++level) {
+      weights[f.manager().variable_at(level)] = base + power_of_two(weights.size() - level);
+    }
+    std::vector<Set> rising = ascending_members(table, f.manager().order());
+    std::ranges::stable_sort(rising, {}, &Set::size);
+    std::vector<Set> found;
+    std::ranges::copy(lightest_first_exactly(f, weights), std::back_inserter(found));
+    EXPECT_EQ(found, rising);
+  });
+}
+
 TEST_P(Optimum, ListsTheBestOfAHugeFamilyLazily) {
   std::vector<double> weights(300, 100);
   weights[17] = 1;
