@@ -44,19 +44,38 @@ inline Edge edge_of(const Function& f) { return Access::root(f)->edge; }
 /// Checks that there is at least one function, and that all belong to one manager.
 std::vector<Edge> edges_of(std::span<const Function> functions);
 
-/// Runs `body(engine, edges...)` as an operation. The operands are copies, because the progress
-/// callback may drop the caller's, and with them the engine.
+using CallType = detail::Call::Type;
+
+/// Runs `body(engine, edges...)` as an operation, which an observer sees as `call`. The operands
+/// are copies, because the progress callback may drop the caller's, and with them the engine.
 template <class Body, class... Functions>
-Function compute(Body body, const Functions... operands) {  // NOLINT(*-unnecessary-value-param)
+Function compute(const detail::Call& call, Body body,
+                 const Functions... operands) {  // NOLINT(*-unnecessary-value-param)
   Engine& engine = engine_of(operands...);
-  return Access::function(engine, engine.run([&] { return body(engine, edge_of(operands)...); }));
+  Function result =
+      Access::function(engine, engine.run([&] { return body(engine, edge_of(operands)...); }));
+  if (engine.observer != nullptr) [[unlikely]] {
+    engine.observer->computed(call, std::array{operands...}, result);
+  }
+  return result;
+}
+
+/// The same for an operation of which an observer sees only the result.
+template <class Body, std::same_as<Function>... Functions>
+Function compute(Body body, const Functions&... operands) {
+  return compute({}, body, operands...);
 }
 
 /// The same for `body(engine)`, an operation without operands.
 template <class Body>
-Function construct(const Manager manager, Body body) {  // NOLINT(*-unnecessary-value-param)
+Function construct(const Manager manager,  // NOLINT(*-unnecessary-value-param)
+                   Body body, const detail::Call& call = {}) {
   Engine& engine = Access::engine(manager);
-  return Access::function(engine, engine.run([&] { return body(engine); }));
+  Function result = Access::function(engine, engine.run([&] { return body(engine); }));
+  if (engine.observer != nullptr) [[unlikely]] {
+    engine.observer->computed(call, {}, result);
+  }
+  return result;
 }
 
 }  // namespace chaindd::internal

@@ -21,7 +21,11 @@ Function combine_families(FamilyOperation operation, const Function& f, const Fu
 }
 
 // In a ZDD a variable's function has a node on every level, but the family {{variable}} only one.
-bool is_zdd(const Function& f) { return f.manager().kind() == Kind::zdd; }
+// An observer follows only the other way.
+bool goes_by_singleton(const Function& f) {
+  const internal::Engine& engine = internal::engine_of(f);
+  return engine.context.kind == Kind::zdd && engine.observer == nullptr;
+}
 
 Function with_singleton(FamilyOperation operation, const Function& f, Variable variable) {
   const auto body = [&](internal::Engine& engine, internal::Edge x) {
@@ -37,18 +41,18 @@ Function with_singleton(FamilyOperation operation, const Function& f, Variable v
 // A function of several steps works on copies, as internal::compute() does.
 
 Function onset(const Function& f, Variable variable) {
-  return is_zdd(f) ? with_singleton(FamilyOperation::quotient, f, variable)
-                   : offset(restrict(f, {{variable, true}}), variable);
+  return goes_by_singleton(f) ? with_singleton(FamilyOperation::quotient, f, variable)
+                              : offset(restrict(f, {{variable, true}}), variable);
 }
 
 Function offset(const Function& f, Variable variable) {
   const Function family = f;  // NOLINT(performance-unnecessary-copy-initialization)
-  return is_zdd(f) ? with_singleton(FamilyOperation::offset, f, variable)
-                   : family - f.manager().variable(variable);
+  return goes_by_singleton(f) ? with_singleton(FamilyOperation::offset, f, variable)
+                              : family - f.manager().variable(variable);
 }
 
 Function change(const Function& f, Variable variable) {
-  if (is_zdd(f)) {
+  if (goes_by_singleton(f)) {
     return with_singleton(FamilyOperation::change, f, variable);
   }
   const Function family = f;  // NOLINT(performance-unnecessary-copy-initialization)

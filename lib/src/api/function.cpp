@@ -7,6 +7,7 @@
 namespace chaindd {
 
 using internal::Access;
+using internal::CallType;
 using internal::compute;
 using internal::Connective;
 using internal::Engine;
@@ -14,10 +15,11 @@ using internal::engine_of;
 
 namespace {
 
-Function connect(Connective connective, const Function& f, const Function& g) {
-  return compute(
-      [&](Engine& engine, auto... edges) { return engine.apply.binary(connective, edges...); }, f,
-      g);
+Function connect(Connective connective, CallType type, const Function& f, const Function& g) {
+  const auto body = [&](Engine& engine, auto... edges) {
+    return engine.apply.binary(connective, edges...);
+  };
+  return compute({type}, body, f, g);
 }
 
 }  // namespace
@@ -46,6 +48,9 @@ void Function::release() noexcept {
   Engine& engine = *root_->engine;
   if (--root_->handles == 0) {
     engine.roots.remove(*root_);
+    if (engine.observer != nullptr) [[unlikely]] {
+      engine.observer->released(root_->slot);
+    }
   }
   engine.remove_owner();
 }
@@ -97,30 +102,30 @@ Function operator~(const Function& f) {
   const auto body = [](Engine& engine, internal::Edge edge) {
     return engine.apply.binary(Connective::difference, engine.one(), edge);
   };
-  return compute(body, f);
+  return compute({CallType::negate}, body, f);
 }
 
 Function operator&(const Function& f, const Function& g) {
-  return connect(Connective::conjunction, f, g);
+  return connect(Connective::conjunction, CallType::conjoin, f, g);
 }
 
 Function operator|(const Function& f, const Function& g) {
-  return connect(Connective::disjunction, f, g);
+  return connect(Connective::disjunction, CallType::disjoin, f, g);
 }
 
 Function operator^(const Function& f, const Function& g) {
-  return connect(Connective::exclusive_or, f, g);
+  return connect(Connective::exclusive_or, CallType::exclusive_or, f, g);
 }
 
 Function operator-(const Function& f, const Function& g) {
-  return connect(Connective::difference, f, g);
+  return connect(Connective::difference, CallType::difference, f, g);
 }
 
 Function ite(const Function& condition, const Function& then, const Function& otherwise) {
   const auto body = [](Engine& engine, auto... edges) {
     return engine.apply.ite(engine.context.kind, edges...);
   };
-  return compute(body, condition, then, otherwise);
+  return compute({CallType::ite}, body, condition, then, otherwise);
 }
 
 std::size_t node_count(std::span<const Function> functions) {

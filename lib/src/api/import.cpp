@@ -41,6 +41,9 @@ std::vector<Function> import_by(const Manager manager, const Diagram& diagram,
   for (const Edge edge : edges) {
     functions.push_back(Access::function(engine, edge));
   }
+  for (std::size_t i = 0; engine.observer != nullptr && i < functions.size(); ++i) {
+    engine.observer->computed({}, {}, functions[i]);
+  }
   return functions;
 }
 

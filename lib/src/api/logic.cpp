@@ -12,14 +12,17 @@ Function quantify(const Function& f, const Function& g, const Set& variables, bo
   const auto body = [&](Engine& engine, Edge x, Edge y) {
     return engine.apply.and_quantify(x, y, engine.arguments.quantifier(variables, universal));
   };
-  return compute(body, f, g);
+  return compute({.type = universal ? CallType::forall : CallType::exists, .variables = &variables},
+                 body, f, g);
 }
 
 Function to_care_set(FamilyOperation operation, const Function& f, const Function& care) {
   const auto body = [&](Engine& engine, Edge x, Edge y) {
     return apply_to_families(engine.context, operation, x, y);
   };
-  return compute(body, f, care);
+  return compute(
+      {operation == FamilyOperation::constrain ? CallType::constrain : CallType::simplify}, body, f,
+      care);
 }
 
 Edge restricted(Engine& engine, Edge f, const std::vector<LevelLiteral>& literals) {
@@ -71,6 +74,7 @@ bool holds(bool (*predicate)(Context&, Edge, Edge), const Function& f, const Fun
 
 namespace chaindd {
 
+using internal::CallType;
 using internal::Engine;
 
 Function restrict(const Function& f, const Cube& literals) {
@@ -83,7 +87,7 @@ Function restrict(const Function& f, const Cube& literals) {
     }
     return internal::restricted(engine, root, sorted);
   };
-  return internal::compute(body, f);
+  return internal::compute({CallType::restrict, literals}, body, f);
 }
 
 Function exists(const Function& f, const Set& variables) {
@@ -113,14 +117,14 @@ Function compose(const Function& f, const std::map<Variable, Function>& replacem
   const auto body = [&](Engine& engine, internal::Edge root) {
     return engine.substituter.substitute(root, segments_of(engine.variables, held.second, replace));
   };
-  return internal::compute(body, function);
+  return internal::compute({.type = CallType::compose, .replacements = &changes}, body, function);
 }
 
 Function rename(const Function& f, const std::map<Variable, Variable>& old_to_new) {
   const auto body = [&](Engine& engine, internal::Edge root) {
     return engine.substituter.rename(root, engine.arguments.relabelling(old_to_new));
   };
-  return internal::compute(body, f);
+  return internal::compute({.type = CallType::rename, .renaming = &old_to_new}, body, f);
 }
 
 Function constrain(const Function& f, const Function& care) {

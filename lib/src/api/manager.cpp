@@ -58,7 +58,11 @@ std::size_t Manager::variable_count() const { return engine_->variables.count();
 
 Variable Manager::add_variables(std::size_t count, NewVariables meaning) {
   const auto first = static_cast<Variable>(variable_count());
-  Manager(*this).engine_->add_variables(count, meaning);
+  const Manager held = *this;
+  held.engine_->add_variables(count, meaning);
+  if (meaning == NewVariables::absent && held.engine_->observer != nullptr) {
+    held.engine_->observer->added_absent(first);
+  }
   return first;
 }
 
@@ -98,11 +102,13 @@ Function Manager::one() const {
 }
 
 Function Manager::variable(Variable variable) const {
-  return internal::construct(*this, [&](internal::Engine& engine) {
+  const auto body = [&](internal::Engine& engine) {
     const internal::LevelLiteral literal{engine.variables.level_of(internal::Variable{variable}),
                                          true};
     return make_cube(engine.context, {&literal, 1});
-  });
+  };
+  const std::array literals{Literal{variable}};
+  return internal::construct(*this, body, {internal::CallType::cube, literals});
 }
 
 Function Manager::variable(std::string_view name) const {
@@ -113,10 +119,11 @@ Function Manager::variable(std::string_view name) const {
 }
 
 Function Manager::cube(const Cube& literals) const {
-  return internal::construct(*this, [&](internal::Engine& engine) {
+  const auto body = [&](internal::Engine& engine) {
     const std::vector<internal::LevelLiteral> sorted = by_level(engine.variables, literals);
     return contradiction(sorted) ? internal::false_edge : make_cube(engine.context, sorted);
-  });
+  };
+  return internal::construct(*this, body, {internal::CallType::cube, literals});
 }
 
 std::vector<Variable> Manager::order() const {

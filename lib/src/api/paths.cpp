@@ -15,13 +15,20 @@ std::optional<Branch> branch(const Function& f) {
   }
   const std::array held{f};
   internal::Engine& engine = internal::engine_of(f);
-  return engine.run([&] {
+  Branch top = engine.run([&] {
     const auto [level, lo, hi] = top_decision(engine.context, internal::edge_of(held[0]));
     const auto cofactor = [&, from = level + 1](internal::Edge edge) {
       return internal::Access::function(engine, make_free_above(engine.context, edge, from));
     };
     return Branch{number(engine.variables.variable_at(level)), cofactor(lo), cofactor(hi)};
   });
+  if (engine.observer != nullptr) {
+    engine.observer->computed({internal::CallType::restrict, Cube{{top.variable, false}}}, held,
+                              top.lo);
+    engine.observer->computed({internal::CallType::restrict, Cube{{top.variable, true}}}, held,
+                              top.hi);
+  }
+  return top;
 }
 
 std::optional<Set> pick_solution(const Function& f) {

@@ -40,6 +40,7 @@ class InLevels {
 
 namespace chaindd {
 
+using internal::CallType;
 using internal::Engine;
 using internal::InLevels;
 using internal::Quantifier;
@@ -68,7 +69,8 @@ Function VariableSet::quantify(const Function& f, const Function& g, bool univer
   const auto body = [&, state = state_](Engine& engine, internal::Edge x, internal::Edge y) {
     return engine.apply.and_quantify(x, y, state->quantifier(engine, universal));
   };
-  return internal::compute(body, f, g);
+  const CallType type = universal ? CallType::forall : CallType::exists;
+  return internal::compute({.type = type, .variables = &state_->variables}, body, f, g);
 }
 
 struct Renaming::State {
@@ -91,7 +93,7 @@ Function Renaming::of(const Function& f) const {
   const auto body = [state = state_](Engine& engine, internal::Edge root) {
     return engine.substituter.rename(root, state->relabelling(engine));
   };
-  return internal::compute(body, f);
+  return internal::compute({.type = CallType::rename, .renaming = &state_->old_to_new}, body, f);
 }
 
 struct Transitions::State {
@@ -129,6 +131,9 @@ struct Transitions::State {
   }
 
   Function step(const Function& states, const Function& by) {
+    if (internal::engine_of(states, by).observer != nullptr) {
+      return rename(and_exists(states, by, quantified), next_to_present);
+    }
     const auto body = [&](Engine& engine, internal::Edge x, internal::Edge y) {
       const auto& [quantifier, renaming] = passes(engine);
       const internal::Edge product = engine.apply.and_quantify(x, y, quantifier);

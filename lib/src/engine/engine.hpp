@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chaindd/detail/observer.hpp>
 #include <chaindd/errors.hpp>
 #include <cstddef>
 #include <functional>
@@ -72,6 +73,7 @@ class Engine {
   Variables variables;
   Arguments arguments{variables, apply};
   std::size_t order_locks = 0;  // Folds under way, whose folders rely on the levels.
+  detail::Observer* observer = nullptr;
 
  private:
   struct Attempts {

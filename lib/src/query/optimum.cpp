@@ -32,7 +32,9 @@ struct CostFolder {
   detail::RunWeights<Value> cost_of;
 
   static Value leaf(bool /*value*/) { return {}; }
-  [[nodiscard]] Value prefix(LevelRun run, const Value& below) const { return cost_of(run) * below; }
+  [[nodiscard]] Value prefix(LevelRun run, const Value& below) const {
+    return cost_of(run) * below;
+  }
   static Value merge(const Value& lo, const Value& hi) { return lo + hi; }
 };
 
@@ -117,7 +119,7 @@ class CheapestFirst {
     Level first = 0;
     Level end = 0;
     Number cost = 0;  // Of its best member, which differs just above `turn`.
-    Place turn;  // The constant 0 if there is no member.
+    Place turn;       // The constant 0 if there is no member.
 
     bool operator<(const Part& other) const { return cost > other.cost; }
   };

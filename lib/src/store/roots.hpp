@@ -18,15 +18,18 @@ struct Root {
   std::size_t handles = 0;
   Edge edge = false_edge;
   std::uint32_t identity = 0;  // 0 until the function is hashed.
+  std::uint32_t slot = 0;      // Its place in the pool.
 };
 
 /// The functions that are held from outside, and so survive collection.
 class Roots {
  public:
   Root& add(Engine& engine, Edge edge) {
-    Root& root = free_ != nullptr ? *free_ : pool_.emplace_back();
+    Root& root = free_ != nullptr
+                     ? *free_
+                     : pool_.emplace_back(Root{.slot = static_cast<std::uint32_t>(pool_.size())});
     free_ = root.next_free;
-    root = {&engine, nullptr, 1, edge, 0};
+    root = {&engine, nullptr, 1, edge, 0, root.slot};
     ++size_;
     return root;
   }

@@ -5,6 +5,7 @@
 #include <chaindd/io/errors.hpp>
 #include <chaindd/io/options.hpp>
 #include <chaindd/io/reach.hpp>
+#include <chaindd/io/recorder.hpp>
 #include <chaindd/io/workload.hpp>
 #include <cstddef>
 #include <filesystem>

@@ -8,6 +8,7 @@
 
 #include "formats/readers.hpp"
 #include "formats/script.hpp"
+#include "record/marks.hpp"
 #include "text/limits.hpp"
 #include "text/tokens.hpp"
 
@@ -29,11 +30,27 @@ bool changes_no_result(std::string_view command) {
   return std::ranges::find(commands, command) != commands.end();
 }
 
+/// Variables that were added after the line lie below those that it lists.
+std::vector<Variable> recorded_order(const Lines& lines, std::size_t variable_count) {
+  std::vector<Variable> order;
+  for (const std::string_view word : tokens_of(lines.line().substr(recording::order.size()))) {
+    order.push_back(static_cast<Variable>(lines.natural(word, "a variable", limits::variables)));
+  }
+  while (order.size() < variable_count) {
+    order.push_back(static_cast<Variable>(order.size()));
+  }
+  const std::set<Variable> distinct(order.begin(), order.end());
+  if (distinct.size() != order.size() || distinct.lower_bound(variable_count) != distinct.end()) {
+    lines.fail("the order must list each variable once");
+  }
+  return order;
+}
+
 /// Follows a script's lines through the files that it sources.
 class CmdReader {
  public:
-  explicit CmdReader(const Options& options)
-      : options_(options), script_(options.peak ? Opcode::peak : Opcode::report_size) {}
+  CmdReader(const Options& options, bool is_recording)
+      : options_(options), is_recording_(is_recording), script_(meaning_of_info()) {}
 
   Workload read(const Text& text) && {
     if (Lines lines(text); !lines.next()) {
@@ -41,6 +58,9 @@ class CmdReader {
     }
     run(text, identity_of(text.name));
     Workload workload = std::move(script_).finish();
+    if (order_line_) {
+      workload.order = recorded_order(*order_line_, workload.variable_count);
+    }
     if (workload.output_names.empty()) {
       options_.notes(text.name + ": the script has no outputs; name them in an 'info' line");
     }
@@ -51,12 +71,27 @@ class CmdReader {
   }
 
  private:
+  [[nodiscard]] std::optional<Opcode> meaning_of_info() const {
+    if (options_.peak) {
+      return Opcode::peak;
+    }
+    return is_recording_ ? std::nullopt : std::optional(Opcode::report_size);
+  }
+
   void run(const Text& text, const FileIdentity& identity) {
     open_files_.push_back(identity);
-    Tokens words;
-    for (Lines lines(text); !has_quit_ && lines.next();) {
+    const bool is_recorded = is_recording_ && open_files_.size() == 1;
+    std::string_view content = text.content;
+    if (is_recorded && !content.ends_with(trimmed(recording::last_line))) {
+      content = content.substr(0, content.rfind('\n') + 1);  // The last line may be cut off.
+    }
+    Lines lines(text.name, content);
+    for (Tokens words; !has_quit_ && lines.next();) {
       words.clear();
       std::string_view rest = lines.line();
+      if (is_recorded && rest.starts_with(recording::order)) {
+        order_line_ = lines;
+      }
       for (auto word = take_token(rest); !word.empty() && word[0] != '#'; word = take_token(rest)) {
         if (!words.empty() || !is_keyword(word, "time")) {
           words.push_back(word);
@@ -65,6 +100,9 @@ class CmdReader {
       if (!words.empty()) {
         run_command(lower_case(words.front()), std::span(words).subspan(1), lines);
       }
+    }
+    if (is_recorded && !has_quit_) {
+      options_.notes(lines.located("the recording was cut off here, and is replayed this far"));
     }
     open_files_.pop_back();
   }
@@ -109,7 +147,9 @@ class CmdReader {
   }
 
   const Options& options_;
+  bool is_recording_;
   Script script_;
+  std::optional<Lines> order_line_;
   std::vector<FileIdentity> open_files_;
   std::set<FileIdentity> seen_;
   std::vector<std::string> included_;
@@ -121,7 +161,7 @@ class CmdReader {
 }  // namespace
 
 Workload read_cmd(const Text& text, const Options& options) {
-  return CmdReader(options).read(text);
+  return CmdReader(options, text.content.starts_with(recording::first_line)).read(text);
 }
 
 }  // namespace chaindd::io

@@ -15,13 +15,21 @@
 #include <new>
 #include <vector>
 
+#include "record/marks.hpp"
 #include "text/limits.hpp"
 
 namespace chaindd::io {
 namespace {
 
+void check_file_size(const std::string& name, std::size_t size) {
+  if (size > limits::file_bytes) {
+    throw InputError(name, 0,
+                     fmt::format("larger than the limit of {} GiB", limits::file_bytes >> 30U));
+  }
+}
+
 /// Calls `fill(buffer, size)` until it gives no byte. In pieces, because a growing string would
-/// briefly need the limit twice over.
+/// briefly need the limit twice over. A recording has the limit of a plain file.
 template <class Fill>
 std::string read_to_end(const std::string& name, std::size_t limit, Fill fill) {
   std::vector<std::string> pieces;
@@ -30,7 +38,9 @@ std::string read_to_end(const std::string& name, std::size_t limit, Fill fill) {
   while (const std::size_t count = fill(buffer.data(), buffer.size())) {
     pieces.emplace_back(buffer, 0, count);
     total += count;
-    if (total > limit) {
+    if (pieces.front().starts_with(recording::first_line)) {
+      check_file_size(name, total);
+    } else if (total > limit) {
       throw InputError(
           name, 0,
           fmt::format(
@@ -69,14 +79,17 @@ Bytes expanded(Bytes bytes) {
         state = inflateReset(&gzip);
       }
     }
-    if (state != Z_OK && state != Z_STREAM_END) {
-      throw InputError(
-          bytes.name, 0,
-          state == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
+    if (state != Z_OK && state != Z_STREAM_END && state != Z_BUF_ERROR) {
+      throw InputError(bytes.name, 0, "the gzip data is damaged");
     }
     return size - gzip.avail_out;
   };
-  return {bytes.name, read_to_end(bytes.name, max_stream_bytes, fill)};
+  std::string content = read_to_end(bytes.name, max_stream_bytes, fill);
+  // A recording that a crash has cut off is read up to the cut.
+  if (state == Z_BUF_ERROR && !content.starts_with(recording::first_line)) {
+    throw InputError(bytes.name, 0, "the gzip data is cut short");
+  }
+  return {bytes.name, std::move(content)};
 }
 
 }  // namespace
@@ -94,10 +107,7 @@ Bytes read_bytes(const std::string& path) {
                                                                [](const int* f) { close(*f); });
   struct stat status {};
   const bool regular = fstat(file, &status) == 0 && S_ISREG(status.st_mode);
-  if (regular && static_cast<std::size_t>(status.st_size) > limits::file_bytes) {
-    throw InputError(name, 0,
-                     fmt::format("larger than the limit of {} GiB", limits::file_bytes >> 30U));
-  }
+  check_file_size(name, regular ? status.st_size : 0);
   const auto fill = [&](char* buffer, std::size_t size) {
     const ssize_t count = TEMP_FAILURE_RETRY(::read(file, buffer, size));
     check(count >= 0);

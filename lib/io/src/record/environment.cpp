@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chaindd/io/recorder.hpp>
+#include <chaindd/io/text.hpp>
+#include <cstdlib>
+#include <mutex>
+
+#include "record/recording_file.hpp"
+
+namespace chaindd::io {
+namespace {
+
+std::string environment_variable(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+/// The number goes before ".cmd" or ".cmd.gz".
+std::filesystem::path numbered(std::filesystem::path path, std::size_t number) {
+  const std::string wrapper = path.extension() == ".gz" ? ".gz" : "";
+  path.replace_extension(wrapper.empty() ? path.extension() : "");
+  return path.replace_extension(fmt::format("{}{}{}", number, path.extension().native(), wrapper));
+}
+
+void close_and_report(Recorder& recorder) {
+  try {
+    recorder.close();
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "chaindd: the recording is incomplete: {}\n", error.what());
+  }
+}
+
+/// Many programs exit without ending their managers.
+struct Recorders {
+  ~Recorders() {
+    for (const std::weak_ptr<Recorder>& known : all) {
+      if (const std::shared_ptr<Recorder> recorder = known.lock()) {
+        close_and_report(*recorder);
+      }
+    }
+  }
+
+  std::mutex mutex;
+  std::vector<std::weak_ptr<Recorder>> all;
+  std::size_t files = 0;
+};
+
+}  // namespace
+
+Environment read_environment() {
+  Environment asked;
+  if (const std::string name = environment_variable("CHAINDD_KIND"); !name.empty()) {
+    asked.kind = parse_kind(name);
+    if (!asked.kind) {
+      std::vector<std::string> known(all_kinds.size());
+      std::ranges::transform(all_kinds, known.begin(), [](Kind kind) { return to_string(kind); });
+      throw InputError("CHAINDD_KIND: there is no kind " + cited(name) +
+                       suggestion_or_list(name, known));
+    }
+  }
+  if (const std::string text = environment_variable("CHAINDD_THREADS"); !text.empty()) {
+    const std::int64_t threads = to_integer(text).value_or(-1);
+    if (threads < 0 || threads > 1024) {
+      throw InputError("CHAINDD_THREADS: expected a number from 0 to 1024, not " + cited(text));
+    }
+    asked.threads = static_cast<unsigned>(threads);
+  }
+  if (const std::string witness = environment_variable("CHAINDD_USED"); !witness.empty()) {
+    std::error_code ignored;
+    std::filesystem::resize_file(witness, 1, ignored);
+  }
+  return asked;
+}
+
+std::shared_ptr<Recorder> record_from_environment(const Manager& manager) {
+  const std::filesystem::path path = environment_variable("CHAINDD_RECORD");
+  if (path.empty()) {
+    return nullptr;
+  }
+  static Recorders recorders;
+  const std::lock_guard lock(recorders.mutex);
+  for (;;) {
+    try {
+      const std::size_t number = ++recorders.files;
+      std::shared_ptr<Recorder> recorder(
+          new Recorder(manager, number == 1 ? path : numbered(path, number)), [](Recorder* ending) {
+            close_and_report(*ending);
+            delete ending;
+          });
+      recorders.all.push_back(recorder);
+      return recorder;
+    } catch (const FileInUse&) {  // By another process of the same program.
+    }
+  }
+}
+
+}  // namespace chaindd::io

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+// The lines by which a reader tells a recording from other scripts.
+namespace chaindd::io::recording {
+
+inline constexpr std::string_view first_line = "# A recording by chaindd\n";
+/// Without it, the recording was cut off.
+inline constexpr std::string_view last_line = "quit\n";
+/// Starts a comment that lists the variables by their numbers, top first.
+inline constexpr std::string_view order = "#.order";
+
+}  // namespace chaindd::io::recording

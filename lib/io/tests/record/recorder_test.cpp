@@ -1,0 +1,116 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <fstream>
+#include <random>
+
+#include "../formats/truth.hpp"
+
+namespace chaindd::io::test {
+namespace {
+
+class Recording : public testing::Test {
+ protected:
+  ~Recording() override { std::filesystem::remove_all(folder_); }
+
+  [[nodiscard]] std::filesystem::path file(const std::string& name) const {
+    std::filesystem::create_directory(folder_);
+    return folder_ / name;
+  }
+
+  std::string notes_;
+  const Options noting_{.notes = [this](const std::string& note) { notes_ += note; }};
+
+ private:
+  std::filesystem::path folder_ = fmt::format("{}recording{}", testing::TempDir(), getpid());
+};
+
+Function random_step(const Manager& dd, const std::vector<Function>& pool, std::mt19937& random) {
+  const auto any = [&] { return pool[random() % pool.size()]; };
+  const Variable x = random() % 3;
+  const Variable y = 3 + random() % 2;
+  const std::vector<std::function<Function()>> steps{
+      [&] { return (any() & dd.variable(x)) | (any() - dd.variable(y)); },
+      [&] {
+        return ~any() ^ dd.cube({{x, false}, {y, true}});
+      },
+      [&] {
+        return ite(any(), any(), dd.one()) ^ restrict(any(), {{x, false}});
+      },
+      [&] { return exists(any(), {x}) ^ forall(any(), VariableSet(dd, {y})); },
+      [&] {
+        return and_exists(any(), any(), {x}) ^ rename(any(), {{x, y}, {y, x}});
+      },
+      [&] {
+        return compose(any(), {{0, any()}, {1, any()}, {2, dd.zero()}, {y, any()}});
+      },
+      [&] { return constrain(any(), any()) ^ simplify(any(), any()); },
+      [&] {
+        return branch(any()).value_or(Branch{0, {}, any()}).hi ^ dd.variable(y);
+      },
+      [&] { return change(any(), x) ^ onset(any(), y) ^ minimal(any()); },
+      [&] {
+        return image(any(), Transitions(any(), {{x, y}})) ^ exactly(dd, {0, 2, 4}, 1);
+      }};
+  return steps[random() % steps.size()]();
+}
+
+TEST_F(Recording, ReplaysToWhatWasAliveAfterTheLastOperation) {
+  for (const Kind kind : all_kinds) {
+    std::mt19937 random(static_cast<unsigned>(kind));
+    Manager dd(kind, {"a", "one", "$0", "two words", "e"});
+    std::vector<Function> pool(8, dd.variable(0) ^ dd.variable(3));
+    const auto path = file(is_chained(kind) ? "run.cmd.gz" : "run.cmd");
+    Recorder recorder(dd, path);
+    dd.set_order({3, 0, 4, 1, 2});
+    for (int step = 0; step < 2000; ++step) {
+      pool[random() % pool.size()] = random_step(dd, pool, random);
+      if (step == 1990) {
+        dd.add_variable("late", NewVariables::absent);
+        dd.set_order({5, 4, 3, 2, 1, 0});
+      }
+    }
+    const Diagram expected(pool);
+    pool.clear();
+    recorder.close();
+
+    const Model model = load(path, Kind::bdd, noting_);
+    EXPECT_THAT(model.outputs, testing::IsSupersetOf(model.manager.import(expected)));
+    EXPECT_LT(model.outputs.size(), 16U);
+    EXPECT_EQ(order_text(model.manager), "$v3\na\ne\n$v1\n$v2\nlate\n");
+    EXPECT_EQ(model.peak_nodes, std::nullopt);
+    EXPECT_GE(load(path, Kind::bdd, {.peak = true}).peak_nodes, node_count(model.outputs));
+  }
+  EXPECT_EQ(notes_, "");
+}
+
+TEST_F(Recording, ThatIsCutOffAnywhereReplaysWithANote) {
+  for (const auto& path : {file("cut.cmd"), file("cut.cmd.gz")}) {
+    const Manager dd(Kind::bdd, 12);
+    Function f = dd.zero();
+    Recorder recorder(dd, path);
+    for (Variable variable = 0; variable < 500; ++variable) {
+      f = f ^ (dd.variable(variable % 12) & dd.variable(variable % 7));
+    }
+    recorder.close();
+    for (auto size = std::filesystem::file_size(path) - 20; size > 400; size -= 97) {
+      std::filesystem::resize_file(path, size);
+      notes_.clear();
+      EXPECT_FALSE(load(path, Kind::bdd, noting_).outputs.empty());
+      EXPECT_THAT(notes_, testing::HasSubstr("cut off"));
+    }
+  }
+}
+
+TEST_F(Recording, SaysWhatItCannotDo) {
+  const Manager dd(Kind::bdd, 2);
+  EXPECT_THROW(Recorder(dd, file("absent/run.cmd")), InputError);
+  Recorder full(dd, "/dev/full");
+  EXPECT_THROW(Recorder(dd, file("second.cmd")), UsageError);
+  EXPECT_EQ((dd.variable(0) & dd.variable(1)).count(), 1);
+  EXPECT_THAT(refusal([&] { full.close(); }), testing::HasSubstr("No space left"));
+  expect_refusals("cmd", {{"# A recording by chaindd\nvar a b\n#.order 1\n", "in:3: the order"}});
+}
+
+}  // namespace
+}  // namespace chaindd::io::test
