@@ -47,7 +47,19 @@ bool is_mapping(nb::handle object) {
   return PyDict_Check(object.ptr()) || nb::hasattr(object, "items");
 }
 
+bool to_truth(nb::handle value) {
+  const bool is_one = value.is(Py_True) || value.equal(nb::int_(1));
+  if (!is_one && !value.equal(nb::int_(0))) {
+    throw UsageError("a variable is True or False, not " + repr_of(value));
+  }
+  return is_one;
+}
+
 }  // namespace
+
+bool is_integer(nb::handle object) {
+  return PyIndex_Check(object.ptr()) != 0 && PySequence_Check(object.ptr()) == 0;
+}
 
 void throw_type_error(std::string_view expected, nb::handle found) {
   const std::string message =
@@ -90,7 +102,7 @@ Variable to_variable(Session& session, nb::handle object) {
 }
 
 std::vector<Variable> to_variables(Session& session, nb::handle object) {
-  if (PyUnicode_Check(object.ptr()) || PyLong_Check(object.ptr()) || as_handle(object) != nullptr) {
+  if (PyUnicode_Check(object.ptr()) || is_integer(object) || as_handle(object) != nullptr) {
     return {to_variable(session, object)};
   }
   std::vector<Variable> variables;
@@ -114,14 +126,49 @@ std::vector<std::pair<Variable, nb::object>> to_items(Session& session, nb::hand
   return items;
 }
 
+std::vector<std::pair<Variable, nb::object>> to_all_items(Session& session, nb::handle mapping) {
+  auto items = to_items(session, mapping);
+  if (!nb::hasattr(mapping, "__missing__")) {
+    return items;
+  }
+  std::vector<bool> is_given(variable_count(session));
+  for (const auto& item : items) {
+    is_given[item.first] = true;
+  }
+  // Asking a defaultdict changes it.
+  const nb::object copy = nb::module_::import_("copy").attr("copy")(mapping);
+  for (Variable variable = 0; variable < is_given.size(); ++variable) {
+    try {
+      if (!is_given[variable]) {
+        items.emplace_back(variable, copy[session.label(variable)]);
+      }
+    } catch (const nb::python_error& error) {
+      if (!error.matches(PyExc_KeyError)) {
+        throw;
+      }
+    }
+  }
+  return items;
+}
+
+Set to_ones(Session& session, nb::handle object) {
+  if (PyAnySet_Check(object.ptr()) || PyList_Check(object.ptr()) || PyTuple_Check(object.ptr()) ||
+      !is_mapping(object)) {
+    return to_variables(session, object);
+  }
+  Set ones;
+  for (const auto& [variable, value] : to_all_items(session, object)) {
+    if (to_truth(value)) {
+      ones.push_back(variable);
+    }
+  }
+  return ones;
+}
+
 Cube to_cube(Session& session, nb::handle mapping) {
   Cube cube;
   for (const auto& [variable, value] : to_items(session, mapping)) {
-    const bool is_one = value.is(Py_True) || value.equal(nb::int_(1));
-    if (!is_one && !value.equal(nb::int_(0))) {
-      throw UsageError("a variable is True or False, not " + repr_of(value));
-    }
-    cube.push_back({variable, is_one});
+    cube.push_back({variable, to_truth(value)});
   }
   return cube;
 }
@@ -129,7 +176,7 @@ Cube to_cube(Session& session, nb::handle mapping) {
 std::vector<nb::object> per_variable(Session& session, nb::handle values, nb::handle missing) {
   std::vector<nb::object> all;
   if (is_mapping(values)) {
-    const auto items = to_items(session, values);
+    const auto items = to_all_items(session, values);
     all.resize(variable_count(session), nb::borrow(missing));
     for (const auto& [variable, value] : items) {
       all[variable] = value;
@@ -149,6 +196,19 @@ std::vector<nb::object> per_variable(Session& session, nb::handle values, nb::ha
 mpz_class to_mpz(nb::handle object) {
   // Hexadecimal takes linear time, and Python sets no limit on its digits.
   return mpz_class(nb::borrow<nb::str>(checked(PyNumber_ToBase(object.ptr(), 16))).c_str(), 0);
+}
+
+bool are_rational(const std::vector<nb::object>& numbers) {
+  return std::ranges::all_of(numbers, [](nb::handle n) { return nb::hasattr(n, "denominator"); });
+}
+
+mpq_class to_mpq(nb::handle object) {
+  mpq_class ratio(to_mpz(object.attr("numerator")), to_mpz(object.attr("denominator")));
+  if (ratio.get_den() == 0) {
+    throw UsageError("a weight has the denominator 0");
+  }
+  ratio.canonicalize();
+  return ratio;
 }
 
 double to_double(nb::handle object) {
@@ -197,6 +257,11 @@ Integer to_int(const mpz_class& number) {
   return checked(number.fits_slong_p()
                      ? PyLong_FromLong(number.get_si())
                      : PyLong_FromString(number.get_str(16).c_str(), nullptr, 16));
+}
+
+nb::object to_fraction(const mpq_class& number) {
+  return nb::module_::import_("fractions")
+      .attr("Fraction")(to_int(number.get_num()), to_int(number.get_den()));
 }
 
 Labels to_labels(const Session& session, const std::vector<Variable>& variables) {

@@ -41,11 +41,15 @@ CHAINDD_HINT(Solution, "frozenset[int | str]");
 CHAINDD_HINT(Assignment, "dict[int | str, bool]");
 CHAINDD_HINT(Numbers, "dict[str, float]");
 CHAINDD_HINT(Integer, "int");
+CHAINDD_HINT(Sum, "int | float | fractions.Fraction");
 // NOLINTEND(bugprone-macro-parentheses,readability-identifier-naming)
 
 [[noreturn]] void throw_type_error(std::string_view expected, nb::handle found);
 
 Kind to_kind(const std::string& name);
+
+/// An int or the like, such as one of NumPy; but not an array, which also claims to be an index.
+bool is_integer(nb::handle object);
 
 /// From a number, a name, or the Function of one variable.
 Variable to_variable(Session& session, nb::handle object);
@@ -53,10 +57,17 @@ Variable to_variable(Session& session, nb::handle object);
 std::vector<Variable> to_variables(Session& session, nb::handle object);
 /// The pairs of a mapping whose keys are variables.
 std::vector<std::pair<Variable, nb::object>> to_items(Session& session, nb::handle mapping);
+/// The same, and the other variables too if the mapping has a default, as a defaultdict has.
+std::vector<std::pair<Variable, nb::object>> to_all_items(Session& session, nb::handle mapping);
+/// The variables that are 1: those that are listed, or those that a mapping makes true.
+Set to_ones(Session& session, nb::handle object);
 Cube to_cube(Session& session, nb::handle mapping);
 /// A value for each variable, from a sequence of all, or from a mapping and else `missing`.
 std::vector<nb::object> per_variable(Session& session, nb::handle values, nb::handle missing);
 mpz_class to_mpz(nb::handle object);
+/// Whether all are integers or fractions.
+bool are_rational(const std::vector<nb::object>& numbers);
+mpq_class to_mpq(nb::handle object);
 double to_double(nb::handle object);
 
 /// At least one function, all of one manager.
@@ -98,6 +109,7 @@ inline nb::bytes to_bytes(std::string_view data) { return nb::bytes(data.data(),
 nb::str to_text(std::string_view utf8);
 std::vector<nb::str> to_texts(const std::vector<std::string>& strings);
 Integer to_int(const mpz_class& number);
+nb::object to_fraction(const mpq_class& number);
 Labels to_labels(const Session& session, const std::vector<Variable>& variables);
 Solution to_solution(const Session& session, const Set& set);
 Assignment to_assignment(const Session& session, const Cube& cube);

@@ -1,4 +1,5 @@
 // The methods of Function that count.
+#include <cfenv>
 #include <cmath>
 
 #include "bindings.hpp"
@@ -7,52 +8,68 @@ namespace chaindd::python {
 namespace {
 
 // NOLINTBEGIN(readability-identifier-naming)
-CHAINDD_HINT(Sum, "int | float | fractions.Fraction");
 CHAINDD_HINT(Sums, "dict[int | str, typing.Any]");
 // NOLINTEND(readability-identifier-naming)
 
 /// For each variable in turn, its weight for 0 and its weight for 1.
 using Weights = std::vector<nb::object>;
 
-nb::object fraction(nb::handle numerator, nb::handle denominator) {
-  return nb::module_::import_("fractions").attr("Fraction")(numerator, denominator);
+template <class Number>
+using Pairs = std::vector<LiteralWeights<Number>>;
+
+template <class Number>
+Pairs<Number> to_pairs(const Weights& weights, Number (*from_python)(nb::handle)) {
+  Pairs<Number> pairs;
+  for (std::size_t index = 0; index < weights.size(); index += 2) {
+    pairs.push_back({from_python(weights[index]), from_python(weights[index + 1])});
+  }
+  return pairs;
 }
 
-mpq_class to_mpq(nb::handle number) {
-  mpq_class ratio(to_mpz(number.attr("numerator")), to_mpz(number.attr("denominator")));
-  if (ratio.get_den() == 0) {
-    throw UsageError("a weight has the denominator 0");
-  }
-  ratio.canonicalize();
-  return ratio;
+/// The total, or else a sum per variable.
+template <class Number>
+std::vector<Number> sums_of(const Function& f, const Pairs<Number>& pairs, bool is_per_variable) {
+  return is_per_variable ? weighted_count_per_variable(f, pairs).if_one
+                         : std::vector{weighted_count(f, pairs)};
 }
 
-/// The total, or else a sum per variable, in the narrowest of int, Fraction and float.
-nb::list weigh(const Handle& f, const Weights& weights, bool is_per_variable) {
-  const auto sums = [&](auto from_python, auto to_python) {
-    std::vector<LiteralWeights<decltype(from_python(nb::handle()))>> pairs;
-    for (std::size_t index = 0; index < weights.size(); index += 2) {
-      pairs.push_back({from_python(weights[index]), from_python(weights[index + 1])});
-    }
-    const auto compute = [&] {
-      return is_per_variable ? weighted_count_per_variable(f.function, pairs).if_one
-                             : std::vector{weighted_count(f.function, pairs)};
-    };
-    nb::list results;
-    for (const auto& sum : f.session->run(compute, Use::pass)) {
-      results.append(to_python(sum));
-    }
-    return results;
-  };
-  if (!std::ranges::all_of(weights, [](nb::handle w) { return nb::hasattr(w, "denominator"); })) {
-    return sums(to_double, std::identity());
+/// If a step leaves the range of doubles, all is done again in floats with a wide exponent.
+std::vector<double> float_sums_of(const Function& f, const Pairs<double>& pairs,
+                                  bool is_per_variable) {
+  std::feclearexcept(FE_OVERFLOW | FE_UNDERFLOW);
+  std::vector<double> sums = sums_of(f, pairs, is_per_variable);
+  if (std::fetestexcept(FE_OVERFLOW | FE_UNDERFLOW) == 0) {
+    return sums;
   }
-  const bool are_ints =
-      std::ranges::all_of(weights, [](nb::handle w) { return PyIndex_Check(w.ptr()) != 0; });
-  return sums(to_mpq, [&](const mpq_class& sum) -> nb::object {
-    return are_ints ? to_int(sum.get_num())
-                    : fraction(to_int(sum.get_num()), to_int(sum.get_den()));
+  Pairs<mpf_class> wide;
+  for (const auto [if_zero, if_one] : pairs) {
+    if (!std::isfinite(if_zero) || !std::isfinite(if_one)) {
+      return sums;
+    }
+    wide.push_back({if_zero, if_one});
+  }
+  std::ranges::transform(sums_of(f, wide, is_per_variable), sums.begin(), [](const mpf_class& sum) {
+    long exponent = 0;
+    const double mantissa = mpf_get_d_2exp(&exponent, sum.get_mpf_t());
+    return std::scalbln(mantissa, exponent);
   });
+  return sums;
+}
+
+/// As sums_of(), in the narrowest of int, Fraction and float.
+nb::list weigh(const Handle& f, const Weights& weights, bool is_per_variable) {
+  const auto run = [&](auto sums, const auto& pairs) {
+    return f.session->run([&] { return sums(f.function, pairs, is_per_variable); }, Use::pass);
+  };
+  if (!are_rational(weights)) {
+    return nb::list(nb::cast(run(float_sums_of, to_pairs(weights, to_double))));
+  }
+  const bool are_ints = std::ranges::all_of(weights, is_integer);
+  nb::list results;
+  for (const mpq_class& sum : run(sums_of<mpq_class>, to_pairs(weights, to_mpq))) {
+    results.append(are_ints ? to_int(sum.get_num()) : to_fraction(sum));
+  }
+  return results;
 }
 
 Weights from_pairs(const Handle& f, nb::handle pairs) {
@@ -68,8 +85,7 @@ Weights from_pairs(const Handle& f, nb::handle pairs) {
 
 Weights from_chances(const Handle& f, nb::handle chances) {
   Weights weights;
-  for (const nb::object& chance :
-       per_variable(*f.session, chances, fraction(nb::int_(1), nb::int_(2)))) {
+  for (const nb::object& chance : per_variable(*f.session, chances, to_fraction({1, 2}))) {
     if (const double value = to_double(chance); std::isnan(value) || value < 0 || value > 1) {
       throw UsageError("a chance lies between 0 and 1, unlike " + std::to_string(value));
     }

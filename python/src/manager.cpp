@@ -54,7 +54,7 @@ void name_variable(Session& session, Variable variable, const std::string& name)
 }
 
 Variable add_variables(Session& session, const NewVariablesArg& variables, bool absent) {
-  const bool is_count = PyIndex_Check(variables.ptr()) != 0;
+  const bool is_count = is_integer(variables);
   const auto names = is_count ? std::vector<std::string>() : to_new_names(session, variables);
   const std::size_t count = is_count ? to_size(variables, "the number of variables") : names.size();
   const Variable first = session.run([&] {
@@ -143,7 +143,7 @@ Made linear_constraint(Session& s, const MappingArg& weights, const std::string&
       "the relation", relation,
       {{"<=", Relation::at_most}, {">=", Relation::at_least}, {"==", Relation::exactly}});
   std::vector<Term> terms;
-  for (const auto& [variable, weight] : to_items(s, weights)) {
+  for (const auto& [variable, weight] : to_all_items(s, weights)) {
     terms.push_back({variable, to_int64(weight)});
   }
   const std::int64_t sum = to_int64(bound);
@@ -186,12 +186,13 @@ void bind_constructions(ManagerClass& manager) {
           [](Session& s, const SetsArg& objects) {
             std::vector<Set> sets;
             for (const nb::handle set : nb::iter(objects)) {
-              sets.push_back(to_variables(s, set));
+              sets.push_back(to_ones(s, set));
               check_signals();
             }
             return make(s, [&] { return from_sets(s.manager, sets); });
           },
-          "sets"_a, "The family of just these sets.")
+          "sets"_a,
+          "The family of just these sets. A mapping stands for the variables that it makes true.")
       .def("at_most", cardinality(at_most), "variables"_a, "count"_a,
            "Holds where at most `count` of the variables are 1.")
       .def("at_least", cardinality(at_least), "variables"_a, "count"_a,

@@ -1,5 +1,6 @@
 // The methods of Function that give values: sizes, solutions, optima and samples.
 #include <random>
+#include <variant>
 
 #include "bindings.hpp"
 
@@ -57,14 +58,7 @@ std::size_t nodes_of(const FunctionsArg& objects, const std::optional<std::strin
 }
 
 bool evaluate(const Handle& f, const VariablesArg& objects) {
-  Set ones;
-  if (nb::hasattr(objects, "items")) {
-    for (const Literal literal : to_cube(*f.session, objects)) {
-      ones.insert(ones.end(), literal.value ? 1 : 0, literal.variable);
-    }
-  } else {
-    ones = to_variables(*f.session, objects);
-  }
+  const Set ones = to_ones(*f.session, objects);
   return f.session->run([&] { return f.function.evaluate(ones); });
 }
 
@@ -99,29 +93,83 @@ void bind_facts(Methods& methods) {
           "`SUCCESSORS`.");
 }
 
-std::vector<double> to_weights(const Handle& f, nb::handle objects) {
-  std::vector<double> weights;
-  std::ranges::transform(per_variable(*f.session, objects, nb::int_(0)),
-                         std::back_inserter(weights), to_double);
-  return weights;
+/// A member and its weight, of the type that the weights have.
+struct Weighed {
+  Set set;
+  std::variant<double, mpz_class, mpq_class> weight;
+};
+
+std::pair<Solution, Sum> to_weighed(const Session& session, const Weighed& member) {
+  const Solution set = to_solution(session, member.set);
+  if (const auto* const whole = std::get_if<mpz_class>(&member.weight)) {
+    return {set, Sum(to_int(*whole))};
+  }
+  const auto* const ratio = std::get_if<mpq_class>(&member.weight);
+  return {set,
+          ratio != nullptr ? to_fraction(*ratio) : nb::float_(std::get<double>(member.weight))};
 }
 
-std::pair<Solution, double> to_weighted(const Session& session, const WeightedSet& member) {
-  return {to_solution(session, member.set), member.weight};
+template <class Element, class Weigh>
+Sequence<Weighed> weighed(const Sequence<Element>& members, Weigh weigh) {
+  return Sequence<Weighed>(
+      [weigh, position = members.begin(), is_fresh = true](Weighed& member) mutable {
+        if (!std::exchange(is_fresh, false)) {
+          ++position;
+        }
+        if (position == std::default_sentinel) {
+          return false;
+        }
+        member = weigh(*position);
+        return true;
+      });
 }
 
-auto optimum(std::optional<WeightedSet> (*find)(const Function&, const std::vector<double>&)) {
-  return [find](const Handle& f, const WeightsArg& objects) {
-    const std::vector<double> weights = to_weights(f, objects);
-    const auto best = f.session->run([&] { return find(f.function, weights); }, Use::pass);
-    return best ? std::optional(to_weighted(*f.session, *best)) : std::nullopt;
+/// Gives what starts the list of members, by ascending weight times `sign`, in the session's turn.
+std::function<Sequence<Weighed>()> by_weight(const Handle& f, nb::handle objects, int sign) {
+  const std::vector<nb::object> values = per_variable(*f.session, objects, nb::int_(0));
+  if (!are_rational(values)) {
+    std::vector<double> weights;
+    std::ranges::transform(values, std::back_inserter(weights), to_double);
+    return [&f, weights, list = sign > 0 ? lightest_first : heaviest_first] {
+      return weighed(list(f.function, weights), [](const WeightedSet& member) {
+        return Weighed{member.set, member.weight};
+      });
+    };
+  }
+  std::vector<mpq_class> ratios;
+  mpz_class denominator = 1;
+  for (const nb::object& value : values) {
+    denominator = lcm(denominator, ratios.emplace_back(to_mpq(value)).get_den());
+  }
+  std::vector<mpz_class> costs(ratios.size());
+  for (std::size_t variable = 0; variable < costs.size(); ++variable) {
+    costs[variable] = ratios[variable] * denominator * sign;
+  }
+  const auto weigh = [ratios, are_ints = std::ranges::all_of(values, is_integer)](const Set& set) {
+    mpq_class sum;
+    for (const Variable variable : set) {
+      sum += ratios[variable];
+    }
+    return are_ints ? Weighed{set, sum.get_num()} : Weighed{set, sum};
+  };
+  return [&f, costs, weigh] { return weighed(lightest_first_exactly(f.function, costs), weigh); };
+}
+
+auto optimum(int sign) {
+  return [sign](const Handle& f, const WeightsArg& weights) {
+    const auto start = by_weight(f, weights, sign);
+    const auto find = [&] {
+      const auto first = start().begin();
+      return first == std::default_sentinel ? std::nullopt : std::optional(*first);
+    };
+    const std::optional<Weighed> best = f.session->run(find, Use::pass);
+    return best ? std::optional(to_weighed(*f.session, *best)) : std::nullopt;
   };
 }
 
-auto by_weight(Sequence<WeightedSet> (*list)(const Function&, const std::vector<double>&)) {
-  return [list](const Handle& f, const WeightsArg& objects) {
-    const std::vector<double> weights = to_weights(f, objects);
-    return iterate<to_weighted>(*f.session, [&] { return list(f.function, weights); });
+auto in_order_of_weight(int sign) {
+  return [sign](const Handle& f, const WeightsArg& weights) {
+    return iterate<to_weighed>(*f.session, by_weight(f, weights, sign));
   };
 }
 
@@ -170,12 +218,14 @@ void bind_enumerations(Methods& methods) {
             return cube ? std::optional(to_assignment(*f.session, *cube)) : std::nullopt;
           },
           "Likewise the first of `cubes()`.")
-      .def("lightest", optimum(lightest), "weights"_a,
-           "A member of least weight and that weight, or None. What a mapping leaves out weighs 0.")
-      .def("heaviest", optimum(heaviest), "weights"_a, "As `lightest`, for the greatest weight.")
-      .def("lightest_first", by_weight(lightest_first), "weights"_a,
+      .def("lightest", optimum(1), "weights"_a,
+           "A member of least weight and that weight, or None. What a mapping leaves out weighs "
+           "0.\n\n"
+           "It is exact if all weights are ints or Fractions.")
+      .def("heaviest", optimum(-1), "weights"_a, "As `lightest`, for the greatest weight.")
+      .def("lightest_first", in_order_of_weight(1), "weights"_a,
            "Every member with its weight, lazily, by ascending weight.")
-      .def("heaviest_first", by_weight(heaviest_first), "weights"_a,
+      .def("heaviest_first", in_order_of_weight(-1), "weights"_a,
            "Every member with its weight, lazily, by descending weight.");
 }
 
@@ -215,7 +265,7 @@ void bind_ranking(nb::module_& module, Methods& methods) {
       .def(
           "rank",
           [](const Ranks& r, const VariablesArg& solution) {
-            return to_int(r.ranking().rank(to_variables(r.held.session(), solution)));
+            return to_int(r.ranking().rank(to_ones(r.held.session(), solution)));
           },
           "solution"_a, "The number of a solution.")
       .def(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import logging
+import operator
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any, cast
 
@@ -99,13 +100,13 @@ class BDD(Variables):
         return self._check(u).compose(functions)
 
     def _as_function(self, value: object) -> Function:
-        if isinstance(value, bool):
-            return self.true if value else self.false
+        if isinstance(value, Function):
+            return value
         if isinstance(value, str):
             return self.var(value)
-        if not isinstance(value, Function):
+        if value not in (False, True):
             raise UsageError(f"a variable stands for a bool, a name or a Function, not {value!r}")
-        return value
+        return self.true if value else self.false
 
     def quantify(self, u: Function, qvars: Iterable[str], forall: bool = False) -> Function:
         """Quantifies variables existentially, or else universally."""
@@ -131,9 +132,10 @@ class BDD(Variables):
     def count(self, u: Function, nvars: int | None = None) -> int:
         """The exact number of solutions over its support, or over so many variables."""
         support = self.support(u)
-        if nvars is not None and nvars < len(support):
+        nvars = len(support) if nvars is None else operator.index(nvars)
+        if nvars < len(support):
             raise UsageError(f"the function depends on {len(support)} variables, not on {nvars}")
-        return _core.Function.count(u, support) << (0 if nvars is None else nvars - len(support))
+        return _core.Function.count(u, support) << (nvars - len(support))
 
     def pick(self, u: Function, care_vars: Collection[str] | None = None) -> dict[str, bool] | None:
         """The first of `pick_iter`, or None."""

@@ -82,7 +82,7 @@ class Variables(_core.Manager):
 
     def add_variables(self, variables: int | Iterable[str], *, absent: bool = False) -> int:
         """As `chaindd.Manager.add_variables`."""
-        if isinstance(variables, int):
+        if not isinstance(variables, Iterable):
             return super().add_variables(variables, absent=absent)
         names = list(variables)
         first = super().add_variables(names, absent=absent)
