@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from . import _core
 from ._core import Function, Manager
-from .errors import Note, UsageError
+from .errors import Note, UsageError, _in_python_terms
 
 Path = str | os.PathLike[str]
 Source = Path | IO[str] | IO[bytes]
@@ -52,7 +52,7 @@ def listed(names: str | Iterable[str]) -> list[str]:
 def warn(notes: Iterable[str]) -> None:
     """Warns in the name of whoever called the caller."""
     for note in notes:
-        warnings.warn(note, Note, stacklevel=3)
+        warnings.warn(_in_python_terms(note), Note, stacklevel=3)
 
 
 def request(source: Source, order: Order = "auto", **options: Any) -> _core._Request:

@@ -8,8 +8,21 @@ from ._core import Function
 from ._files import Source, request, warn
 
 
-@dataclasses.dataclass(frozen=True)
-class Count:
+def _shown(value: object) -> str:
+    """As `repr`, which refuses an int of thousands of digits."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key!r}: {_shown(item)}" for key, item in value.items()) + "}"
+    return str(Decimal(value)) if isinstance(value, int) else repr(value)
+
+
+class _Answer:
+    def __repr__(self) -> str:
+        fields = (f"{name}={_shown(value)}" for name, value in vars(self).items())
+        return f"{type(self).__name__}({', '.join(fields)})"
+
+
+@dataclasses.dataclass(frozen=True, repr=False)
+class Count(_Answer):
     """What `count` finds. A weighted count is a Decimal of 20 digits, at any magnitude."""
 
     type: str
@@ -46,8 +59,8 @@ class BadState:
     """... and for each input at every step from 0 to `depth`."""
 
 
-@dataclasses.dataclass(frozen=True)
-class Reachability:
+@dataclasses.dataclass(frozen=True, repr=False)
+class Reachability(_Answer):
     """What `reach` finds."""
 
     status: str

@@ -1,5 +1,25 @@
 """The exceptions. After any of them the manager and its functions are still right."""
 
+import re
+
+_ARGUMENT_OF_OPTION = {
+    "input-format": "format",
+    "max-memory": "memory_limit",
+    "max-size": "max_size",
+    "order": "order",
+    "outputs": "outputs",
+    "reorder": "reorder",
+    "time-limit": "time_limit",
+    "top": "top",
+    "variables": "variables",
+}
+
+
+def _in_python_terms(message: str) -> str:
+    """The library's messages name the options of the program."""
+    option = rf"(?<![^\s(])--({'|'.join(_ARGUMENT_OF_OPTION)})(?![\w-])"
+    return re.sub(option, lambda found: f"`{_ARGUMENT_OF_OPTION[found[1]]}`", message)
+
 
 class Error(Exception):
     """The base of this package's exceptions."""

@@ -45,9 +45,10 @@ std::map<Variable, Variable> to_renaming(Session& session, nb::handle mapping) {
 }
 
 Made composed(const Handle& f, const MappingArg& replacements) {
-  const auto items = to_items(*f.session, replacements);
+  auto items = to_items(*f.session, replacements);
   std::vector<std::pair<Variable, const Handle*>> handles;
-  for (const auto& [variable, value] : items) {
+  for (auto& [variable, value] : items) {
+    value = with_constants(*f.session, value);
     const Handle* const g = as_handle(value);
     if (g == nullptr) {
       throw_type_error("a Function", value);

@@ -1,6 +1,8 @@
 // Python's Function: its life, and the operators, which are slots so that no lookup precedes them.
 #include "handle.hpp"
 
+#include <structmember.h>
+
 #include <array>
 
 namespace chaindd::python {
@@ -11,8 +13,9 @@ constexpr const char* function_doc = R"(A Boolean function of all its manager's 
 It is equally the family of its solutions, each the set of the variables that are 1. Functions are
 immutable: they hash, copy and pickle, and keep their manager alive.
 
-`~f`, `f & g`, `f | g`, `f ^ g` and `f - g` are NOT, AND, OR, XOR and `f & ~g`. `f == g` takes
-constant time. `f <= g` says whether every solution of `f` is one of `g`.)";
+`~f`, `f & g`, `f | g`, `f ^ g` and `f - g` are NOT, AND, OR, XOR and `f & ~g`. One operand may be
+True or False. `f == g` takes constant time. `f <= g` says whether every solution of `f` is one of
+`g`.)";
 
 void discard(Session& session, Function& function) noexcept {
   if (session.is_busy()) [[unlikely]] {
@@ -24,6 +27,9 @@ void discard(Session& session, Function& function) noexcept {
 void deallocate(PyObject* object) {
   PyObject_GC_UnTrack(object);
   Handle& handle = handle_of(object);
+  if (handle.weak_references != nullptr) {
+    PyObject_ClearWeakRefs(object);
+  }
   *handle.link = handle.next;
   if (handle.next != nullptr) {
     handle.next->link = handle.link;
@@ -48,8 +54,15 @@ template <class Operator>
 PyObject* binary(PyObject* left, PyObject* right) {
   const Handle* const f = as_handle(left);
   const Handle* const g = as_handle(right);
-  if (f == nullptr || g == nullptr) {
-    Py_RETURN_NOTIMPLEMENTED;
+  if (f == nullptr || g == nullptr) [[unlikely]] {
+    if (!PyBool_Check(f == nullptr ? left : right)) {
+      Py_RETURN_NOTIMPLEMENTED;
+    }
+    return result_of([&] {
+      Session& session = *(f == nullptr ? g : f)->session;
+      return binary<Operator>(with_constants(session, left).ptr(),
+                              with_constants(session, right).ptr());
+    });
   }
   return result_of([&] {
     Session& session = session_of(*f, *g);
@@ -112,7 +125,11 @@ int refuse_truth(PyObject* /*object*/) {
 
 PyTypeObject* handle_type() {
   static PyTypeObject* const type = [] {
+    static std::array members{
+        PyMemberDef{"__weaklistoffset__", T_PYSSIZET, offsetof(Handle, weak_references), READONLY},
+        PyMemberDef{}};
     std::array slots{PyType_Slot{Py_tp_doc, const_cast<char*>(function_doc)},
+                     PyType_Slot{Py_tp_members, members.data()},
                      slot(Py_tp_dealloc, deallocate),
                      slot(Py_tp_traverse, traverse_handle),
                      slot(Py_tp_richcompare, compare),
@@ -152,6 +169,15 @@ PyObject* wrap(Session& session, Function&& function) noexcept {
     handle.next->link = &handle.next;
   }
   return object;
+}
+
+nb::object with_constants(Session& session, nb::handle object) {
+  if (!PyBool_Check(object.ptr())) {
+    return nb::borrow(object);
+  }
+  const bool value = object.is(Py_True);
+  return nb::cast(
+      make(session, [&] { return value ? session.manager.one() : session.manager.zero(); }));
 }
 
 void throw_other_manager() {

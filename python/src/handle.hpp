@@ -15,6 +15,7 @@ struct Handle {
   Handle* next;
   Handle** link;                   ///< What points at this one in the session's list.
   std::optional<bool> is_negated;  ///< For chaindd.dd, once it is known.
+  PyObject* weak_references;
 };
 
 /// A result on its way to Python. It is only ever moved, which needs no turn.
@@ -42,6 +43,9 @@ template <class Work>
 Made make(Session& session, Work work) {
   return {&session, session.run(work)};
 }
+
+/// The constant Function for True or False, and else the object itself.
+nb::object with_constants(Session& session, nb::handle object);
 
 [[noreturn]] void throw_other_manager();
 

@@ -37,16 +37,20 @@ nb::tuple names_of(const Kinds& kinds) {
   return nb::tuple(names);
 }
 
+nb::object message_of(const Error& error) {
+  return from_package("errors", "_in_python_terms")(to_text(error.what()));
+}
+
 void translate(const std::exception_ptr& exception, void* /*payload*/) {
   try {
     std::rethrow_exception(exception);
   } catch (const io::InputError& error) {
-    const nb::object raised = from_package("errors", "InputError")(to_text(error.what()));
+    const nb::object raised = from_package("errors", "InputError")(message_of(error));
     raised.attr("filename") = error.file().empty() ? nb::object(nb::none()) : to_text(error.file());
     raised.attr("lineno") = error.line() == 0 ? std::nullopt : std::optional(error.line());
     PyErr_SetObject(raised.type().ptr(), raised.ptr());
   } catch (const Error& error) {
-    PyErr_SetObject(from_package("errors", python_name(error)).ptr(), to_text(error.what()).ptr());
+    PyErr_SetObject(from_package("errors", python_name(error)).ptr(), message_of(error).ptr());
   }
 }
 
