@@ -73,6 +73,7 @@ def draw(
 
     kinds: a panel for each, from `KINDS`, "levelized", "tbdd" and "esrbdd"; by default their own.
     format: svg, png, pdf, dot, tex or html; by default the path's extension, or else svg.
+        "plain-dot" has no layout, and so no limit of size.
     max_size: more nodes and crossed rows than this raise TooLargeError.
     """
     roots, names = with_names(functions)

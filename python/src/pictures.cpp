@@ -9,10 +9,11 @@ namespace {
 nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& names,
                   const std::vector<std::string>& kinds, const std::string& extension,
                   bool show_zero, bool highlight_chains, std::optional<std::size_t> max_size) {
-  const std::optional<viz::Format> format = viz::format_of("picture." + extension);
+  const std::optional<viz::Format> format =
+      extension == "plain-dot" ? viz::Format::plain_dot : viz::format_of("picture." + extension);
   if (!format) {
     throw UsageError("there is no picture format '" + extension +
-                     "'; choose from svg, png, pdf, dot, tex, html");
+                     "'; choose from svg, png, pdf, dot, plain-dot, tex, html");
   }
   viz::Options options;
   options.show_zero = show_zero;
@@ -21,7 +22,8 @@ nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& n
   const Functions functions(objects);
   const auto draw = [&](const std::vector<Function>& roots) {
     // Far past the limit, even converting would take long.
-    if (const std::size_t nodes = node_count(roots); nodes / 64 > options.max_size) {
+    if (const std::size_t nodes = node_count(roots);
+        format != viz::Format::plain_dot && nodes / 64 > options.max_size) {
       throw viz::TooLargeError(std::to_string(nodes) + " nodes are too many to draw; max_size is " +
                                std::to_string(options.max_size));
     }

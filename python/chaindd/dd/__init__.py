@@ -20,6 +20,7 @@ from ._manager import BDD
 
 __all__ = [
     "BDD",
+    "DEFAULT_MEMORY",
     "Function",
     "and_exists",
     "copy_bdd",
@@ -32,17 +33,28 @@ __all__ = [
     "or_forall",
     "preimage",
     "reorder",
+    "restrict",
 ]
+
+DEFAULT_MEMORY = 2**30
+"""What dd.cudd takes for `memory_estimate`, which has no effect here."""
 
 
 def and_exists(u: Function, v: Function, qvars: Iterable[str]) -> Function:
     r"""`\E qvars: u /\ v`, without building the conjunction."""
-    return u.and_exists(v, qvars)
+    return u.and_exists(v, u.bdd._listed(qvars))
 
 
 def or_forall(u: Function, v: Function, qvars: Iterable[str]) -> Function:
     r"""`\A qvars: u \/ v`, without building the disjunction."""
-    return ~(~u).and_exists(~v, qvars)
+    return ~and_exists(~u, ~v, qvars)
+
+
+def restrict(u: Function, care_set: Function) -> Function:
+    """Coudert and Madre's restrict: agrees with `u` on `care_set`, and is no larger than `u`."""
+    simpler = u.simplify(care_set.exists(care_set.support - u.support))
+    is_smaller = simpler.node_count("bdd-ce") < u.node_count("bdd-ce")
+    return simpler if is_smaller or care_set.is_zero() else u
 
 
 def image(
@@ -53,7 +65,7 @@ def image(
     forall: bool = False,
 ) -> Function:
     """Quantifies `qvars` in `trans & source`, and then renames."""
-    product = (trans & source).forall(*qvars) if forall else trans.and_exists(source, qvars)
+    product = (trans & source).forall(*qvars) if forall else and_exists(trans, source, qvars)
     return product.rename(rename)
 
 
@@ -66,7 +78,7 @@ def preimage(
 ) -> Function:
     """Renames `target`, and then quantifies `qvars` in its conjunction with `trans`."""
     renamed = target.rename(rename)
-    return (trans & renamed).forall(*qvars) if forall else trans.and_exists(renamed, qvars)
+    return (trans & renamed).forall(*qvars) if forall else and_exists(trans, renamed, qvars)
 
 
 def reorder(

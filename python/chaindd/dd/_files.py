@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from .. import _core, _display, _files
-from ..errors import Error, InputError, UsageError
+from ..errors import Error, InputError, TooLargeError, UsageError
 from ._function import Function
 
 if TYPE_CHECKING:
@@ -38,7 +38,12 @@ def dump(bdd: BDD, path: Path, roots: Iterable[Function] | Roots, filetype: str 
     for u in functions:
         bdd._check(u)
     if filetype in _PICTURES:
-        _display.draw(named or bdd.true, path, format=filetype)
+        try:
+            _display.draw(named or bdd.true, path, format=filetype)
+        except TooLargeError:
+            if filetype != "dot":
+                raise
+            _display.draw(named, path, format="plain-dot")
     elif filetype in ("json", "pickle"):
         _core._write_file(pathlib.Path(path), _listing(bdd, named, functions, filetype))
     else:

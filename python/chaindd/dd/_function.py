@@ -31,6 +31,7 @@ class Function(_core.Function):
     exists: Callable[..., Function]
     and_exists: Callable[..., Function]
     restrict: Callable[..., Function]
+    simplify: Callable[..., Function]
     rename: Callable[..., Function]
     compose: Callable[..., Function]
 
@@ -47,6 +48,11 @@ class Function(_core.Function):
         """The level of `var`. A constant lies below every level."""
         var = self.var
         return LEAF_LEVEL if var is None else self.bdd.level_of(var)
+
+    @property
+    def node(self) -> int:
+        """`int(self)`, as in dd.autoref."""
+        return int(self)
 
     @property
     def ref(self) -> int:

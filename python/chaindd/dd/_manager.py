@@ -112,13 +112,24 @@ class BDD(Variables):
         """Quantifies variables existentially, or else universally."""
         return self.forall(qvars, u) if forall else self.exist(qvars, u)
 
-    def exist(self, variables: Iterable[str], u: Function) -> Function:
-        """Holds where `u` does for some values of the variables."""
-        return self._check(u).exists(variables)
+    def exist(
+        self, variables: Iterable[str] = (), u: Function | None = None, *, qvars: Iterable[str] = ()
+    ) -> Function:
+        """Holds where `u` does for some values of the variables, which dd.autoref calls `qvars`."""
+        return self._check(u).exists(self._listed(variables, qvars))
 
-    def forall(self, variables: Iterable[str], u: Function) -> Function:
-        """Holds where `u` does for all values of the variables."""
-        return self._check(u).forall(*variables)
+    def forall(
+        self, variables: Iterable[str] = (), u: Function | None = None, *, qvars: Iterable[str] = ()
+    ) -> Function:
+        """Holds where `u` does for all values of the variables, which dd.autoref calls `qvars`."""
+        return self._check(u).forall(*self._listed(variables, qvars))
+
+    def _listed(self, *groups: Iterable[str]) -> list[str]:
+        """As in dd, a string lists its letters. If those are no variables, it is one name."""
+        names: list[str] = []
+        for group in groups:
+            names.extend([group] if isinstance(group, str) and set(group) - self.vars else group)
+        return names
 
     def support(self, u: Function, as_levels: bool = False) -> set[Any]:
         """The variables that `u` depends on, or their levels."""
@@ -189,8 +200,8 @@ class BDD(Variables):
         functions = list(dict.fromkeys(self._live())) if roots is None else roots
         _files.dump(self, filename, functions, filetype)
 
-    def load(self, filename: _files.Path, levels: bool = True) -> _files.Roots:
-        """The functions of a file of dd, or of any that `chaindd.load` reads."""
+    def load(self, filename: _files.Path, levels: bool = True) -> Any:
+        """The list or dict of functions in a file of dd, or in any that `chaindd.load` reads."""
         return _files.load(self, filename)
 
     def __len__(self) -> int:
@@ -248,7 +259,7 @@ class BDD(Variables):
         self._by_int = {number: u for u, number in self._ints.items()}
         self.collect()
 
-    def _check(self, u: Function) -> Function:
+    def _check(self, u: Function | None) -> Function:
         if not isinstance(u, Function):
             raise TypeError(f"expected a Function, not {type(u).__name__}")
         if u.bdd is not self:
