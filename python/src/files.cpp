@@ -35,6 +35,7 @@ void name_from(Session& session, Variable first) {
 nb::object adopt(const Manager& manager) {
   nb::object owner = nb::cast(new Session(manager), nb::rv_policy::take_ownership);
   name_from(nb::cast<Session&>(owner), 0);
+  nb::cast<Session&>(owner).enrol();
   return owner;
 }
 

@@ -204,7 +204,10 @@ void bind_function_protocols(Methods& methods) {
       .def(
           "__copy__", [](nb::handle f) { return f; }, nb::sig("def __copy__(self) -> Function"))
       .def(
-          "__deepcopy__", [](nb::handle f, nb::handle /*memo*/) { return f; },
+          "__deepcopy__",
+          [](nb::handle f, nb::handle memo) {
+            return from_package("_pickling", "copy_function")(f, memo);
+          },
           nb::sig("def __deepcopy__(self, memo: object, /) -> Function"))
       .def("__reduce__", written_in("_pickling", "reduce_function"))
       .def("__repr__", written_in("_display", "summary"), nb::sig("def __repr__(self) -> str"))

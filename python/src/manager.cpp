@@ -87,6 +87,7 @@ void bind_variables(ManagerClass& manager) {
             new (s) Session(Manager(to_kind(kind)));
             try {
               add_variables(*s, variables, false);
+              s->enrol();
             } catch (...) {
               s->~Session();
               throw;
@@ -242,6 +243,17 @@ void bind_order(ManagerClass& manager) {
       .def("group", of_variables(&Manager::group), "variables"_a,
            "Ties variables on adjacent levels, so that sifting moves them as one.")
       .def(
+          "groups",
+          [](Session& s) {
+            std::vector<Labels> all;
+            for (const Set& group : glance (&Manager::groups)(s)) {
+              all.push_back(to_labels(s, group));
+            }
+            return all;
+          },
+          "The groups that are tied.")
+      .def("auto_reorder", glance(&Manager::auto_reorder), "Whether it sifts by itself.")
+      .def(
           "sift", [](Session& s) { s.run([&] { s.manager.sift(); }, Use::pass); },
           "Looks for an order with fewer nodes. It never ends larger than it began.")
       .def(
@@ -318,6 +330,13 @@ void bind_protocols(ManagerClass& manager) {
            [](Session& s) -> nb::typed<nb::tuple, nb::any, nb::ellipsis> {
              return nb::tuple(from_package("_pickling", "reduce_manager")(s.self()));
            })
+      .def(
+          "__deepcopy__",
+          [](Session& s, nb::handle /*memo*/) {
+            return from_package("_pickling", "copy_manager")(s.self());
+          },
+          nb::sig("def __deepcopy__(self, memo: object, /) -> Manager"))
+      .def_rw("_token", &Session::token)
       .def(
           "_set_function_type",
           [](Session& s, const nb::type_object& type) {

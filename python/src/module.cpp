@@ -75,6 +75,7 @@ NB_MODULE(_core, module) {
   // Function holds its methods to the end, and a daemon thread may hold anything.
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate);
+  Session::count_forks();
   module.attr("__version__") = CHAINDD_VERSION;
   module.attr("KINDS") = names_of(chaindd::all_kinds);
   module.attr("SUCCESSORS") = names_of(chaindd::all_successors);

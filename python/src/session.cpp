@@ -1,5 +1,6 @@
 #include "session.hpp"
 
+#include <pthread.h>
 #include <unistd.h>
 
 #include <array>
@@ -65,7 +66,18 @@ void Session::set_label(Variable variable, const std::string& name) {
   numbers[labels_[variable]] = variable;
 }
 
+void Session::count_forks() {
+  pthread_atfork(nullptr, nullptr, [] { ++forks; });
+}
+
+void Session::enrol() { token = nb::bytes(from_package("_pickling", "new_token")(self())); }
+
 bool Session::wait(Use use) {
+  if (is_busy() && forks_at_entry_ != forks) {
+    throw UsageError(
+        "this process was forked in the middle of a call on the manager, so its copy is unusable; "
+        "fork while the manager is idle, or use the start method 'spawn'");
+  }
   if (holder_ == std::this_thread::get_id()) {
     if (use != Use::glance) {
       throw UsageError("a callback or signal handler cannot use the manager that it interrupts");

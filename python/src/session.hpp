@@ -59,12 +59,20 @@ class Session {
   [[nodiscard]] nb::object label(Variable variable) const;
   void set_label(Variable variable, const std::string& name);
 
+  /// Call it once, so that a forked child knows a turn that no thread will end.
+  static void count_forks();
+
+  /// Gives it its token, once it has a Python object.
+  void enrol();
+
   /// Lets Python's collector break cycles through the callback.
   static const PyType_Slot* slots();
 
   Manager manager;
   /// The variables that have a name, by that name.
   nb::dict numbers;
+  /// What its pickles call it.
+  nb::bytes token;
   /// Function, or the subclass that this manager's results have.
   nb::object function_type;
   /// The list of the Python objects that hold a function of this manager.
@@ -92,6 +100,7 @@ class Session {
       return false;
     }
     holder_ = std::this_thread::get_id();
+    forks_at_entry_ = forks;
     use_ = use;
     if (use == Use::lengthy || (use == Use::pass && is_large())) {
       released_ = PyEval_SaveThread();
@@ -112,7 +121,10 @@ class Session {
   [[nodiscard]] bool is_large() const;
   void take_gil() noexcept;
 
+  static inline unsigned forks = 0;  // Between the first process and this one.
+
   std::thread::id holder_;
+  unsigned forks_at_entry_ = 0;
   Use use_ = Use::operation;
   bool is_wanted_ = false;
   PyThreadState* released_ = nullptr;

@@ -78,7 +78,7 @@ class Variables(_core.Manager):
         self.vars = Names(self)
         self._index_of_var: dict[str, int] = {}
         self._var_with_index: dict[int, str] = {}
-        self._settings: dict[str, Any] = dict(_CUDD_SETTINGS, reordering=False)
+        self._settings: dict[str, Any] = dict(_CUDD_SETTINGS)
 
     def add_variables(self, variables: int | Iterable[str], *, absent: bool = False) -> int:
         """As `chaindd.Manager.add_variables`."""
@@ -161,7 +161,8 @@ class Variables(_core.Manager):
 
     def configure(self, **settings: Any) -> dict[str, Any]:
         """Applies settings and returns the old ones. Only `reordering` and `max_memory` act."""
-        old = dict(self._settings, max_memory=self.memory_limit() or _NO_LIMIT)
+        max_memory = self.memory_limit() or _NO_LIMIT
+        old = dict(self._settings, reordering=self.auto_reorder(), max_memory=max_memory)
         for name in settings.keys() - old.keys():
             raise UsageError(f"there is no setting {name!r}; choose from {', '.join(old)}")
         if "max_memory" in settings:
