@@ -45,10 +45,10 @@ class Picture:
 @contextlib.contextmanager
 def _own_plugins() -> Iterator[None]:
     """A self-contained wheel has its own Graphviz, which finds its plugins through GVBINDIR."""
+    if not _BUNDLED_PLUGINS.is_dir():
+        yield
+        return
     with _drawing:
-        if not _BUNDLED_PLUGINS.is_dir():
-            yield
-            return
         before = os.environ.get("GVBINDIR")
         os.environ["GVBINDIR"] = str(_BUNDLED_PLUGINS)
         try:

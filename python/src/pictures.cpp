@@ -1,10 +1,40 @@
 // Functions as pictures. chaindd/_display.py gives this its final form.
+#include <unistd.h>
+
+#include <atomic>
+#include <chaindd/detail/checkpoint.hpp>
 #include <chaindd/viz.hpp>
+#include <future>
 
 #include "bindings.hpp"
 
 namespace chaindd::python {
 namespace {
+
+/// Graphviz cannot be interrupted, so it gets a thread that Ctrl-C or a limit can leave behind.
+std::string draw_aside(std::vector<viz::Panel> panels, viz::Format format,
+                       const viz::Options& options, const Manager& manager) {
+  static std::atomic<int> drawing = 0;
+  static std::atomic<pid_t> process = 0;
+  if (drawing != 0 && process != getpid()) {
+    throw UsageError("this process was forked in the middle of a layout, so it cannot draw");
+  }
+  process = getpid();
+  std::packaged_task<std::string()> task([=, panels = std::move(panels)] {
+    struct UnderWay {
+      UnderWay() { ++drawing; }
+      ~UnderWay() { --drawing; }
+    };
+    const UnderWay counted;
+    return viz::draw(panels, format, options);
+  });
+  std::future<std::string> picture = task.get_future();
+  std::thread(std::move(task)).detach();
+  while (picture.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+    detail::checkpoint(manager);
+  }
+  return picture.get();
+}
 
 nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& names,
                   const std::vector<std::string>& kinds, const std::string& extension,
@@ -44,7 +74,7 @@ nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& n
           Diagram(in_kind(roots, is_levelized || panel.successor ? Kind::bdd : to_kind(kind)));
       panel.levelized = is_levelized;
     }
-    return viz::draw(panels, *format, options);
+    return draw_aside(std::move(panels), *format, options, functions.session().manager);
   };
   return to_bytes(functions.run(draw, Use::lengthy));
 }
