@@ -14,4 +14,7 @@ void bind_files(nb::module_& module);
 void bind_pictures(nb::module_& module);
 void bind_stand_in(nb::module_& module);
 
+/// Makes GMP throw std::bad_alloc where it would abort.
+void let_gmp_throw();
+
 }  // namespace chaindd::python

@@ -76,6 +76,7 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate);
   Session::count_forks();
+  let_gmp_throw();
   module.attr("__version__") = CHAINDD_VERSION;
   module.attr("KINDS") = names_of(chaindd::all_kinds);
   module.attr("SUCCESSORS") = names_of(chaindd::all_successors);
