@@ -12,7 +12,7 @@
 from ._core import KINDS, SUCCESSORS, Builder, Diagram, Edge, Function, Manager, Node, Ranking
 from ._core import Transitions, __version__, node_count
 from ._display import Picture, compare, draw, explore
-from ._files import Model, load, parse, save
+from ._files import Model, load, parse, record, save
 from ._questions import BadState, Count, Reachability, count, reach
 from .errors import (
     CancelledError,
@@ -60,5 +60,6 @@ __all__ = [
     "node_count",
     "parse",
     "reach",
+    "record",
     "save",
 ]

@@ -1,11 +1,12 @@
 """Loading and saving."""
 
+import contextlib
 import dataclasses
 import io
 import os
 import pathlib
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import IO, Any
 
 from . import _core
@@ -135,3 +136,16 @@ def parse(expression: str, kind: str | None = None, *, manager: Manager | None =
 def save(path: Path, functions: Functions, *, format: str | None = None) -> None:
     """Writes .cdd, .dddmp, .blif or .cmd, whole or not at all. A mapping names the outputs."""
     warn(_core._save(pathlib.Path(path), *with_names(functions), format))
+
+
+@contextlib.contextmanager
+def record(manager: Manager, path: Path) -> Iterator[None]:
+    """Writes the manager's operations inside a `with` block to a .cmd or .cmd.gz script.
+
+    `load` replays it. Its outputs are the results that were alive after the last operation.
+    """
+    _core._record(manager, pathlib.Path(path))
+    try:
+        yield
+    finally:
+        _core._stop_recording(manager)

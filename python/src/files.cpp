@@ -150,9 +150,37 @@ void make_request(Request* request, const std::variant<nb::bytes, Path>& source,
   new (request) Request{source, std::move(options), progress};
 }
 
+void bind_recording(nb::module_& module) {
+  module
+      .def("_record",
+           [](Session& s, const Path& path) {
+             s.run([&] { s.recorder = std::make_shared<io::Recorder>(s.manager, path); });
+           })
+      .def("_stop_recording",
+           [](Session& s) {
+             s.run([&] {
+               if (const auto recorder = std::exchange(s.recorder, nullptr)) {
+                 recorder->close();
+               }
+             });
+           })
+      .def("_record_from_environment",
+           [](Session& s) {
+             s.run([&] {
+               s.recorder = s.recorder ? s.recorder : io::record_from_environment(s.manager);
+             });
+           })
+      .def("_environment", [] {
+        const auto [kind, threads] = io::read_environment();
+        return std::pair(kind ? std::optional(std::string(to_string(*kind))) : std::nullopt,
+                         threads);
+      });
+}
+
 }  // namespace
 
 void bind_files(nb::module_& module) {
+  bind_recording(module);
   nb::class_<Request>(module, "_Request")
       .def("__init__", make_request, "source"_a, "format"_a = nb::none(), "order"_a = "auto",
            "outputs"_a = nb::tuple(), "variables"_a = nb::tuple(), "top"_a = "",

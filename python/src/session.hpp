@@ -3,6 +3,7 @@
 #include <nanobind/nanobind.h>
 
 #include <chaindd/chaindd.hpp>
+#include <chaindd/io/recorder.hpp>
 #include <cstdint>
 #include <memory>
 #include <thread>
@@ -69,6 +70,7 @@ class Session {
   static const PyType_Slot* slots();
 
   Manager manager;
+  std::shared_ptr<io::Recorder> recorder;
   /// The variables that have a name, by that name.
   nb::dict numbers;
   /// What its pickles call it.

@@ -32,10 +32,15 @@ class BDD(Variables):
         initial_cache_size: int | None = None,
         *,
         memory_estimate: int | None = None,
-        kind: str = "bdd-ce",
+        kind: str | None = None,
     ) -> None:
-        """`kind` is one of `chaindd.KINDS`. Tables grow as needed, so the sizes are ignored."""
-        super().__init__(kind)
+        """`kind` is one of `chaindd.KINDS`; by default CHAINDD_KIND, or else "bdd-ce".
+
+        Tables grow as needed, so the sizes are ignored.
+        """
+        asked_kind, threads = _core._environment()
+        super().__init__(kind or asked_kind or "bdd-ce")
+        self.set_threads(1 if threads is None else threads)
         self._set_function_type(Function)
         self._ints: dict[Function, int] = {}
         self._by_int: dict[int, Function] = {}

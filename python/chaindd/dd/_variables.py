@@ -82,6 +82,8 @@ class Variables(_core.Manager):
 
     def add_variables(self, variables: int | Iterable[str], *, absent: bool = False) -> int:
         """As `chaindd.Manager.add_variables`."""
+        if self.variable_count() == 0:
+            _core._record_from_environment(self)
         if not isinstance(variables, Iterable):
             return super().add_variables(variables, absent=absent)
         names = list(variables)
