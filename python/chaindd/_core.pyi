@@ -27,8 +27,9 @@ class Function:
     It is equally the family of its solutions, each the set of the variables that are 1. Functions are
     immutable: they hash, copy and pickle, and keep their manager alive.
 
-    `~f`, `f & g`, `f | g`, `f ^ g` and `f - g` are NOT, AND, OR, XOR and `f & ~g`. `f == g` takes
-    constant time. `f <= g` says whether every solution of `f` is one of `g`.
+    `~f`, `f & g`, `f | g`, `f ^ g` and `f - g` are NOT, AND, OR, XOR and `f & ~g`. One operand may be
+    True or False. `f == g` takes constant time. `f <= g` says whether every solution of `f` is one of
+    `g`.
     """
 
     def __lt__(self, other: Function, /) -> bool: ...
@@ -39,17 +40,25 @@ class Function:
 
     def __ge__(self, other: Function, /) -> bool: ...
 
-    def __sub__(self: _F, other: Function, /) -> _F: ...
+    def __sub__(self: _F, other: Function | bool, /) -> _F: ...
+
+    def __rsub__(self: _F, other: bool, /) -> _F: ...
 
     def __bool__(self) -> NoReturn: ...
 
     def __invert__(self: _F) -> _F: ...
 
-    def __and__(self: _F, other: Function, /) -> _F: ...
+    def __and__(self: _F, other: Function | bool, /) -> _F: ...
 
-    def __xor__(self: _F, other: Function, /) -> _F: ...
+    def __rand__(self: _F, other: bool, /) -> _F: ...
 
-    def __or__(self: _F, other: Function, /) -> _F: ...
+    def __xor__(self: _F, other: Function | bool, /) -> _F: ...
+
+    def __rxor__(self: _F, other: bool, /) -> _F: ...
+
+    def __or__(self: _F, other: Function | bool, /) -> _F: ...
+
+    def __ror__(self: _F, other: bool, /) -> _F: ...
 
     def fold(self, leaf: Callable[[bool], Any], prefix: Callable[[range, str, Any], Any], merge: Callable[[Any, Any], Any]) -> Any:
         """
@@ -208,18 +217,20 @@ class Function:
     def pick_cube(self) -> dict[int | str, bool] | None:
         """Likewise the first of `cubes()`."""
 
-    def lightest(self, weights: Mapping[Any, Any] | Iterable[Any]) -> tuple[frozenset[int | str], float] | None:
+    def lightest(self, weights: Mapping[Any, Any] | Iterable[Any]) -> tuple[frozenset[int | str], int | float | fractions.Fraction] | None:
         """
         A member of least weight and that weight, or None. What a mapping leaves out weighs 0.
+
+        It is exact if all weights are ints or Fractions.
         """
 
-    def heaviest(self, weights: Mapping[Any, Any] | Iterable[Any]) -> tuple[frozenset[int | str], float] | None:
+    def heaviest(self, weights: Mapping[Any, Any] | Iterable[Any]) -> tuple[frozenset[int | str], int | float | fractions.Fraction] | None:
         """As `lightest`, for the greatest weight."""
 
-    def lightest_first(self, weights: Mapping[Any, Any] | Iterable[Any]) -> Iterator[tuple[frozenset[int | str], float]]:
+    def lightest_first(self, weights: Mapping[Any, Any] | Iterable[Any]) -> Iterator[tuple[frozenset[int | str], int | float | fractions.Fraction]]:
         """Every member with its weight, lazily, by ascending weight."""
 
-    def heaviest_first(self, weights: Mapping[Any, Any] | Iterable[Any]) -> Iterator[tuple[frozenset[int | str], float]]:
+    def heaviest_first(self, weights: Mapping[Any, Any] | Iterable[Any]) -> Iterator[tuple[frozenset[int | str], int | float | fractions.Fraction]]:
         """Every member with its weight, lazily, by descending weight."""
 
     def sample(self, count: int, seed: int | None = None) -> list[frozenset[int | str]]:
@@ -392,7 +403,9 @@ class Manager:
         """
 
     def from_sets(self, sets: Iterable[Iterable[int | str | Function]]) -> Function:
-        """The family of just these sets."""
+        """
+        The family of just these sets. A mapping stands for the variables that it makes true.
+        """
 
     def at_most(self, variables: Iterable[int | str | Function] | int | str | Function, count: int) -> Function:
         """Holds where at most `count` of the variables are 1."""
@@ -434,6 +447,12 @@ class Manager:
 
     def group(self, variables: Iterable[int | str | Function] | int | str | Function) -> None:
         """Ties variables on adjacent levels, so that sifting moves them as one."""
+
+    def groups(self) -> list[list[int | str]]:
+        """The groups that are tied."""
+
+    def auto_reorder(self) -> bool:
+        """Whether it sifts by itself."""
 
     def sift(self) -> None:
         """
@@ -492,6 +511,14 @@ class Manager:
 
     def __reduce__(self) -> tuple[Any, ...]: ...
 
+    def __deepcopy__(self, memo: object, /) -> Manager: ...
+
+    @property
+    def _token(self) -> bytes: ...
+
+    @_token.setter
+    def _token(self, arg: bytes, /) -> None: ...
+
     def _set_function_type(self, arg: type, /) -> None: ...
 
     def _functions(self) -> list[Function]: ...
@@ -543,6 +570,14 @@ class Ranking:
 
         A seed gives the same ones in every kind and on every machine.
         """
+
+def _record(arg0: Manager, arg1: str | os.PathLike, /) -> None: ...
+
+def _stop_recording(arg: Manager, /) -> None: ...
+
+def _record_from_environment(arg: Manager, /) -> None: ...
+
+def _environment() -> tuple[str | None, int | None]: ...
 
 class _Request:
     def __init__(self, source: bytes | str | os.PathLike, format: str | None = None, order: str | Sequence[str] | str | os.PathLike = 'auto', outputs: Sequence[str] = (), variables: Sequence[str] = (), top: str = '', reorder: str = 'none', threads: int | None = None, memory_limit: int | None = None, time_limit: float | None = None, progress: object | None = None) -> None: ...

@@ -50,7 +50,8 @@ std::vector<double> float_sums_of(const Function& f, const Pairs<double>& pairs,
   }
   std::ranges::transform(sums_of(f, wide, is_per_variable), sums.begin(), [](const mpf_class& sum) {
     long exponent = 0;
-    const double mantissa = mpf_get_d_2exp(&exponent, sum.get_mpf_t());
+    const mpf_class nudged = sum + (sum >> 54);  // GMP rounds towards 0.
+    const double mantissa = mpf_get_d_2exp(&exponent, nudged.get_mpf_t());
     return std::scalbln(mantissa, exponent);
   });
   return sums;

@@ -184,7 +184,7 @@ def test_nodes_can_be_described_and_read():
     "call, error, words",
     [
         ("f and f", TypeError, "write &"),
-        ("f & True", TypeError, "unsupported"),
+        ("f & 1", TypeError, "unsupported"),
         ("f & Manager('bdd', 2).one()", ValueError, "different managers"),
         ("Manager('bbd')", ValueError, "choose from bdd"),
         ("Manager('tbdd')", ValueError, "sizes only"),

@@ -160,3 +160,70 @@ def test_worker_processes_send_functions_back():
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             print(pool.map(operator.invert, [f, g]) == [~f, ~g])
         """)
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_workers_that_use_a_global_manager_send_its_functions_back(method, tmp_path):
+    (tmp_path / "main.py").write_text(SETUP + textwrap.dedent(f"""
+        import multiprocessing
+        dd, f, g = halves(14)
+        dd.set_threads(2)
+        both = f & g
+
+        def work(i):
+            return f & g & dd.variable(i) ^ g
+
+        if __name__ == "__main__":
+            with multiprocessing.get_context({method!r}).Pool(2) as pool:
+                assert pool.map(work, range(3)) == [work(i) for i in range(3)]
+        """))
+    subprocess.run([sys.executable, tmp_path / "main.py"], check=True, timeout=60)
+
+
+def test_a_child_that_is_forked_amid_a_call_gets_an_error():
+    assert "forked in the middle" in run_script("""
+        import os, threading, warnings
+        warnings.simplefilter("ignore")
+        dd, f, g = halves(28)
+        started = threading.Event()
+        dd.set_progress_callback(lambda _: started.set())
+        threading.Thread(target=lambda: f & g, daemon=True).start()
+        started.wait()
+        if os.fork() == 0:
+            try:
+                ~f
+            except chaindd.UsageError as error:
+                print(error, flush=True)
+            os._exit(0)
+        os.wait()
+        """)
+
+
+def test_ctrl_c_stops_a_layout_that_would_take_minutes():
+    assert "stopped" in run_script("""
+        import signal
+        dd, f, g = halves(11)
+        both = f & g
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.setitimer(signal.ITIMER_REAL, 0.2)
+        try:
+            chaindd.draw(both, max_size=10**6)
+        except KeyboardInterrupt:
+            print("stopped")
+        """)
+
+
+def test_gmp_without_memory_raises():
+    assert "2 True" in run_script("""
+        import resource
+        wide = chaindd.Manager("cbdd", 200_000)
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + (100 << 20), resource.RLIM_INFINITY))
+        failures = 0
+        for weights in None, [(3, 5)] * 200_000:
+            try:
+                wide.one().count_per_variable(weights)
+            except MemoryError:
+                failures += 1
+        print(failures, wide.one().count() == 2**200_000)
+        """)

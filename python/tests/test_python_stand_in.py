@@ -216,3 +216,44 @@ def test_py_aiger_bdd_counts_and_converts_back():
         print(type(bdd).__module__, aiger_bdd.count(circuit, fraction=True), again[0] == u)
         """
     assert with_dd_replaced("cbdd", script) == "7/8 True\n"
+
+
+@pytest.mark.skipif(len(PEERS) < 2, reason="dd has no CUDD here")
+def test_restrict_is_that_of_cudd():
+    def results(module, **options):
+        rng = random.Random(1)
+        bdd = module.BDD(**options)
+        bdd.declare(*NAMES)
+        pool = [bdd.add_expr(formula(rng, 3, False)) for _ in range(30)]
+        return [sorted_picks(bdd.pick_iter(module.restrict(u, v))) for u in pool for v in pool]
+
+    assert results(chaindd.dd, kind="czdd") == results(PEERS[1])
+    assert chaindd.dd.DEFAULT_MEMORY == PEERS[1].DEFAULT_MEMORY
+
+
+def test_the_forms_of_autoref_and_a_large_dot_file(tmp_path):
+    bdd = chaindd.dd.BDD()
+    bdd.configure(reordering=False)
+    bdd.declare(*"abcdefghABCDEFGH")
+    u = bdd.add_expr(" & ".join(f"({name} <=> {name.upper()})" for name in "abcdefgh"))
+    assert bdd.exist("abcdefgh", u) == bdd.true == ~bdd.forall(qvars={"a"}, u=u)
+    number = int(u.low)
+    bdd.reorder(bdd.var_levels)
+    assert u.node == int(u) and int(u.low) != number
+    bdd.dump(tmp_path / "u.dot", [u])
+    assert (tmp_path / "u.dot").read_text().count('class="decision"') == len(u) - 1 > 500
+
+
+def test_the_environment_picks_the_kind_and_records(tmp_path):
+    script = """if True:
+        from chaindd.dd import BDD
+        first, second = BDD({"x": 0, "y": 1}), BDD({"z": 0}, kind="bdd")
+        u = first.add_expr("x # y")
+        print(first.kind, first.threads(), second.kind)
+        """
+    asked = {"KIND": "czdd", "THREADS": "2", "RECORD": str(tmp_path / "run.cmd")}
+    environment = os.environ | {f"CHAINDD_{name}": value for name, value in asked.items()}
+    said = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
+    assert said == "czdd 2 bdd\n" and (tmp_path / "run.2.cmd").exists()
+    model = chaindd.load(tmp_path / "run.cmd")
+    assert model.outputs == [chaindd.parse("x ^ y", manager=model.manager)]

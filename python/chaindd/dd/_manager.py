@@ -264,6 +264,12 @@ class BDD(Variables):
         self._by_int = {number: u for u, number in self._ints.items()}
         self.collect()
 
+    def reorder(self, var_order: Mapping[str, int] | None = None) -> None:
+        """Collects garbage. Then moves every variable to the level given for it, or else sifts."""
+        if self._ints:
+            self.collect_garbage()
+        super().reorder(var_order)
+
     def _check(self, u: Function | None) -> Function:
         if not isinstance(u, Function):
             raise TypeError(f"expected a Function, not {type(u).__name__}")
