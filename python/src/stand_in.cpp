@@ -1,26 +1,12 @@
 // What chaindd.dd needs to show a function of any kind as a node of a BDD with complement edges,
 // in which, as in CUDD, no hi edge is complemented.
 #include <chaindd/detail/checkpoint.hpp>
-#include <numeric>
+#include <chaindd/detail/handles.hpp>
 
 #include "bindings.hpp"
 
 namespace chaindd::python {
 namespace {
-
-// The path of hi edges has no complement but its first, so its end tells.
-bool is_zero_at_all_ones(const Manager& manager, const Function& f) {
-  if (manager.kind() != Kind::bdd && manager.kind() != Kind::bdd_ce) {
-    Set all(manager.variable_count());
-    std::iota(all.begin(), all.end(), 0);
-    return !f.evaluate(all);
-  }
-  Function below = f;
-  while (std::optional<Branch> top = branch(below)) {
-    below = std::move(top->hi);
-  }
-  return below.is_zero();
-}
 
 /// A walk reads a node's variable and then its children, so no reordering may come between.
 template <class Work>
@@ -33,8 +19,8 @@ auto in_fixed_order(const Handle& f, Work work) {
 
 bool is_negated(Handle& f) {
   if (!f.is_negated) {
-    f.is_negated =
-        in_fixed_order(f, [&] { return is_zero_at_all_ones(f.session->manager, f.function); });
+    // The path of hi edges has no complement but its first, so its end tells.
+    f.is_negated = f.session->run([&] { return !detail::holds_at_all_ones(f.function); });
   }
   return *f.is_negated;
 }

@@ -53,6 +53,7 @@ void Engine::plan_collection(std::size_t live) {
 }
 
 void Engine::collect() {
+  on_event(detail::Event::collecting);
   const Stopwatch stopwatch(context.statistics.collect_seconds);
   context.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
   const auto overdraft = context.budget.overdraft();
@@ -67,6 +68,7 @@ void Engine::collect() {
   forget_edges();
   ++context.statistics.collections;
   context.statistics.other_steps += 2 * marks.count() + roots.capacity();
+  on_event(detail::Event::collected);
 }
 
 void Engine::prepare_retry(Attempts& attempts) {

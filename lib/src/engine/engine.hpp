@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chaindd/detail/handles.hpp>
 #include <chaindd/detail/observer.hpp>
 #include <chaindd/errors.hpp>
 #include <cstddef>
@@ -74,6 +75,7 @@ class Engine {
   Arguments arguments{variables, apply};
   std::size_t order_locks = 0;  // Folds under way, whose folders rely on the levels.
   detail::Observer* observer = nullptr;
+  std::function<void(detail::Event)> on_event = [](detail::Event) {};
 
  private:
   struct Attempts {

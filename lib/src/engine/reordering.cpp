@@ -27,6 +27,7 @@ void Engine::begin_reordering() {
 // The work is done on a copy, so an exception leaves the manager as it was.
 template <class Rearrange>
 void Engine::rearrange(Rearrange rearranged_copy) {
+  on_event(detail::Event::reordering);
   const Stopwatch stopwatch(context.statistics.reorder_seconds);
   apply.release_memory();
   replace_roots([&](std::vector<Edge>& edges) {
@@ -39,6 +40,7 @@ void Engine::rearrange(Rearrange rearranged_copy) {
   forget_edges();
   plan_collection(context.store.size());
   ++context.statistics.reorderings;
+  on_event(detail::Event::reordered);
 }
 
 void Engine::sift(Thoroughness thoroughness) {

@@ -16,6 +16,7 @@ Roots::Replacement::Replacement(Roots& roots) : roots_(roots) {
 // A root that was dropped meanwhile may have been reused, but only for 0, which never changes.
 void Roots::Replacement::commit() noexcept {
   roots_.pin_identities();
+  ++roots_.epoch_;
   for (std::size_t i = 0; i < edges.size(); ++i) {
     if (owners_[i]->edge != false_edge) {
       owners_[i]->edge = edges[i];

@@ -41,6 +41,8 @@ class Roots {
   }
 
   [[nodiscard]] bool empty() const { return size_ == 0; }
+  /// Changes whenever the edges do.
+  [[nodiscard]] std::uint32_t epoch() const { return epoch_; }
   [[nodiscard]] std::size_t capacity() const { return pool_.size(); }
 
   template <class Visit>
@@ -56,6 +58,7 @@ class Roots {
   template <class Moved>
   void move(Moved moved) noexcept {
     pin_identities();
+    ++epoch_;
     for (Root& root : pool_) {
       if (root.handles != 0) {
         root.edge = moved(root.edge);
@@ -86,6 +89,7 @@ class Roots {
   std::deque<Root> pool_;
   Root* free_ = nullptr;
   std::size_t size_ = 0;
+  std::uint32_t epoch_ = 0;
   // By the bits of an edge. If empty, the roots alone know them.
   std::unordered_map<std::uint32_t, std::uint32_t> identities_;
   std::uint32_t last_identity_ = 0;

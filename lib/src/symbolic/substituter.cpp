@@ -82,6 +82,7 @@ Edge Substituter::rename(Edge root, const Relabelling& relabelling) {
 }
 
 Edge Substituter::substitute(Edge root, const Segments& segments) {
+  ++substitutions;
   if (!done_ || segments != segments_) {
     done_.emplace(context_.store, context_.budget);
     segments_ = segments;

@@ -26,6 +26,8 @@ class Substituter {
   /// Must be called when Edges change their meaning.
   void forget() noexcept { done_.reset(); }
 
+  std::uint64_t substitutions = 0;  // Calls of substitute().
+
  private:
   Context& context_;
   Apply& apply_;
