@@ -41,6 +41,7 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::pla, "pla", "", nullptr, from_text<read_pla>},
     {Format::cnf, "cnf", "dimacs", from_text<read_cnf>},
     {Format::cnf, "pcnf", "wcnf", from_text<read_cnf>},
+    {Format::uvl, "uvl", "", from_text<read_uvl>},
     {Format::dddmp, "dddmp", "bdd", from_bytes<read_dddmp>},
     {Format::buddy, "buddy", "", from_text<read_buddy>},
     {Format::set, "set", "", from_text<read_set>},
@@ -87,8 +88,9 @@ const Reader& reader_for(const std::string& path, const Options& options) {
     throw InputError("--top is for BLIF files");
   }
   DistinctNames distinct;
+  // A formula's list may have ranges, so its reader checks it.
   for (const std::string& variable : options.variables) {
-    if (variable.empty() || distinct.claim(variable) != variable) {
+    if (variable.empty() || (format == Format::set && distinct.claim(variable) != variable)) {
       throw InputError(variable.empty() ? "--variables lists an empty name"
                                         : "--variables lists " + cited(variable) + " twice");
     }
@@ -142,7 +144,33 @@ std::string format_names() {
   return names;
 }
 
-Workload read(const std::filesystem::path& path, const Options& options) {
+std::string filled_in(std::string_view pattern, const std::map<std::string, std::string>& values) {
+  std::string text;
+  for (std::size_t end = 0; (end = pattern.find('}')) != std::string_view::npos;
+       pattern.remove_prefix(end + 1)) {
+    const std::size_t start = pattern.rfind('{', end);
+    const std::string_view inside =
+        start == std::string_view::npos ? "" : pattern.substr(start + 1, end - start - 1);
+    const auto value = values.find(std::string(before(inside, ':')));
+    if (value == values.end()) {
+      text += pattern.substr(0, end + 1);
+      continue;
+    }
+    const std::string_view width =
+        before(inside.substr(std::min(value->first.size() + 1, inside.size())), 'd');
+    text += pattern.substr(0, start);
+    text += fmt::format("{:0>{}}", value->second,
+                        std::clamp<std::int64_t>(to_integer(width).value_or(1), 1, 20));
+  }
+  return text.append(pattern);
+}
+
+Workload read(const std::filesystem::path& pattern, const Options& options) {
+  std::map<std::string, std::string> values;
+  for (const auto& [name, value] : options.parameters) {
+    values[name] = std::to_string(value);
+  }
+  const std::string path = filled_in(pattern.string(), values);
   const Reader& reader = reader_for(path, options);
   return read_with(reader, read_bytes(path), options);
 }

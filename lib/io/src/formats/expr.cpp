@@ -1,164 +1,175 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <utility>
 
-#include "formats/expr_lexer.hpp"
+#include "formats/expr_ranges.hpp"
 #include "formats/readers.hpp"
 #include "text/limits.hpp"
 #include "text/names.hpp"
-#include "text/tokens.hpp"
 
 namespace chaindd::io {
 namespace {
 
-/// Only brackets recurse, so the length of an expression does not matter to the stack.
-class ExprParser {
-  using Type = ExprToken::Type;
+/// Expands formulas into a graph. Variables are numbered as they appear.
+class Expansion {
+  using Type = Syntax::Type;
 
  public:
-  ExprParser(const Text& text, const Options& options) : lexer_(text), options_(options) {
-    for (const std::string& name : options.variables) {
-      add_variable(name);
-    }
-  }
+  Expansion(const Text& text, const Options& options)
+      : text_(text), options_(options), ranges_(text) {}
 
   Workload read() && {
-    if (at_definition()) {
-      do {
-        read_definition();
-      } while (at_definition());
-    } else {
-      graph_.outputs.push_back(expression());
-      workload_.output_names.emplace_back("f");
-      lexer_.accept(Type::semicolon);
+    const std::vector<Definition> definitions = parse_definitions(text_, options_.parameters);
+    for (const Definition& definition : definitions) {
+      ranges_.check_size(definition.formula);
     }
-    if (lexer_.peek().type != Type::end) {
-      lexer_.fail_expecting("an operator");
+    add_listed_variables(std::ranges::any_of(definitions, has_range, &Definition::formula));
+    for (const auto& [name, formula] : definitions) {
+      graph_.outputs.push_back(expand(formula));
+      workload_.output_names.emplace_back(name.empty() ? "f" : name);
+      if (!name.empty() && !meanings_.emplace(name, graph_.outputs.back()).second) {
+        ranges_.fail({.text = name},
+                     fmt::format("{} is already a variable or an output", cited(name)));
+      }
     }
     compile(graph_, workload_, options_);
     return std::move(workload_);
   }
 
  private:
-  [[nodiscard]] bool at_definition() const {
-    ExprLexer ahead = lexer_;
-    return ahead.accept(Type::name) && ahead.peek().type == Type::equals;
+  static bool has_range(const Syntax& node) {
+    return node.type == Type::range || std::ranges::any_of(node.parts, has_range);
   }
 
-  void read_definition() {
-    const ExprToken name = lexer_.take();
-    lexer_.take();
-    const Wire value = expression();
-    if (!meanings_.emplace(name.text, value).second) {
-      lexer_.fail(name, fmt::format("{} is already a variable or an output", cited(name.text)));
+  void add_listed_variables(bool has_ranges) {
+    if (!has_ranges && options_.parameters.empty()) {
+      for (const std::string& name : options_.variables) {
+        if (meanings_.contains(name)) {
+          throw InputError("--variables lists " + cited(name) + " twice");
+        }
+        add_variable(name);
+      }
+      return;
     }
-    graph_.outputs.push_back(value);
-    workload_.output_names.emplace_back(name.text);
-    lexer_.accept(Type::semicolon);
+    const Text list{"the variables", fmt::to_string(fmt::join(options_.variables, " "))};
+    Ranges ranges(list);
+    for (const Syntax& item : parse_variable_list(list, options_.parameters)) {
+      ranges.check_size(item);
+      ranges.for_each(item, [&](const Syntax& node) {
+        const std::string name = ranges.name(node);
+        if (meanings_.contains(name) || workload_.variable_count == limits::variables) {
+          ranges.fail(node, meanings_.contains(name) ? cited(name) + " is listed twice"
+                                                     : too_many_variables());
+        }
+        add_variable(name);
+      });
+    }
   }
 
-  /// Operators of one strength, with tighter ones as their operands.
-  Wire expression(Type type = Type::iff) {
-    if (type == Type::negate) {
-      return negation();
+  static std::string too_many_variables() {
+    return fmt::format("more variables than the limit of {}", limits::variables);
+  }
+
+  Wire expand(const Syntax& node) {
+    switch (node.type) {
+      case Type::constant:
+        return LogicGraph::constant(node.value == 1);
+      case Type::name:
+        return named(node);
+      case Type::negate:
+        return !expand(node.parts[0]);
+      case Type::ite: {
+        const Wire condition = expand(node.parts[0]);
+        const Wire then = expand(node.parts[1]);
+        return graph_.ite(condition, then, expand(node.parts[2]));
+      }
+      default:
+        return node.type >= Type::exactly ? counted(node) : joined(node);
     }
-    const auto tighter = static_cast<Type>(static_cast<unsigned>(type) + 1);
+  }
+
+  Wire joined(const Syntax& node) {
     Wire premises = LogicGraph::constant(true);
-    Wire result = expression(tighter);
-    while (lexer_.accept(type)) {
-      const Wire next = expression(tighter);
-      if (type == Type::implies) {  // a -> (b -> c) is (a & b) -> c.
+    Wire result =
+        LogicGraph::constant(node.type != Type::disjoin && node.type != Type::exclusive_or);
+    const auto join = [&](const Syntax& part) {
+      const Wire next = expand(part);
+      if (node.type == Type::implies) {  // a -> (b -> c) is (a & b) -> c.
         premises = graph_.conjoin(premises, std::exchange(result, next));
-      } else if (type == Type::conjoin) {
+      } else if (node.type == Type::conjoin) {
         result = graph_.conjoin(result, next);
-      } else if (type == Type::disjoin) {
+      } else if (node.type == Type::disjoin) {
         result = graph_.disjoin(result, next);
       } else {
-        result = graph_.exclusive_or(result, next).negated_if(type == Type::iff);
+        result = graph_.exclusive_or(result, next).negated_if(node.type == Type::iff);
       }
+    };
+    for (const Syntax& part : node.parts) {
+      part.type == Type::spread ? ranges_.for_each(part, join) : join(part);
     }
     return graph_.disjoin(!premises, result);
   }
 
-  Wire negation() {
-    bool negated = false;
-    while (lexer_.accept(Type::negate)) {
-      negated = !negated;
-    }
-    return atom().negated_if(negated);
+  Wire counted(const Syntax& node) {
+    const std::int64_t bound = ranges_.number(node.parts[0]);
+    std::vector<Wire> items;
+    ranges_.for_each(node.parts[1], [&](const Syntax& item) { items.push_back(expand(item)); });
+    ranges_.spend(
+        items.size() * std::max<std::int64_t>(std::min(bound, std::ssize(items) - bound), 0), node);
+    std::ranges::stable_sort(items, {}, [&](Wire item) { return first_variable(item); });
+    return graph_.count_between(items, node.type == Type::at_most ? 0 : bound,
+                                node.type == Type::at_least ? std::ssize(items) : bound);
   }
 
-  Wire atom() {
-    const Type type = lexer_.peek().type;
-    if (type == Type::open) {
-      return bracketed(false);
+  /// The one with the lowest number that the wire depends on.
+  Variable first_variable(Wire wire) {
+    while (first_variables_.size() <= wire.signal) {
+      const LogicGraph::Node& node = graph_.nodes()[first_variables_.size()];
+      Variable first = node.type == LogicGraph::Type::variable ? node.variable : max_variables;
+      for (const Wire fanin : node.fanins()) {
+        first = std::min(first, first_variables_[fanin.signal]);
+      }
+      first_variables_.push_back(first);
     }
-    if (type != Type::name && type != Type::zero && type != Type::one) {
-      lexer_.fail_expecting("a name, 0, 1 or '('");
-    }
-    const ExprToken token = lexer_.take();
-    if (type != Type::name) {
-      return LogicGraph::constant(type == Type::one);
-    }
-    return is_keyword(token.text, "ite") && lexer_.peek().type == Type::open ? bracketed(true)
-                                                                             : named(token);
+    return first_variables_[wire.signal];
   }
 
-  Wire bracketed(bool is_ite) {
-    if (const ExprToken open = lexer_.take(); ++depth_ > limits::nesting) {
-      lexer_.fail(open,
-                  fmt::format("brackets nested deeper than the limit of {}", limits::nesting));
-    }
-    Wire result = expression();
-    if (is_ite) {
-      expect(Type::comma, "an operator or ','");
-      const Wire then = expression();
-      expect(Type::comma, "an operator or ','");
-      result = graph_.ite(result, then, expression());
-    }
-    expect(Type::close, "an operator or ')'");
-    --depth_;
-    return result;
-  }
-
-  void expect(Type type, std::string_view what) {
-    if (!lexer_.accept(type)) {
-      lexer_.fail_expecting(what);
-    }
-  }
-
-  Wire named(const ExprToken& name) {
-    if (const auto known = meanings_.find(name.text); known != meanings_.end()) {
+  Wire named(const Syntax& node) {
+    std::string name = ranges_.name(node);
+    if (const auto known = meanings_.find(name); known != meanings_.end()) {
       return known->second;
     }
     if (!options_.variables.empty()) {
-      lexer_.fail(name, fmt::format("{} is not among the --variables", cited(name.text)));
+      ranges_.fail(node, fmt::format("{} is not among the --variables", cited(name)));
     }
     if (workload_.variable_count == limits::variables) {
-      lexer_.fail(name, fmt::format("more variables than the limit of {}", limits::variables));
+      ranges_.fail(node, too_many_variables());
     }
-    return add_variable(name.text);
+    return add_variable(name);
   }
 
-  Wire add_variable(std::string_view name) {
+  Wire add_variable(const std::string& name) {
     const Wire wire = graph_.variable(static_cast<Variable>(workload_.variable_count++));
-    workload_.variable_names.emplace_back(name);
+    workload_.variable_names.push_back(name);
     meanings_.emplace(name, wire);
     return wire;
   }
 
-  ExprLexer lexer_;
+  const Text& text_;
   const Options& options_;
+  Ranges ranges_;
   LogicGraph graph_;
   Workload workload_;
   NameMap<Wire> meanings_;
-  std::size_t depth_ = 0;
+  std::vector<Variable> first_variables_;
 };
 
 }  // namespace
 
 Workload read_expr(const Text& text, const Options& options) {
-  return ExprParser(text, options).read();
+  return Expansion(text, options).read();
 }
 
 }  // namespace chaindd::io

@@ -50,10 +50,11 @@ bool is_name_symbol(char32_t symbol) {
 }
 
 /// After its first symbol a name may hold some signs, and indices such as `<3>`.
-std::size_t name_length(std::string_view text) {
+std::size_t name_length(std::string_view text, bool has_indices, bool has_begun = false) {
+  const std::u32string_view signs = has_indices ? U".$%@:\"\\" : U".[]$%@:\"\\";
   std::string_view rest = text;
   while (!rest.empty()) {
-    const bool is_inside = rest.size() < text.size();
+    const bool is_inside = has_begun || rest.size() < text.size();
     std::string_view after = rest;
     const char32_t symbol = take_code_point(after);
     if (is_inside && symbol == '<') {
@@ -62,8 +63,7 @@ std::size_t name_length(std::string_view text) {
         break;
       }
       after.remove_prefix(digits + 1);
-    } else if (!is_name_symbol(symbol) &&
-               !(is_inside && std::u32string_view(U".[]$%@:\"\\").find(symbol) != SIZE_MAX)) {
+    } else if (!is_name_symbol(symbol) && !(is_inside && signs.find(symbol) != SIZE_MAX)) {
       break;
     }
     rest = after;
@@ -71,53 +71,107 @@ std::size_t name_length(std::string_view text) {
   return text.size() - rest.size();
 }
 
+std::string_view without_space(std::string_view text) {
+  while (!text.empty() && (is_space(text.front()) || text.front() == '#')) {
+    text.remove_prefix(text.front() == '#' ? before(text, '\n').size() : 1);
+  }
+  return text;
+}
+
+std::string_view first_word(std::string_view text) {
+  const auto ends_word = [](unsigned char c) { return c < 0x80 && !is_name_symbol(c); };
+  return text.substr(0, std::ranges::find_if(text, ends_word) - text.begin());
+}
+
 }  // namespace
 
-ExprLexer::ExprLexer(const Text& text) : text_(text), rest_(text.content), next_(scan()) {}
+ExprLexer::ExprLexer(const Text& text) : text_(text), rest_(text.content) {}
 
-ExprToken ExprLexer::take() { return std::exchange(next_, scan()); }
+const ExprToken& ExprLexer::peek() { return next_ ? *next_ : next_.emplace(scan()); }
+
+ExprToken ExprLexer::take() {
+  const ExprToken token = peek();
+  advance_to(token.text);
+  return token;
+}
+
+/// To the end of the piece.
+std::string_view ExprLexer::advance_to(std::string_view piece) {
+  rest_.remove_prefix(piece.data() + piece.size() - rest_.data());
+  next_.reset();
+  return piece;
+}
+
+bool ExprLexer::is_call() const {
+  ExprLexer ahead = *this;
+  ahead.take();
+  return ahead.accept_text("(");
+}
+
+std::string_view ExprLexer::definition_ahead() const {
+  ExprLexer ahead = *this;
+  ahead.has_indices = false;
+  ahead.next_.reset();
+  const ExprToken name = ahead.take();
+  const bool is_defined =
+      name.type == ExprType::name && ahead.accept_text("=") && !ahead.touches('>');
+  return is_defined ? name.text : std::string_view();
+}
+
+std::string_view ExprLexer::here() { return without_space(rest_).substr(0, 0); }
+
+bool ExprLexer::accept_text(std::string_view text) {
+  const std::string_view ahead = without_space(rest_);
+  const bool matches = ahead.starts_with(text) && first_word(ahead).size() <= text.size();
+  if (matches) {
+    advance_to(ahead.substr(0, text.size()));
+  }
+  return matches;
+}
+
+std::string_view ExprLexer::take_word() { return advance_to(first_word(without_space(rest_))); }
+
+std::string_view ExprLexer::take_rest_of_name() {
+  return advance_to(rest_.substr(0, name_length(rest_, true, true)));
+}
 
 bool ExprLexer::accept(ExprToken::Type type) {
-  const bool matches = next_.type == type;
+  const bool matches = peek().type == type;
   if (matches) {
     take();
   }
   return matches;
 }
 
-ExprToken ExprLexer::scan() {
-  const std::string_view after_last_token = rest_.substr(0, 0);
-  while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == '#')) {
-    rest_.remove_prefix(rest_.front() == '#' ? before(rest_, '\n').size() : 1);
+ExprToken ExprLexer::scan() const {
+  std::string_view ahead = without_space(rest_);
+  if (ahead.empty()) {
+    return {ExprType::end, rest_.substr(0, 0)};
   }
-  if (rest_.empty()) {
-    return {ExprType::end, after_last_token};
-  }
-  ExprToken token{ExprType::name, rest_.substr(0, name_length(rest_))};
+  ExprToken token{ExprType::name, ahead.substr(0, name_length(ahead, has_indices))};
   const auto* const keyword = std::ranges::find_if(
       expr_keywords, [&](const ExprToken& known) { return is_keyword(token.text, known.text); });
   if (keyword != expr_keywords.end()) {
     token.type = keyword->type;
   } else if (token.text.empty()) {
     const auto* const symbol = std::ranges::find_if(
-        expr_symbols, [&](const ExprToken& known) { return rest_.starts_with(known.text); });
+        expr_symbols, [&](const ExprToken& known) { return ahead.starts_with(known.text); });
     if (symbol == expr_symbols.end()) {
-      const char32_t unknown = take_code_point(rest_);
-      fail(token, fmt::format("unknown symbol {}; the operators are ! & ^ | -> <->",
-                              cited(to_utf8({&unknown, 1}))));
+      const char32_t unknown = take_code_point(ahead);
+      fail(token.text, fmt::format("unknown symbol {}; the operators are ! & ^ | -> <->",
+                                   cited(to_utf8({&unknown, 1}))));
     }
-    token = {symbol->type, rest_.substr(0, symbol->text.size())};
+    token = {symbol->type, ahead.substr(0, symbol->text.size())};
   } else if (std::ranges::all_of(token.text, is_digit)) {
-    fail(token, fmt::format("{} is neither a name nor 0 or 1", cited(token.text)));
+    fail(token.text, fmt::format("{} is neither a name nor 0 or 1", cited(token.text)));
   }
-  rest_.remove_prefix(token.text.size());
   return token;
 }
 
-void ExprLexer::fail(const ExprToken& token, const std::string& cause) const {
+void ExprLexer::fail(std::string_view place, const std::string& cause) const {
   constexpr std::size_t reach = 36;
   const std::string_view content = text_.content;
-  const std::string_view head = content.substr(0, token.text.data() - content.data());
+  const std::string_view head = content.substr(0, place.data() - content.data());
   const std::u32string left = to_code_points(head.substr(head.rfind('\n') + 1));
   const std::size_t shown = std::min(left.size(), reach);
   std::u32string excerpt =
@@ -130,9 +184,14 @@ void ExprLexer::fail(const ExprToken& token, const std::string& cause) const {
                                to_utf8(excerpt), '^', shown + 1));
 }
 
-void ExprLexer::fail_expecting(std::string_view what) const {
-  fail(next_, fmt::format("expected {}, not {}", what,
-                          next_.type == ExprType::end ? "the end" : cited(next_.text)));
+void ExprLexer::fail_expecting(std::string_view what) {
+  const std::string_view ahead = without_space(rest_);
+  if (ahead.empty()) {
+    fail(rest_.substr(0, 0), fmt::format("expected {}, not the end", what));
+  }
+  // Inside a number or range, the next piece need not be a token.
+  const std::string_view piece = next_ ? next_->text : before(before(ahead, '\n'), ' ');
+  fail(piece, fmt::format("expected {}, not {}", what, cited(piece)));
 }
 
 }  // namespace chaindd::io

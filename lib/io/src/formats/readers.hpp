@@ -16,6 +16,7 @@ Netlist read_pla(const Text& text, const Options& options);
 Netlist read_aiger(const Bytes& bytes, const Options& options);
 
 Workload read_cnf(const Text& text, const Options& options);
+Workload read_uvl(const Text& text, const Options& options);
 Workload read_set(const Text& text, const Options& options);
 Workload read_expr(const Text& text, const Options& options);
 Workload read_cmd(const Text& text, const Options& options);

@@ -59,6 +59,28 @@ Wire LogicGraph::ite(Wire condition, Wire then, Wire otherwise) {
   return shared({Type::choice, 0, {condition, then, otherwise}});
 }
 
+Wire LogicGraph::count_between(std::span<const Wire> items, std::int64_t least, std::int64_t most) {
+  const Wire enough = at_least(items, least);
+  return conjoin(enough, !at_least(items, std::min(most, std::ssize(items)) + 1));
+}
+
+Wire LogicGraph::at_least(std::span<const Wire> items, std::int64_t count) {
+  if (count <= 0 || count > std::ssize(items)) {
+    return constant(count <= 0);
+  }
+  // Where nearly all must hold, it is shorter to count those that do not.
+  const bool counts_failures = 2 * count > std::ssize(items) + 1;
+  std::vector<Wire> reached(1 + (counts_failures ? items.size() - count + 1 : count),
+                            constant(false));
+  reached[0] = constant(true);
+  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+    for (std::size_t i = reached.size() - 1; i > 0; --i) {
+      reached[i] = ite(item->negated_if(counts_failures), reached[i - 1], reached[i]);
+    }
+  }
+  return reached.back().negated_if(counts_failures);
+}
+
 std::vector<std::uint32_t> LogicGraph::use_counts() const {
   std::vector<std::uint32_t> uses(nodes_.size());
   for (const Wire output : outputs) {

@@ -35,6 +35,10 @@ class LogicGraph {
   Wire exclusive_or(Wire f, Wire g);
   Wire ite(Wire condition, Wire then, Wire otherwise);
 
+  /// Holds where from `least` to `most` of the items do. It is cheapest to build if they are listed
+  /// from the top of the variable order down.
+  Wire count_between(std::span<const Wire> items, std::int64_t least, std::int64_t most);
+
   /// Fanins come before the nodes that use them.
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
 
@@ -44,6 +48,7 @@ class LogicGraph {
   std::vector<Wire> outputs;
 
  private:
+  Wire at_least(std::span<const Wire> items, std::int64_t count);
   [[nodiscard]] bool is_nand(Wire wire) const;
   [[nodiscard]] Wire given(Wire wire, Wire truth) const;
   [[nodiscard]] Signal& slot_of(const Node& node);

@@ -9,8 +9,11 @@ inline constexpr std::size_t file_bytes = std::size_t{2} << 30U;
 
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION  // A fuzzer would spend its time on huge headers.
 inline constexpr std::size_t variables = 300;
+inline constexpr std::size_t expansion = 10'000;
 #else
 inline constexpr std::size_t variables = std::size_t{1} << 22U;
+/// The names and operators that the ranges of a formula stand for.
+inline constexpr std::size_t expansion = std::size_t{1} << 25U;
 #endif
 inline constexpr std::size_t outputs = variables;
 /// Signals of a circuit, clauses of a formula, cubes of a PLA.

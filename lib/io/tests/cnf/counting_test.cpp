@@ -3,8 +3,8 @@
 #include <random>
 #include <sstream>
 
-#include "cnf/constraints.hpp"
 #include "../formats/truth.hpp"
+#include "cnf/constraints.hpp"
 
 namespace chaindd::io::test {
 namespace {

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,7 +29,8 @@ enum class Format : std::uint8_t {
   set,
   expr,
   cmd,
-  cdd
+  cdd,
+  uvl
 };
 
 /// The format with this name or extension, such as "blif" or ".AIG". Throws InputError if none.
@@ -102,6 +104,10 @@ struct Options {
   Notes notes = [](const std::string&) {};
   /// Called about ten times a second, if given. It may throw to stop the work.
   std::function<void(const Progress&)> progress;
+
+  /// Picks the member of a family. A formula may use these numbers in its ranges and indices, and
+  /// in a path each takes the place of its name in braces.
+  std::map<std::string, std::int64_t> parameters = {};
 };
 
 }  // namespace chaindd::io

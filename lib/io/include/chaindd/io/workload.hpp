@@ -44,6 +44,10 @@ struct Workload {
   Question question;
 };
 
+/// A family's path with the values in place of their names: "hole{k}.cnf" becomes "hole7.cnf", and
+/// "hole{k:03}.cnf" becomes "hole007.cnf". Other braces stay as they are.
+std::string filled_in(std::string_view pattern, const std::map<std::string, std::string>& values);
+
 /// The first half of load(): reads a file, or standard input for "-", and chooses its order.
 Workload read(const std::filesystem::path& path, const Options& options = {});
 /// The same from a stream, which messages call `name`.
