@@ -12,8 +12,8 @@ class Buddy {
   explicit Buddy(const Setup& setup) {
     // BuDDy sifts only when its table fills, and in time that grows with the table.
     const bool sifts = setup.reorder != io::Reorder::none;
-    const int table = setup.table > 0 ? static_cast<int>(setup.table) : sifts ? 20'000 : 500'000;
-    const int cache = setup.cache > 0 ? static_cast<int>(setup.cache) : sifts ? 50'000 : 125'000;
+    const int table = setup.table > 0 ? static_cast<int>(setup.table) : 20'000;
+    const int cache = setup.cache > 0 ? static_cast<int>(setup.cache) : sifts ? 50'000 : 10'000;
     constexpr int always_double = 1 << 28;
     bdd_init(table, cache);
     bdd_gbc_hook(nullptr);
@@ -27,6 +27,11 @@ class Buddy {
       bdd_autoreorder(BDD_REORDER_SIFT);
     }
     settings = "table " + std::to_string(table) + " cache " + std::to_string(cache);
+    if (setup.table == 0 && !sifts) {  // Small tables suit small work, so let these grow eagerly.
+      bdd_setminfreenodes(70);
+      bdd_setcacheratio(4);
+      settings += " growing";
+    }
   }
 
   std::optional<Handle> call(Call call, Handles functions, Numbers numbers) {

@@ -22,7 +22,7 @@ class Cudd {
     constexpr unsigned unique_slots = 256;
     constexpr std::size_t bytes_per_entry = 256;
     const std::size_t table = setup.table > 0 ? setup.table : 2'000'000;
-    const unsigned cache = setup.cache > 0 ? setup.cache : 262'144;
+    const unsigned cache = setup.cache > 0 ? setup.cache : 32'768;
     manager_ = Cudd_Init(is_zdd ? 0 : variables_, is_zdd ? variables_ : 0, unique_slots, cache,
                          bytes_per_entry * table);
     if (setup.reorder == io::Reorder::automatic) {

@@ -19,8 +19,8 @@ class Sylvan {
     const auto entries = [](std::size_t wanted, std::size_t usual) {
       return std::bit_ceil(wanted == 0 ? usual : std::max<std::size_t>(wanted, 4096));
     };
-    const std::size_t table = entries(setup.table, 1U << 20U);
-    const std::size_t cache = entries(setup.cache, 1U << 18U);
+    const std::size_t table = entries(setup.table, 1U << 17U);
+    const std::size_t cache = entries(setup.cache, 1U << 16U);
     sylvan_set_sizes(table, std::size_t{1} << 28U, cache, std::size_t{1} << 24U);
     sylvan_init_package();
     sylvan_init_mtbdd();
@@ -120,7 +120,7 @@ VOID_TASK_1(in_worker, const std::function<void()>*, work) { (*work)(); }
 extern "C" void chaindd_peer_sylvan(const Setup* setup, void (*work)(const Session*, void*),
                                     void* context) {
   const std::function<void()> task = [&] { serve(Sylvan(*setup), work, context); };
-  lace_start(setup->threads, 1'000'000);
+  lace_start(setup->threads, 100'000);
   RUN(in_worker, &task);
 }
 
