@@ -1,10 +1,11 @@
 """A table for print, whatever its markup: a row per setting and a column per kind or package."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from cells import FAILING_VERDICTS, Experiment, in_words, outcome, with_commas
-from laws import rounded_text
+from laws import log10_of, rounded_text
 from numerals import is_numeral
 from series import default_y, failure, is_noisy, series_name, varying_settings, without_remarks
 from table import PlotError, Row, Table, distinct, grouped
@@ -69,8 +70,10 @@ def value_text(table: Table, row: Row, y: str) -> str:
     value = table.exact(row, y) if is_numeral(row[y]) else None
     if value is None:
         return row[y]
+    if is_noisy(y) and 0 < value < 1000:  # Three digits, without an exponent.
+        return f"{float(value):.{min(2 - math.floor(log10_of(value)), 6)}f}"
     if is_noisy(y):
-        return f"{float(value):,.{3 if 'seconds' in y else 1}f}"
+        return f"{float(value):,.0f}"
     if value.denominator == 1 and abs(value) < 10**MOST_DIGITS:
         return f"{int(value):,}"
     return rounded_text(value)

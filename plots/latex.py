@@ -88,7 +88,7 @@ def column_widths(grid: Grid) -> list[float]:
 
 def cell_text(entry: Entry, width: float, is_label: bool) -> str:
     longest_word = max(map(width_of, re.split(r"(?<=[ :])", entry.text)))
-    text = tex(entry.text, longest_word * 1.16 > width and entry_width(entry) > width)
+    text = tex(entry.text, longest_word * (1.16 if entry.is_bold else 1) > width)
     text = (
         rf"\textbf{{{text}}}"
         if entry.is_bold

@@ -157,12 +157,12 @@ def draw_laws(axes: Axes, shown: Values, panel: Panel) -> None:
         line = {"color": style.look(name)["color"], "linestyle": "-" if known[0].is_exact else "--"}
         axes.plot(xs, [float(y) for y in ys], **line)
         text = known[0].text(x)
-        label = "\n".join(textwrap.wrap(f"{style.kind_name(name)}: {text}", 70))
+        label = "\n".join(textwrap.wrap(f"{style.kind_name(name)}: {text}", 48))
         keys.setdefault((rows[0]["kind"], text), style.key(label.replace("$", r"\$"), **line))
     if keys:
-        axes.legend(
-            handles=list(keys.values()), fontsize=7.5, title=f"law of {style.axis_name(shown.y)}"
-        )
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "ncol": 1 + (len(keys) > 3)}
+        title = f"law of {style.axis_name(shown.y)}"
+        axes.legend(handles=list(keys.values()), fontsize=7.5, title=title, **place)
 
 
 def draw_curves(axes: Axes, shown: Values, panel: Panel) -> None:
@@ -234,7 +234,7 @@ def plot_measurements(
     if wishes.fits and not any(panel.x for panel in panels):
         raise PlotError(f"--fit needs a number that varies; name a column of {table.name} in --x")
     kinds = style.in_kind_order([series_name(row) for row in table.rows])
-    height = max(3.2, 0.8 + listed * max(0.25, 0.13 * len(kinds)))
+    height = max(3.2, 0.8 + listed * max(0.25, 0.13 * len(kinds))) + 0.9 * wishes.fits
     across = 2 if listed or len(panels) in (2, 4) else 3
     figure, axes = style.new_figure(
         len(panels), across, 6 if listed or len(panels) == 1 else 3.8, height
