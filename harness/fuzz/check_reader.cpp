@@ -46,7 +46,14 @@ std::optional<Workload> try_reading(std::string_view format, const Bytes& bytes)
       read_order(decode(bytes, options.notes), {"a", "b", "a b", "m[0,1]"});
     } else {
       std::istringstream in(bytes.content);
-      options.format = parse_format(format);
+      options.format = parse_format(format == "family" ? "expr" : format);
+      if (format == "family") {  // Its first line, if it has several, lists the variables.
+        options.parameters = {{"k", 3}, {"n", 0}};
+        if (std::string list;
+            bytes.content.find('\n') != std::string::npos && std::getline(in, list)) {
+          options.variables = {list};
+        }
+      }
       return read(in, options);
     }
   } catch (const InputError&) {
