@@ -8,18 +8,19 @@ from program import chaindd, read_csv
 
 def test_the_report_stands_alone_and_fits_any_screen(tmp_path, visit):
     out = tmp_path / "out"
-    chaindd("reproduce", "--only", "worst-cases,complement-edges", "--out", out)
+    done = chaindd("reproduce", "--only", "worst-cases,complement-edges", "--out", out)
     cells = read_csv(out / "worst-cases.csv")
-    published = sum(cell["published"] != "" for cell in cells)
     largest = max(int(cell["measured"]) for cell in cells if cell["measure"] == "nodes")
 
     for width in (1400, 360):
         page = visit(out / "report.html", width=width)
         assert page.evaluate("document.documentElement.scrollWidth") == width
-        assert page.evaluate("[...document.images].filter(i => i.naturalWidth).length") == 2 + 1 + 7
+        assert page.evaluate("[...document.images].filter(i => i.naturalWidth).length") == 1 + 1 + 7
     findings, _, rest = page.inner_text("main").partition("Contents")
     assert f"worst-3x reaches {6002 / 2003:.3f} at k = 1,000" in findings
-    assert f"Of {published} published values that were checked, {published} match" in findings
+    published, further = done.stdout.splitlines()[-2:]
+    assert "prints: 0 match" in published and published in findings and further in rest
+    assert "has 4k + 3 (the paper: 4k + 3)" in findings
     assert f"{largest:,}" in rest and "How to read it" in rest
     assert not page.is_visible("#complement-edges")
     page.get_by_text("Tables that did not run").click()

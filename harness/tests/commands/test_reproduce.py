@@ -40,7 +40,10 @@ def test_verdicts_and_tiers(tmp_path):
     assert column(cells, "verdict") == first_row + ["misprint", "not-run", "not-run", "shown"]
     assert column(cells, "measured")[4:7] == ["31", "", ""]
     assert "3 rows to run" in done.stderr and "--full" in done.stderr
-    assert "8 cells: 3 match, 1 misprint, 2 shown, 0 differ, 2 not-run" in done.stdout
+    assert done.stdout.splitlines()[-1] == (
+        "Of 7 values that the paper prints: 3 match; 0 differ; 1 are misprints whose corrections "
+        "match; 2 were not run; 1 are times and operation counts, which are not compared."
+    )
     done, cells = reproduce(tmp_path, "--full")
     assert column(cells, "verdict") == first_row + ["misprint", "match", "match", "shown"]
     assert "1 rows to run" in done.stderr
@@ -122,19 +125,35 @@ def test_without_inputs_the_rest_runs_and_it_says_how_to_get_them(tmp_path):
         " --full --only queens",
         " --fetch --only circuits",
     ]
-    assert done.stdout.count("input-absent") == done.stdout.count("not-run") == 1
+    assert done.stdout.count("input-absent") == done.stdout.count("not-run") == 0
 
 
 def test_the_last_lines_say_what_the_sizes_show(tmp_path):
     kinds = ", ".join(f'{{label = "{k}", kind = "{k}"}}' for k in ("bdd", "cbdd", "zdd", "czdd"))
     table = (
         TABLE.split("column =")[0]
-        + f'column = [{kinds}]\nrow = [{{label = "S", source = "example"}}]'
+        + f'column = [{kinds}]\nrow = [{{label = "W", source = "worst-3x", k = 10}}]'
     )
-    gains, bounds = reproduce(tmp_path, table=table)[0].stdout.splitlines()[-2:]
-    # S has 7, 5, 6 and 4 nodes.
-    assert "BDDs by a factor of 1.40 to 1.40, and ZDDs by a factor of 1.50" in gains
-    assert "0.833 times its ZDD" in bounds and "0.571 times its BDD" in bounds
+    shown = " ".join(reproduce(tmp_path, table=table)[0].stdout.split())
+    # The sizes are 6k + 2 and 2k + 3.
+    assert "A CBDD is at most 3 times the size of the CZDD, and worst-3x reaches 2.696" in shown
+
+
+def test_only_what_the_paper_prints_is_counted_and_only_once(tmp_path):
+    table = TABLE.replace('kind = "zdd"', 'kind = "zdd", repeated = true')
+    lines = reproduce(tmp_path, "--full", table=table)[0].stdout.splitlines()
+    assert lines[-2].startswith("Of 5 values that the paper prints: 3 match; 0 differ; 1 are")
+    assert lines[-1].startswith("Of 2 further checks")
+    assert column(read_csv(tmp_path / "out/tally.csv"), "text") == lines[-2:]
+    words = ("reproduce", "--only", "worst-cases", "--no-report", "--out", tmp_path / "formulas")
+    shown = " ".join(chaindd(*words).stdout.split())
+    assert "the paper prints" not in shown and "has 6k + 2 (the paper: 6k + 2)" in shown
+
+
+def test_the_readme_gives_the_tally_of_the_committed_results():
+    root = Path(__file__).parents[3]
+    published = read_csv(root / "results/tally.csv")[0]["text"].split(". ")[0]
+    assert published in " ".join((root / "README.md").read_text().replace("> ", "").split())
 
 
 def test_keep_fills_in_only_what_is_left_out_and_still_asked_for(tmp_path):
@@ -143,7 +162,9 @@ def test_keep_fills_in_only_what_is_left_out_and_still_asked_for(tmp_path):
     kept = (tmp_path / "out").rename(tmp_path / "kept")
     commit = read_csv(kept / "table.csv")[0]["commit"]
     (kept / "table.csv").write_text((kept / "table.csv").read_text().replace(commit, "abc123"))
-    _, cells = reproduce(tmp_path, "--keep", kept, table=table)
+    done, cells = reproduce(tmp_path, "--keep", kept, table=table)
+    assert "2 of those compared were not measured now, but by an earlier build (abc" in done.stdout
+    assert column(read_csv(tmp_path / "out/earlier.csv"), "column") == ["ZDD", "Ratio"]
     assert column(cells, "measured")[4:7] == ["31", "10", "3.10"]
     assert [cell["column"] for cell in cells if cell["commit"] == "abc123"] == ["ZDD"]
     other_order = table.replace("n = 4", 'n = 4\norder = "center-first"')
