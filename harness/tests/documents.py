@@ -35,3 +35,18 @@ def compile_tex(path):
         -2000:
     ]
     return pdf_text(path.with_suffix(".pdf"))
+
+
+def compile_in_article(path):
+    """The text of a default article that inputs the file, where nothing may overflow."""
+    paper = path.with_name("paper.tex")
+    paper.write_text(
+        rf"\documentclass{{article}}\begin{{document}}\input{{{path.name}}}\end{{document}}"
+    )
+    log = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", paper.name],
+        cwd=path.parent,
+        capture_output=True,
+    )
+    assert log.returncode == 0 and b"Overfull" not in log.stdout, log.stdout[-2000:]
+    return " ".join(pdf_text(paper.with_suffix(".pdf")).split())

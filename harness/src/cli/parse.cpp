@@ -58,6 +58,11 @@ std::optional<std::vector<std::string>> parse_arguments(const OptionList& option
     if (value.empty() || value.starts_with("--")) {
       throw InputError(dashed(name) + " needs a value");
     }
+    if (texts.has(name) && name != "help" &&
+        std::ranges::find(options, name, &Option::name)->may_repeat) {
+      texts.values[name] += "," + value;
+      continue;
+    }
     if (texts.text(name, value) != value) {
       throw InputError(dashed(name) + " is given twice; write a list as a,b");
     }

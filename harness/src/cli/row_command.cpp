@@ -26,7 +26,9 @@ void throw_if_bad_input(std::size_t /*index*/, const Result& result) {
 void check_inputs(const std::vector<Row>& rows, Resources resources) {
   std::vector<std::size_t> readers;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if ((i == 0 || rows[i].request != rows[i - 1].request) && !rows[i].input_files().empty()) {
+    const Request& request = rows[i].request;
+    if ((i == 0 || request != rows[i - 1].request) &&
+        (request.is_formula() || !rows[i].input_files().empty())) {
       readers.push_back(i);
     }
   }

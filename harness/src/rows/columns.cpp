@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "rows/statistics.hpp"
 
@@ -29,10 +30,14 @@ Columns asked_columns(const std::vector<Row>& rows) {
     columns.emplace_back("input");
   }
   std::map<std::string, Column::Style> given;
+  std::set<std::string> own;
   for (const Row& row : rows) {
     for (const auto& [name, value] : row.request.parameters.values) {
-      given[name] =
-          std::holds_alternative<std::int64_t>(value) ? Column::Style::whole : Column::Style::text;
+      Column::Style& style = given.try_emplace(name, Column::Style::whole).first->second;
+      style = std::holds_alternative<std::int64_t>(value) ? style : Column::Style::text;
+      if (row.request.is_own(name) && name != "k" && name != "n") {
+        own.insert(name);
+      }
     }
     for (const auto& [name, text] : row.options.given().values) {
       given[name] = name == "repeat" ? Column::Style::whole : Column::Style::text;
@@ -46,6 +51,7 @@ Columns asked_columns(const std::vector<Row>& rows) {
   for (const Parameter& parameter : all_parameters()) {
     add_if_given(parameter.name);
   }
+  std::ranges::for_each(own, add_if_given);
   for (const char* option :
        {"reorder", "reorder-as", "max-memory", "time-limit", "repeat", "package"}) {
     add_if_given(option);

@@ -15,10 +15,29 @@
 namespace chaindd::harness {
 namespace {
 
-/// A good order takes few steps for each variable. The rule decides within the first second.
+/// A good order takes few steps for each variable and operation. The rule decides within the first
+/// second.
 bool looks_hopeless(const Progress& progress, const Workload& workload, double seconds) {
+  const auto* const program = std::get_if<Program>(&workload.recipe);
+  const std::size_t length =
+      workload.variable_count + (program == nullptr ? 0 : program->operands.size());
   return progress.stage == "building" && seconds > 0.6 &&
-         progress.statistics.operations > 500'000 + 10 * workload.variable_count;
+         progress.statistics.operations > 500'000 + 10 * length;
+}
+
+/// A fault in a formula may show only for some values of its parameters.
+Workload load_member(const Request& request, const Options& options) {
+  if (options.peak && request.is_file() &&
+      (options.format ? options.format : format_of(request.argument_path)) != Format::cmd) {
+    throw InputError("--peak is for queens, scripts and recordings");
+  }
+  try {
+    return load(request, options);
+  } catch (const InputError& error) {
+    throw options.parameters.empty()
+        ? error
+        : InputError(request.own_parameters_text() + ": " + error.what());
+  }
 }
 
 }  // namespace
@@ -64,7 +83,7 @@ Options Loader::options(const Request& request, const Reading& reading) const {
 Workload Loader::read(const Request& request, const Reading& reading) const {
   workload_name_ = request.workload();
   const Stopwatch stopwatch;
-  Workload workload = load(request, options(request, reading));
+  Workload workload = load_member(request, options(request, reading));
   channel_.cell(field::read_seconds, stopwatch.seconds());
   channel_.cell(field::variables, workload.variable_count);
   channel_.cell(field::outputs, workload.output_names.size());
@@ -83,7 +102,7 @@ void Loader::check(const Request& request, const Reading& reading) const {
       rule != nullptr && *rule != Order::fanin) {
     quick.order = Order::file;
   }
-  load(request, quick);
+  load_member(request, quick);
 }
 
 Model Loader::build(const Workload& workload, Kind kind, const std::string& stage) const {

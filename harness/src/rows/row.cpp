@@ -4,7 +4,9 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <set>
 
+#include "rows/statistics.hpp"
 #include "sources/source_choices.hpp"
 #include "support/io.hpp"
 
@@ -34,6 +36,24 @@ void check_named_peers(const std::vector<RowOptions>& combinations, const std::v
     throw OptionError(
         "package", fmt::format("{} can do none of these rows: it has only {}, and no {}",
                                peer->name, kinds, peer->reorders ? "--reorder-as" : "reordering"));
+  }
+}
+
+/// A parameter gets a column and a key in a sweep's records, so its name must be free in both.
+void check_own_names(const Row& row) {
+  std::vector<std::string> taken{"source",   "input",  "command", "commit",
+                                 "workload", "status", "message", "settings"};
+  for (const Option& option : RowChoices().run_options()) {
+    taken.push_back(option.name);
+  }
+  const std::vector<std::string> columns = names_of(row.measure->columns(row) + time_columns() +
+                                                    memory_columns() + Columns{field::memory_mb});
+  taken.insert(taken.end(), columns.begin(), columns.end());
+  for (const auto& [name, value] : row.request.parameters.values) {
+    if (row.request.is_own(name) && std::ranges::count(taken, name) > 0) {
+      throw OptionError(
+          "set", "--set: " + cited(name) + " is the name of a column or an option; choose another");
+    }
   }
 }
 
@@ -92,7 +112,9 @@ std::string Row::label() const {
   }
   for (const auto& [name, typed] : request.parameters.values) {
     if (const std::string value = to_string(typed); !is_default(*request.source, name, value)) {
-      text += " " + dashed(name) + (value == "true" ? "" : " " + value);
+      text += request.is_own(name) && name != "k" && name != "n"
+                  ? " --set " + name + "=" + value
+                  : " " + dashed(name) + (value == "true" ? "" : " " + value);
     }
   }
   const Settings given = options.given();
@@ -115,7 +137,7 @@ bool Row::is_tiny() const {
     return false;
   }
   const std::vector<Parameter>& parameters = request.source->parameters;
-  return !options.reorders() &&
+  return !options.reorders() && !(request.is_formula() && !request.own_parameters_text().empty()) &&
          std::all_of(parameters.begin(), parameters.end(), [&](const Parameter& parameter) {
            return parameter.type != Parameter::Type::number ||
                   request.parameters.number(parameter.name) <= parameter.tiny;
@@ -134,17 +156,23 @@ std::vector<Row> expand_rows(const std::vector<Request>& requests, const RowChoi
   if (requests.size() * patterns.size() > max_rows) {
     throw InputError(fmt::format("the lists give more than {} rows", max_rows));
   }
-  if (!patterns.front().options.save_order.empty() && requests.size() > 1) {
-    throw InputError("--save-order writes one order; give each parameter one value");
-  }
   std::vector<Row> rows;
+  std::set<std::string> order_paths;
   for (const Request& request : requests) {
+    const std::string order_path = request.filled_in(patterns.front().options.save_order);
+    if (!order_path.empty() && !order_paths.insert(order_path).second) {
+      throw InputError(
+          "--save-order writes one order; give each parameter one value, or name it in the path, "
+          "as in {k}.order");
+    }
     for (const Row& pattern : patterns) {
       rows.push_back(pattern);
       rows.back().request = request;
+      rows.back().options.save_order = order_path;
       check_engine(rows.back());
     }
   }
+  check_own_names(rows.back());
   return rows;
 }
 

@@ -8,7 +8,8 @@ namespace chaindd::harness {
 namespace {
 
 Parameter variables_parameter() {
-  return Parameter::text("variables", "A,B,C", "a formula's variables (default: as they appear)");
+  return Parameter::text("variables", "A,B,C",
+                         "a formula's variables, such as a,b or x[1..k] (default: as they appear)");
 }
 
 Parameter outputs_parameter() {
@@ -36,7 +37,7 @@ Source set_source() {
 Source expr_source() {
   return {.name = "expr",
           .argument = "FORMULA",
-          .summary = "such as 'a & !b | c'",
+          .summary = "such as 'a & !b | c', or with -k 'or(i in 1..k: x[i] & y[i])'",
           .parameters = {variables_parameter(), outputs_parameter()},
           .read = read_typed<Format::expr>};
 }
@@ -45,13 +46,17 @@ Source file_source() {
   return {
       .name = std::string(file_source_name),
       .argument = "FILE",
-      .summary = "a circuit, formula, script or saved diagram, or - for standard input",
+      .summary =
+          "circuits, formulas, feature models, scripts or saved diagrams, or - for standard input; "
+          "a path may hold a parameter, as in hole{k}.cnf",
       .parameters = {Parameter::text("input-format", "FORMAT",
                                      format_names() + " (default: by extension)"),
-                     variables_parameter(), outputs_parameter(),
+                     variables_parameter(),
+                     outputs_parameter(),
                      Parameter::text(
                          "top", "NAME",
-                         "the BLIF model to build (default: the one that no other uses)")},
+                         "the BLIF model to build (default: the one that no other uses)"),
+                     {"peak", Parameter::Type::flag}},
       .orders = {"fanin", "file"},
       .read = [](const std::string& path, const Options& options) { return read(path, options); }};
 }

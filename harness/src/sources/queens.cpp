@@ -155,7 +155,9 @@ Source queens_source() {
                                            largest_board, tiny_board),
                          Parameter::choice("encoding", "of a queen's column or a word's symbol",
                                            {"one-hot", "binary"}),
-                         Parameter::flag("peak", "also measure the paper's peak size for queens")},
+                         Parameter::flag("peak",
+                                         "also measure the peak size: the paper's for queens, and "
+                                         "for a script that of its info lines")},
           .load = load_queens,
           .orders = {"center-first", "top-down"},
           .default_order = "top-down"};

@@ -6,9 +6,39 @@
 
 namespace chaindd::harness {
 
+bool Request::is_formula() const {
+  const std::string format = parameters.text("input-format");
+  return source->name == "expr" ||
+         (is_file() &&
+          (format.empty() ? format_of(argument) : parse_format(format)) == Format::expr);
+}
+
+std::string Request::own_parameters_text() const {
+  std::string text;
+  for (const auto& [name, value] : parameters.values) {
+    text += is_own(name) ? (text.empty() ? "" : ", ") + name + " = " + to_string(value) : "";
+  }
+  return text;
+}
+
+std::string Request::filled_in(const std::string& path) const {
+  std::map<std::string, std::string> texts;
+  for (const auto& [name, value] : parameters.values) {
+    texts[name] = to_string(value);
+  }
+  return io::filled_in(path, texts);
+}
+
 Options with_parameters(Options options, const Request& request) {
   const Parameters& parameters = request.parameters;
   options.top = parameters.text("top");
+  options.peak = parameters.flag("peak");
+  for (const auto& [name, value] : parameters.values) {
+    if (const auto* number = std::get_if<std::int64_t>(&value);
+        number != nullptr && request.is_formula()) {
+      options.parameters[name] = *number;
+    }
+  }
   if (!request.order_path.empty()) {
     options.order = std::filesystem::path(request.order_path);
   } else if (parameters.has("order")) {  // A source's own names mean nothing to the library.

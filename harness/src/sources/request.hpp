@@ -16,6 +16,15 @@ struct Request {
   std::string order_path;
 
   [[nodiscard]] bool is_file() const { return source->name == file_source_name; }
+  [[nodiscard]] bool is_formula() const;
+  /// Whether the parameter is one of the user's, which the source does not declare.
+  [[nodiscard]] bool is_own(const std::string& parameter) const {
+    return !source->declares(parameter);
+  }
+  /// Those, as "k = 3, m = 2".
+  [[nodiscard]] std::string own_parameters_text() const;
+  /// A path with the parameters' values in place of their names in braces.
+  [[nodiscard]] std::string filled_in(const std::string& path) const;
   /// The source's name, or for a file its path as given.
   [[nodiscard]] const std::string& workload() const { return is_file() ? argument : source->name; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -67,6 +68,10 @@ struct Source {
   std::string default_order;
   /// In place of `load`, for a source that the library reads, and orders as it reads.
   Workload (*read)(const std::string& argument, const Options& options) = nullptr;
+
+  [[nodiscard]] bool declares(const std::string& parameter) const {
+    return parameter == "order" || std::ranges::count(parameters, parameter, &Parameter::name) > 0;
+  }
 };
 
 /// The source of any word that names no other. Users never type this name.

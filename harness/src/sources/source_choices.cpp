@@ -6,6 +6,9 @@
 #include <algorithm>
 #include <set>
 
+#include "sources/family.hpp"
+#include "support/settings.hpp"
+
 namespace chaindd::harness {
 namespace {
 
@@ -68,35 +71,64 @@ void combine(std::vector<Request>& requests, const std::string& name, const std:
   requests = std::move(combined);
 }
 
-/// The source and its argument alone, without parameters.
-Request named_request(const std::vector<std::string>& words, const Places& places) {
-  Request request{&find_source(words.front())};
-  const Source& source = *request.source;
-  const std::size_t needed = request.is_file() || source.argument.empty() ? 1 : 2;
-  if (words.size() < needed) {
+void refuse_if_misspelt_source(const std::string& word, const Places& places) {
+  std::vector<std::string> names;
+  for (const Source& other : sources()) {
+    names.push_back(other.name);
+  }
+  std::erase(names, file_source_name);
+  const std::string path = places.locate(word);
+  if (!exists(path) && word.find('{') == std::string::npos &&
+      (is_misspelt_name(word, path) || (!format_of(word) && !suggestion(word, names).empty()))) {
+    throw OptionError(
+        "source", "no source or file is named '" + word + "'" + suggestion_or_list(word, names));
+  }
+}
+
+/// The source with each of its arguments, without parameters.
+std::vector<Request> named_requests(const std::vector<std::string>& words, const Places& places) {
+  const Source& source = find_source(words.front());
+  const bool is_file = source.name == file_source_name;
+  const std::vector<std::string> arguments(words.begin() + (is_file ? 0 : 1), words.end());
+  if (arguments.empty() && !source.argument.empty()) {
     throw OptionError(
         "source", fmt::format("{0} needs a further word: {0} {1}", source.name, source.argument));
   }
-  request.argument = source.argument.empty() ? "" : words[needed - 1];
-  if (source.argument == "FILE") {
-    request.argument_path = places.locate(request.argument);
-  }
-  if (request.is_file() && !exists(request.argument_path)) {
-    std::vector<std::string> names;
-    for (const Source& other : sources()) {
-      names.push_back(other.name);
+  if (source.argument != "FILE") {
+    if (const std::size_t most = source.argument.empty() ? 0 : 1; arguments.size() > most) {
+      throw OptionError("source", "unexpected '" + arguments[most] + "' after the source");
     }
-    std::erase(names, file_source_name);
-    if (is_misspelt_name(request.argument, request.argument_path) ||
-        (!format_of(request.argument) && !suggestion(request.argument, names).empty())) {
-      throw OptionError("source", "no source or file is named '" + request.argument + "'" +
-                                      suggestion_or_list(request.argument, names));
+    return {{&source, arguments.empty() ? "" : arguments.front()}};
+  }
+  std::vector<Request> requests;
+  for (const std::string& argument : arguments) {
+    for (const std::string& path : matching_files(argument, places)) {
+      is_file ? refuse_if_misspelt_source(path, places) : void();
+      requests.push_back({&source, path});
     }
   }
-  if (words.size() > needed) {
-    throw OptionError("source", "unexpected '" + words[needed] + "' after the source");
+  return requests;
+}
+
+[[noreturn]] void refuse_parameter(const Source& source, const std::string& name) {
+  std::string known;
+  for (const Parameter& parameter : source.parameters) {
+    known += dashed(parameter.name) + ", ";
   }
-  return request;
+  const std::string hint = source.argument == "FILE" && name.size() == 1
+                               ? "; to use it in a path, write {" + name + "}"
+                               : "";
+  const bool is_option = std::ranges::count(all_parameters(), name, &Parameter::name) > 0;
+  throw OptionError(
+      is_option ? name : "set",
+      fmt::format("{} does not apply to {}, which takes {}--order{}",
+                  is_option ? dashed(name) : "--set " + name,
+                  source.name == file_source_name ? "a file" : source.name, known, hint));
+}
+
+/// Such as --encoding for a formula. Only -k and -n are free for any use.
+bool is_declared_elsewhere(const std::string& name) {
+  return name.size() > 1 && std::ranges::count(all_parameters(), name, &Parameter::name) > 0;
 }
 
 void locate_order(Request& request, const Places& places) {
@@ -106,14 +138,13 @@ void locate_order(Request& request, const Places& places) {
   if (order.empty() || std::ranges::count(names, order) > 0) {
     return;
   }
-  request.order_path = places.locate(order);
+  request.order_path = places.locate(request.filled_in(order));
   if (is_misspelt_name(order, request.order_path)) {
-    const bool lists_variables =
-        request.source->name == "expr" || format_of(request.argument) == Format::expr;
     throw OptionError(
-        "order", "--order: no order or file is named '" + order + "'" +
-                     (lists_variables ? "; to list the variables from the top down, use --variables"
-                                      : suggestion_or_list(order, names)));
+        "order",
+        "--order: no order or file is named '" + order + "'" +
+            (request.is_formula() ? "; to list the variables from the top down, use --variables"
+                                  : suggestion_or_list(order, names)));
   }
 }
 
@@ -132,41 +163,68 @@ std::vector<Value> parse_parameter(const Source& source, const std::string& name
         exists(text) ? std::vector{text} : parse_list(name, text);
     return without_repeats({orders.begin(), orders.end()});
   }
-  std::string known;
-  for (const Parameter& parameter : source.parameters) {
-    if (parameter.name == name) {
-      return without_repeats(values_of(parameter, text));
-    }
-    known += dashed(parameter.name) + ", ";
-  }
-  throw OptionError(name,
-                    fmt::format("{} does not apply to {}, which takes {}--order", dashed(name),
-                                source.name == file_source_name ? "a file" : source.name, known));
+  const auto parameter = std::ranges::find(source.parameters, name, &Parameter::name);
+  return without_repeats(source.declares(name) ? values_of(*parameter, text)
+                                               : parse_own_values(name, text));
 }
 
 OptionList SourceChoices::options() {
+  const auto add = [this](const std::string& name, const std::string& text) {
+    if (std::ranges::any_of(lists, [&](const auto& list) { return list.first == name; })) {
+      throw OptionError("set", "the parameter " + name + " is given twice; write a list as a,b");
+    }
+    lists.emplace_back(name, text);
+  };
   OptionList all;
   for (const Parameter& parameter : all_parameters()) {
-    all.push_back(
-        {parameter.name, parameter.value, parameter.help,
-         [this, &parameter](const std::string& text) { texts.set(parameter.name, text); }});
+    all.push_back({parameter.name, parameter.value, parameter.help,
+                   [add, &parameter](const std::string& text) { add(parameter.name, text); }});
   }
+  const auto add_all = [add](const std::string& text) {
+    for (const auto& [name, values] : parse_assignments(text)) {
+      add(name, values);
+    }
+  };
+  all.push_back({"set", "NAME=VALUES",
+                 "a parameter of your own, for a path or a formula; -k and -n are short for it",
+                 add_all, true});
   all.push_back(places.option());
   return all;
 }
 
 std::vector<Request> SourceChoices::requests(const std::vector<std::string>& words) const {
-  std::vector all{named_request(words, places)};
-  const Source& source = *all.front().source;
-  for (const auto& [name, text] : texts.values) {
-    parse_parameter(source, name, text);
+  const Settings given{{lists.begin(), lists.end()}};
+  std::vector<Request> all;
+  std::set<std::string> used;
+  for (const Request& named : named_requests(words, places)) {
+    const Source& source = *named.source;
+    const std::string order = given.text("order", source.default_order);
+    std::vector members{named};
+    for (const Parameter& parameter : source.parameters) {
+      const std::string& name = parameter.name;
+      combine(members, name, given.has(name) ? given.text(name) : default_text(source, parameter));
+    }
+    for (const auto& [name, text] : lists) {
+      const bool is_own = named.is_own(name) && !is_declared_elsewhere(name) &&
+                          can_use(members.front(), order, name);
+      combine(members, name, is_own ? text : "");
+      if (is_own || source.declares(name)) {
+        used.insert(name);
+      }
+    }
+    combine(members, "order", order);
+    all.insert(all.end(), members.begin(), members.end());
   }
-  for (const Parameter& parameter : source.parameters) {
-    const std::string& name = parameter.name;
-    combine(all, name, texts.has(name) ? texts.text(name) : default_text(source, parameter));
+  for (const auto& [name, text] : lists) {
+    if (!used.contains(name)) {
+      refuse_parameter(*all.front().source, name);
+    }
   }
-  combine(all, "order", texts.text("order", source.default_order));
   for (Request& request : all) {
+    if (request.source->argument == "FILE") {
+      request.argument_path = places.locate(request.filled_in(request.argument));
+      check_member(request);
+    }
     locate_order(request, places);
   }
   return all;
@@ -175,7 +233,8 @@ std::vector<Request> SourceChoices::requests(const std::vector<std::string>& wor
 Request SourceChoices::request(const std::vector<std::string>& words) const {
   std::vector<Request> all = requests(words);
   if (all.size() != 1) {
-    throw InputError("only 'run' takes lists and ranges; give each parameter one value");
+    throw InputError(
+        "this command takes no lists; give one file, and one value for each parameter");
   }
   return std::move(all.front());
 }

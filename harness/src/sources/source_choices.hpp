@@ -6,22 +6,21 @@
 #include "data/data_dir.hpp"
 #include "sources/request.hpp"
 #include "support/option.hpp"
-#include "support/settings.hpp"
 
 namespace chaindd::harness {
 
 /// The parameters that the user gives a source, with their lists and ranges.
 struct SourceChoices {
-  /// One for each parameter of any source, and --data-dir.
+  /// One for each parameter of any source, --set and --data-dir.
   OptionList options();
 
-  /// Every combination, for `words`: a source and its argument. No file is read yet.
+  /// Every combination, for `words`: a source and its argument, or files. No file is read yet.
   [[nodiscard]] std::vector<Request> requests(const std::vector<std::string>& words) const;
   /// The same for a command that takes no lists.
   [[nodiscard]] Request request(const std::vector<std::string>& words) const;
 
   /// Only the source says what a text means, so they wait here until it is known.
-  Settings texts;
+  std::vector<std::pair<std::string, std::string>> lists;
   Places places;
 };
 

@@ -17,6 +17,8 @@ struct Option {
   std::string help;
   /// Parses and stores the text, which is "true" for a flag that is given.
   std::function<void(const std::string&)> take;
+  /// Whether it may be given several times. Its texts are then joined by commas.
+  bool may_repeat = false;
 };
 
 using OptionList = std::vector<Option>;

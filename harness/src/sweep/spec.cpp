@@ -41,6 +41,18 @@ void check_key(const Toml& entry, const OptionList& options) {
   }
 }
 
+/// Only `set` may be a table, of names and their lists.
+std::string option_text(const Toml& entry) {
+  if (entry.key != "set" || entry.type != Toml::Type::table) {
+    return entry.as_option();
+  }
+  std::string text;
+  for (const Toml& item : entry.items) {
+    text += (text.empty() ? "" : ",") + item.key + "=" + item.as_option();
+  }
+  return text;
+}
+
 bool takes_argument(const std::string& name) {
   const Source& source = find_source(name);
   return source.name != file_source_name && !source.argument.empty();
@@ -121,7 +133,7 @@ std::vector<Row> rows_of_table(const Toml& table, const Places& places) {
   }
   for (const Option& option : options) {
     if (const Toml* entry = table.find(option.name)) {
-      blaming(*entry, [&, text = entry->as_option()] { option.take(text); });
+      blaming(*entry, [&, text = option_text(*entry)] { option.take(text); });
     }
   }
   const std::filesystem::path folder = places.folder;
@@ -136,8 +148,8 @@ std::vector<Row> rows_of_table(const Toml& table, const Places& places) {
   for (const std::vector<std::string>& words : sources_of(table)) {
     for (Row& row : blaming(table, [&] { return expand_rows(source.requests(words), choices); })) {
       const Request& request = row.request;
-      check_file(first_entry(table, {"input", "file", "source"}), request.argument,
-                 request.argument_path);
+      check_file(first_entry(table, {"input", "file", "source"}),
+                 request.filled_in(request.argument), request.argument_path);
       check_file(first_entry(table, {"order"}), request.parameters.text("order"),
                  request.order_path);
       rows.push_back(std::move(row));
@@ -161,7 +173,8 @@ std::vector<Row> read_spec(const std::string& path, const Places& places,
   Toml defaults = spec;
   std::erase_if(defaults.items, [](const Toml& entry) { return entry.key == "run"; });
   for (const Toml& entry : defaults.items) {
-    if (entry.as_list().empty() || entry.as_list().front().type == Toml::Type::table) {
+    if (entry.as_list().empty() ||
+        (entry.as_list().front().type == Toml::Type::table && entry.key != "set")) {
       throw entry.error("unexpected '" + entry.key + "'; rows go in [[run]] tables");
     }
   }

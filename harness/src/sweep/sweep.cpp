@@ -18,8 +18,9 @@ bool is_stale(const Result& result) {
 std::string absent_input(const Row& row) {
   for (const std::string& path : row.input_files()) {
     if (::access(path.c_str(), F_OK) != 0) {
-      return path == row.request.argument_path ? row.request.argument
-                                               : row.request.parameters.text("order");
+      const Request& request = row.request;
+      return request.filled_in(path == request.argument_path ? request.argument
+                                                             : request.parameters.text("order"));
     }
   }
   return {};
