@@ -38,6 +38,10 @@ if(CHAINDD_BUILD_IO OR CHAINDD_BUILD_TOOLS)
   add_subdirectory(lib/io)
 endif()
 
+if(TARGET chaindd_io AND NOT SKBUILD)
+  add_subdirectory(lib/compat)
+endif()
+
 if(CHAINDD_BUILD_FUZZERS)
   add_subdirectory(harness/fuzz)
 endif()
@@ -55,7 +59,7 @@ if(CHAINDD_BUILD_TOOLS)
   add_subdirectory(plots)
 endif()
 
-if(CHAINDD_BUILD_TESTS)
+if(CHAINDD_BUILD_TESTS OR (CHAINDD_BUILD_TOOLS AND PROJECT_IS_TOP_LEVEL))
   add_subdirectory(examples)
 endif()
 
