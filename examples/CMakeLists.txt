@@ -1,3 +1,14 @@
+# The benchmarks record this program, so it is built without the tests too.
+if(TARGET chaindd::buddy)
+  add_executable(chaindd-loops loops.cpp)
+  chaindd_warnings(chaindd-loops)
+  target_link_libraries(chaindd-loops PRIVATE chaindd::buddy)
+endif()
+
+if(NOT CHAINDD_BUILD_TESTS)
+  return()
+endif()
+
 foreach(example reachability adders independent_sets)
   add_executable(example_${example} ${example}.cpp)
   chaindd_warnings(example_${example})
