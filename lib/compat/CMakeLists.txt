@@ -30,6 +30,7 @@ function(chaindd_layer name library)
 endfunction()
 
 chaindd_layer(buddy bdd)
+chaindd_layer(cudd chaindd-cudd)
 
 # Inside another project they are compiled only if something links them.
 if(NOT PROJECT_IS_TOP_LEVEL)
@@ -37,5 +38,13 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 
 if(CHAINDD_BUILD_TESTS)
+  chaindd_gtest(compat_tests FOLDERS tests LIBRARIES chaindd::buddy chaindd::cudd)
   chaindd_pytest(tests)
+  # Python loads the layers, and has no sanitizer of its own.
+  if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libasan.so
+                    OUTPUT_VARIABLE asan OUTPUT_STRIP_TRAILING_WHITESPACE)
+    set_tests_properties(test_buddy test_cudd PROPERTIES ENVIRONMENT_MODIFICATION
+      "LD_PRELOAD=set:${asan} libstdc++.so.6;ASAN_OPTIONS=set:detect_leaks=0")
+  endif()
 endif()

@@ -85,7 +85,7 @@ int code_of_exception() {
   } catch (const TooManyNodes&) {
     return BDD_NODENUM;
   } catch (const MemoryLimitError&) {
-    return package->node_limit() != 0 ? BDD_NODENUM : BDD_MEMORY;
+    return package->is_memory_limited_by_nodes() ? BDD_NODENUM : BDD_MEMORY;
   } catch (const std::bad_alloc&) {
     return BDD_MEMORY;
   } catch (const Error&) {
@@ -252,7 +252,7 @@ int bdd_setmaxnodenum(int nodes) {
   return number_or_code([&] {
     require(nodes == 0 || nodes > package->table_size, BDD_NODES);
     const std::size_t old = package->node_limit();
-    package->set_node_limit(nodes);
+    package->set_limits(nodes);
     return old;
   });
 }

@@ -58,9 +58,8 @@ inline Cube top_first(const Manager& manager, Cube cube) {
 /// An array that the program frees.
 template <class Item, class Items>
 Item* malloc_copy(const Items& items) {
-  auto* const copy = static_cast<Item*>(
-      std::malloc(sizeof(Item) *
-                  std::max<std::size_t>(items.size(), 1)));  // NOLINT(bugprone-sizeof-expression)
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers.
+  auto* const copy = static_cast<Item*>(std::calloc(items.size() + 1, sizeof(Item)));
   if (copy == nullptr) {
     throw std::bad_alloc();
   }

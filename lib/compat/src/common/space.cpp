@@ -71,10 +71,11 @@ std::size_t Space::size_of(std::span<const Function> functions) const {
   return node_count(in_kind(functions, own_kind(nodes)));
 }
 
-void Space::set_node_limit(std::size_t nodes_allowed) {
+void Space::set_limits(std::size_t nodes_allowed, std::size_t bytes) {
   node_limit_ = nodes_allowed;
-  manager.set_memory_limit(node_limit_ == 0 ? std::nullopt
-                                            : std::optional(bytes_for_nodes(node_limit_)));
+  memory_limit_ = bytes;
+  manager.set_memory_limit(node_limit_ == 0 ? bytes
+                                            : std::min(bytes, bytes_for_nodes(node_limit_)));
 }
 
 void Space::check_node_limit() {

@@ -52,9 +52,17 @@ class Space : public Handles {
   /// All nodes that were ever made.
   [[nodiscard]] std::size_t produced_nodes() const { return freed_nodes_ + stored_nodes(); }
 
-  /// 0 for none.
-  void set_node_limit(std::size_t nodes_allowed);
+  /// The most that a collection has left.
+  [[nodiscard]] std::size_t most_alive() const { return most_alive_; }
+
+  /// 0 nodes, and SIZE_MAX bytes, are no limit. A limit on nodes also bounds the memory.
+  void set_limits(std::size_t nodes_allowed, std::size_t bytes = SIZE_MAX);
   [[nodiscard]] std::size_t node_limit() const { return node_limit_; }
+  [[nodiscard]] std::size_t memory_limit() const { return memory_limit_; }
+  [[nodiscard]] bool is_memory_limited_by_nodes() const {
+    return manager.memory_limit().value_or(SIZE_MAX) < memory_limit_;
+  }
+
   /// Frees all that has no reference.
   void collect();
   void sift();
@@ -92,6 +100,7 @@ class Space : public Handles {
   bool is_unsettled_ = false;
   Cause cause_ = Cause::growth;
   std::size_t node_limit_ = 0;
+  std::size_t memory_limit_ = SIZE_MAX;
   std::size_t freed_nodes_ = 0;
   std::size_t nodes_before_ = 0;
   std::size_t most_alive_ = 0;

@@ -1,0 +1,116 @@
+// What random calls do not reach: the classes, limits, reordering, covers and files.
+#include <dddmp.h>
+#include <gmock/gmock.h>
+
+#include <array>
+#include <cuddObj.hh>
+#include <sstream>
+
+namespace {
+
+class CuddLayer : public testing::Test {
+ protected:
+  ~CuddLayer() override { EXPECT_EQ(Cudd_CheckZeroRef(dd.getManager()), 0); }
+
+  /// Has over 2^pairs nodes in the order by numbers, and 3 a pair in the best.
+  [[nodiscard]] BDD equal_halves(int pairs) const {
+    BDD f = dd.bddOne();
+    for (int i = 0; i < pairs; ++i) {
+      f &= dd.bddVar(i).Xnor(dd.bddVar(30 + i));
+    }
+    return f;
+  }
+
+  const Cudd dd{60};
+};
+
+TEST_F(CuddLayer, EachLimitGivesItsErrorAndLeavesTheManagerUsable) {
+  const BDD f = equal_halves(8);
+  const auto error = [&] {
+    try {
+      EXPECT_EQ(equal_halves(30).getNode(), nullptr);
+    } catch (const std::logic_error&) {  // The default handler's.
+    }
+    EXPECT_EQ(f.CountMinterm(60), 0x1p52);
+    return dd.ReadErrorCode();
+  };
+  dd.SetTimeLimit(dd.ReadElapsedTime() + 1);
+  EXPECT_EQ(error(), CUDD_TIMEOUT_EXPIRED);
+  dd.UnsetTimeLimit();
+  dd.RegisterTerminationCallback([](const void*) { return 1; }, nullptr);
+  EXPECT_EQ(error(), CUDD_TERMINATION);
+  dd.UnregisterTerminationCallback();
+  dd.SetMaxMemory(8 << 20);
+  EXPECT_EQ(error(), CUDD_MAX_MEM_EXCEEDED);
+  dd.SetMaxLive(5000);
+  EXPECT_EQ(error(), CUDD_TOO_MANY_NODES);
+  EXPECT_EQ(f.And(dd.bddVar(40), 10).getNode(), nullptr);
+  EXPECT_EQ(f.And(dd.bddVar(41), 1000), f & dd.bddVar(41));
+}
+
+TEST_F(CuddLayer, ReorderingKeepsPointersAndGroupsAndCallsHooks) {
+  static int hooks = 0;
+  const BDD f = equal_halves(6);
+  dd.MakeTreeNode(28, 2, MTR_FIXED);
+  dd.AddHook([](DdManager*, const char*, void*) { return ++hooks; }, CUDD_POST_REORDERING_HOOK);
+  dd.AutodynEnable();
+  EXPECT_LT(equal_halves(28).nodeCount(), 100000);
+  dd.ReduceHeap();
+  EXPECT_EQ(f.getNode(), equal_halves(6).getNode());
+  EXPECT_EQ(dd.ReadPerm(29), dd.ReadPerm(28) + 1);
+  EXPECT_GE(hooks, 2);
+  EXPECT_EQ(dd.ReadReorderings(), static_cast<unsigned>(hooks));
+  EXPECT_EQ(dd.ReadPerm(static_cast<int>(dd.bddNewVarAtLevel(3).NodeReadIndex())), 3);
+}
+
+TEST_F(CuddLayer, CoversMultiplyAndDivide) {
+  const Cudd own(3);
+  own.zddVarsFromBddVars(2);
+  const auto cover = [](const BDD& f) {
+    ZDD cubes;
+    f.zddIsop(f, &cubes);
+    return cubes;
+  };
+  const BDD a = own.bddVar(0);
+  const BDD b = own.bddVar(1);
+  const BDD c = own.bddVar(2);
+  EXPECT_EQ(cover(a | b).Product(cover(!a)), cover(b - a));
+  EXPECT_EQ(cover((a | b) & c).WeakDiv(cover(a | b)), cover(c));
+  EXPECT_EQ((own.zddVar(1) - own.zddVar(4)).Count(), 16);
+  EXPECT_EQ((a & (b ^ c)).FindEssential(), a);
+  EXPECT_EQ((a ^ b).Minimize(a), !b);
+  std::ostringstream out;
+  out << (a & (b | !c)) << ", " << !(a | c);
+  EXPECT_EQ(out.str(), "x0 & (x1 | !x2), !(x0 | x2)");
+}
+
+TEST_F(CuddLayer, DddmpMatchesVariablesAsItIsTold) {
+  const Cudd small(3);
+  const BDD f = small.bddVar(0) - small.bddVar(2);
+  std::array<const char*, 3> names{"a", "b", "c"};
+  std::array aux_ids{7, 8, 9};
+  FILE* const file = tmpfile();
+  for (int copy = 0; copy < 4; ++copy) {
+    Dddmp_cuddBddStore(small.getManager(), nullptr, f.getNode(), const_cast<char**>(names.data()),
+                       aux_ids.data(), DDDMP_MODE_TEXT, DDDMP_VARIDS, nullptr, file);
+  }
+  rewind(file);
+  std::swap(names[0], names[1]);
+  std::swap(aux_ids[1], aux_ids[2]);
+  const auto next = [&](Dddmp_VarMatchType match) {
+    DdNode* const root =
+        Dddmp_cuddBddLoad(small.getManager(), match, const_cast<char**>(names.data()),
+                          aux_ids.data(), aux_ids.data(), DDDMP_MODE_DEFAULT, nullptr, file);
+    const BDD loaded(small, root);
+    Cudd_RecursiveDeref(small.getManager(), root);
+    return loaded;
+  };
+  EXPECT_EQ(next(DDDMP_VAR_MATCHIDS), f);
+  EXPECT_EQ(next(DDDMP_VAR_MATCHNAMES), small.bddVar(1) - small.bddVar(2));
+  EXPECT_EQ(next(DDDMP_VAR_MATCHAUXIDS), small.bddVar(0) - small.bddVar(1));
+  Cudd copy = dd;
+  EXPECT_EQ(next(DDDMP_VAR_COMPOSEIDS).Transfer(copy), dd.bddVar(7) - dd.bddVar(8));
+  fclose(file);
+}
+
+}  // namespace
