@@ -34,6 +34,7 @@ Edge Engine::one() {
 }
 
 void Engine::collect_and_reorder() {
+  is_sift_put_off_ = false;
   collect();
   if (context.store.size() >= reorder_at_) {
     sift_by_itself();

@@ -86,7 +86,8 @@ class Engine {
   void begin_operation() {
     check_idle();
     context.watchdog.start();
-    if (context.store.size() >= collect_at_ || context.tuning.collect_always) [[unlikely]] {
+    if (context.store.size() >= collect_at_ || context.tuning.collect_always ||
+        (is_sift_put_off_ && order_locks == 0)) [[unlikely]] {
       collect_and_reorder();
     }
   }
@@ -121,6 +122,7 @@ class Engine {
   std::size_t collect_at_ = 0;
   std::size_t reorder_at_ = Watchdog::any_size;  // Live nodes.
   std::size_t overgrown_at_ = Watchdog::any_size;
+  bool is_sift_put_off_ = false;  // By a lock on the order.
   std::size_t owners_ = 0;
   std::size_t owners_in_callback_ = 0;
   Callback callback_;

@@ -74,6 +74,7 @@ void Engine::sift() {
 
 void Engine::sift_by_itself() {
   if (order_locks != 0) {
+    is_sift_put_off_ = true;
     return;
   }
   // If sifting fails, it is not tried again at once.
