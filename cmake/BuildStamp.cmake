@@ -13,7 +13,7 @@ endif()
 string(STRIP "${TYPE}" TYPE)
 set(sums "${COMPILER} ${TYPE}")
 file(GLOB_RECURSE sources ${ROOT}/lib/include/*pp ${ROOT}/lib/src/*pp ${ROOT}/lib/io/include/*pp
-     ${ROOT}/lib/io/src/*pp ${ROOT}/harness/src/*pp)
+     ${ROOT}/lib/io/src/*pp ${ROOT}/harness/src/*pp ${ROOT}/lib/src/*.inc)
 foreach(source IN LISTS sources)
   file(SHA256 ${source} sum)
   string(APPEND sums ${sum})

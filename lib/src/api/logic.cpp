@@ -49,9 +49,6 @@ Edge restricted(Engine& engine, Edge f, const std::vector<LevelLiteral>& literal
   return engine.apply.and_quantify(f, f, quantifier);
 }
 
-// Shannon expansion takes 2^k operations for k replacements, where going by nodes takes one a node.
-constexpr std::size_t most_expanded = 3;
-
 template <class Iterator>
 Function expand(const Function& f, Iterator replacement, Iterator end) {
   if (replacement == end) {
@@ -108,7 +105,8 @@ Function compose(const Function& f, const std::map<Variable, Function>& replacem
   for (const auto& [variable, g] : changes) {
     internal::engine_of(f, g);
   }
-  if (!changes.empty() && changes.size() <= internal::most_expanded) {
+  if (!changes.empty() &&
+      changes.size() <= internal::engine_of(f).context.tuning.most_expanded_replacements) {
     return internal::expand(function, changes.begin(), changes.end());
   }
   const auto replace = [](internal::Level level, const Function& g) {

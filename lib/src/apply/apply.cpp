@@ -20,8 +20,9 @@ struct Apply::State {
   template <class Rules, class Op>
   Outcome attempt(const Op& op, const Operands<Op::arity>& operands) {
     const std::size_t budget = context.tuning.depth_first_budget;
-    const Outcome result = DepthFirst<Rules>(context.store, workspace.cache, workspace.trail,
-                                             last_steps[Op::tag] > budget ? budget / 32 : budget,
+    const std::size_t calls =
+        last_steps[Op::tag] > budget ? budget / context.tuning.budget_cut_after_large : budget;
+    const Outcome result = DepthFirst<Rules>(context, workspace.cache, workspace.trail, calls,
                                              context.statistics.operations)
                                .apply(op, operands, root_level);
     if (result.is_known()) [[likely]] {
@@ -57,7 +58,7 @@ struct Apply::State {
   Context& context;
   Workspace workspace;
   bool may_split = true;
-  // Large operations come in runs, during which little is spent on trying depth-first.
+  // Of each operator's last operation that went level by level.
   std::array<std::size_t, Cache::tag_count> last_steps{};
 };
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "base/buffer.hpp"
+#include "base/tuning.hpp"
 #include "rules/step.hpp"
 
 // The computed table: recent results, so that an operation need not repeat what it or earlier ones
@@ -29,13 +30,13 @@ class Cache {
                  number(level) * tag_count + Op::tag);
   }
 
-  /// Picks one in 32 operands, always the same: a long run soon meets one that it has met before.
+  /// Picks a few operands, always the same: a long descent soon meets one that it has met before.
   template <std::size_t N>
   static bool samples(const Operands<N>& operands) {
-    return hash_words(operands) >> 59U == 0;
+    return scale_hash(hash_words(operands), tuned::cached_step_interval) == 0;
   }
 
-  explicit Cache(Budget& budget) : entries_(budget, first_size, Entry{}) {}
+  explicit Cache(Budget& budget) : entries_(budget, tuned::first_cache, Entry{}) {}
 
   [[nodiscard]] Entry& entry_for(const Key& key) const {
     return entries_[scale_hash(quick_hash(key), entries_.size())];
@@ -46,10 +47,10 @@ class Cache {
 
   /// Call it between operations. The cache grows only if large operations find each other's
   /// results, as those of an iteration do, and each growth needs far more proof than the last.
-  void adapt() {
+  void adapt(const Tuning& tuning) {
     const std::size_t size = entries_.size();
-    if (wide_hits_ > size / first_size * size / 4 && size < largest_size &&
-        entries_.budget().available() > 64 * entries_.bytes()) {
+    if (wide_hits_ > size / tuned::first_cache * size / 4 && size < tuning.largest_cache &&
+        entries_.budget().available() > tuned::room_for_cache * entries_.bytes()) {
       entries_.assign(4 * size, Entry{});
     }
   }
@@ -57,18 +58,15 @@ class Cache {
 
   /// A collection empties the cache, so this much garbage is worth keeping for its sake.
   [[nodiscard]] std::size_t garbage_worth_keeping() const {
-    return entries_.size() > first_size ? 4 * entries_.size() : 0;
+    return entries_.size() > tuned::first_cache ? 4 * entries_.size() : 0;
   }
 
   void shrink() noexcept {
-    entries_.shrink(first_size);
+    entries_.shrink(tuned::first_cache);
     wide_hits_ = 0;
   }
 
  private:
-  static constexpr std::size_t first_size = 4096;
-  static constexpr std::size_t largest_size = 1U << 22U;
-
   Buffer<Entry> entries_;
   std::size_t wide_hits_ = 0;
 };

@@ -4,6 +4,7 @@
 #include "apply/cofactoring.hpp"
 #include "apply/quantifier.hpp"
 #include "rules/make.hpp"
+#include "store/context.hpp"
 
 // Apply, 4 of 5: the recursion of the textbooks. Look in the cache, take a step, recurse on both
 // branches, make the node. It is for small operations, and gives up when its budget is spent.
@@ -32,14 +33,15 @@ struct Trail {
 template <class Rules>
 class DepthFirst {
  public:
-  DepthFirst(NodeStore& store, Cache& cache, Trail& trail, std::size_t calls,
+  DepthFirst(Context& context, Cache& cache, Trail& trail, std::size_t calls,
              std::uint64_t& all_steps)
-      : store_(store),
+      : store_(context.store),
         cache_(cache),
         trail_(trail),
         all_steps_(all_steps),
         calls_left_(static_cast<std::ptrdiff_t>(calls)),
-        work_limit_(work() + 8 * (calls + number(store.leaf_level()))) {
+        work_limit_(work() +
+                    context.tuning.steps_per_call * (calls + number(store_.leaf_level()))) {
     trail_.steps.clear();
     trail_.keys.clear();
   }
@@ -106,7 +108,6 @@ class DepthFirst {
   // Follows single pending branches, and leaves their steps on the trail.
   template <class Op>
   [[gnu::always_inline]] Outcome descend(const Op& op, Cofactoring<Rules, Op>& here, Level level) {
-    constexpr std::size_t always_cached = 24;
     for (std::size_t length = 0;; ++length) {
       ++steps_;
       auto [step, lo, hi] = here.step_from(level, Rules::chained ? op.zone(level) : Zone{});
@@ -125,7 +126,7 @@ class DepthFirst {
       if (Outcome result = enter(op, here, level); result.is_known()) {
         return result;
       }
-      if (length < always_cached || Cache::samples(here.operands())) {
+      if (length < tuned::always_cached_steps || Cache::samples(here.operands())) {
         Cache::Key key = Cache::key_of(op, here.operands(), level);
         if (const Cache::Entry& entry = cache_.entry_for(key); entry.holds(key)) {
           return entry.result;

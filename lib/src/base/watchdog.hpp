@@ -68,7 +68,7 @@ class Watchdog {
 
   /// For the steps of a loop that are too short to poll each.
   void tick() {
-    if (++ticks_ % 1024 == 0 || tuning_.report_interval.count() == 0) {
+    if (++ticks_ % tuned::steps_between_polls == 0 || tuning_.report_interval.count() == 0) {
       poll();
     }
   }

@@ -5,8 +5,6 @@
 namespace chaindd::internal {
 namespace {
 
-constexpr std::size_t most_known_variables = std::size_t{1} << 15U;
-
 std::uint64_t bits_of(chaindd::Variable variable) { return variable; }
 std::uint64_t bits_of(const VariableMap::value_type& pair) {
   return std::uint64_t{pair.first} << 32U | pair.second;
@@ -29,7 +27,7 @@ const Result& Arguments::find(Known<Result>& known, const Argument& argument, Wo
   }
   std::pair entry{flat_, work_out()};
   entry.second.serial = new_serial();
-  if (known_in_epoch_ != epoch() || known_variables_ > most_known_variables) {
+  if (known_in_epoch_ != epoch() || known_variables_ > tuned::most_known_variables) {
     quantifiers_ = {};
     relabellings_.clear();
     known_variables_ = 0;

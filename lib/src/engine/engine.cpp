@@ -11,11 +11,12 @@
 namespace chaindd::internal {
 namespace {
 
-// Little garbage keeps small work in the processor's cache, and large work within memory. Between
-// the two, more of it saves collections. So it does in a long loop, whose cache each would empty.
-std::size_t tolerated_garbage(std::size_t live, std::uint64_t collections) {
-  const std::size_t least = collections < 16 ? 1U << 12U : 1U << 14U;
-  return std::max(live / 2, std::clamp<std::size_t>(4 * live, least, 1U << 18U));
+std::size_t tolerated_garbage(const Context& context, std::size_t live) {
+  const Tuning& tuning = context.tuning;
+  const bool is_young = context.statistics.collections < tuning.collections_while_young;
+  return std::max({is_young ? tuning.least_garbage : tuning.least_garbage_in_loops,
+                   std::min(tuning.cheap_garbage_factor * live, tuning.most_cheap_garbage),
+                   live * tuning.garbage_percent / 100});
 }
 
 }  // namespace
@@ -43,9 +44,7 @@ void Engine::collect_and_reorder() {
 
 // A collection costs in proportion to the live nodes and the roots, so garbage may grow with both.
 void Engine::plan_collection(std::size_t live) {
-  collect_at_ = live +
-                std::max(tolerated_garbage(live, context.statistics.collections),
-                         apply.garbage_worth_keeping()) +
+  collect_at_ = live + std::max(tolerated_garbage(context, live), apply.garbage_worth_keeping()) +
                 roots.capacity();
   if (reorder_at_ != Watchdog::any_size) {
     collect_at_ = std::min(collect_at_, std::max(reorder_at_, live + live / 2 + roots.capacity()));

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "base/branchless.hpp"
+#include "base/tuning.hpp"
 #include "store/node.hpp"
 
 // The vocabulary of the rules types, which are all that an algorithm knows of a kind.
@@ -47,7 +48,7 @@ struct Cofactors {
 constexpr Level shareable_end(Level top, Level end) {
   const std::uint32_t lengths = number(top) | std::bit_floor(end + 1 - top);
   const std::uint32_t length = lengths & -lengths;
-  return length < 16 ? top : top + length - 1;
+  return length < tuned::shortest_long_step ? top : top + length - 1;
 }
 
 /// What the reduction rules make of a step: `edge` itself, or if `is_node`, a node that may not be

@@ -8,7 +8,7 @@ namespace chaindd::internal {
 
 /// Nodes to find or add together, so that their cache misses overlap. None is a child of another.
 struct NodeStore::Batch {
-  static constexpr std::size_t capacity = 512;
+  static constexpr std::size_t capacity = tuned::node_batch;
 
   std::size_t count = 0;
   std::array<Node, capacity> nodes;

@@ -16,7 +16,7 @@ struct Context {
   explicit Context(Kind its_kind) : kind(its_kind) {}
 
   const Kind kind;
-  Tuning tuning;
+  Tuning tuning = Tuning::of_environment();
   std::int64_t never_fail = -1;
   Budget budget{Budget::operation, tuning.allocations_until_failure};
   /// For queries, which only read and so must work even when the other has been used up.

@@ -8,7 +8,9 @@
 namespace chaindd::internal {
 
 /// Up to this many nodes, a walk with a hash table beats anything that spans the whole store.
-inline std::size_t few_nodes(const NodeStore& store) { return store.size() / 64; }
+inline std::size_t few_nodes(const NodeStore& store) {
+  return store.size() / tuned::sparse_walk_share;
+}
 
 /// A plain value for some of the stored nodes. The others have `Value{}`.
 template <class Value>

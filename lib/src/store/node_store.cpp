@@ -11,9 +11,6 @@
 namespace chaindd::internal {
 namespace {
 
-// Untouched pages cost nothing, and growing would touch twice as many.
-constexpr std::size_t first_capacity = 16000;
-
 // Counting bits is a third of a collection without the instruction, which baseline x86-64 lacks.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__)
@@ -33,8 +30,8 @@ copy_survivors(Nodes nodes, const Marks& marks, std::size_t begin, std::size_t e
 }  // namespace
 
 NodeStore::NodeStore(Budget& budget, ThreadPool& pool)
-    : pool_(pool), nodes_(budget), table_(budget, pool, first_capacity) {
-  nodes_.reserve(first_capacity);
+    : pool_(pool), nodes_(budget), table_(budget, pool, tuned::first_capacity) {
+  nodes_.reserve(tuned::first_capacity);
   nodes_[leaf_index] = filler_node;
 }
 

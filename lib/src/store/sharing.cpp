@@ -9,13 +9,12 @@
 namespace chaindd::internal {
 namespace {
 
-constexpr std::size_t largest_reservation = 16384;
 thread_local NodeStore::Lane* present_lane = nullptr;
 
 }  // namespace
 
 NodeStore::Sharing::Sharing(NodeStore& store, std::size_t room)
-    : store_(store), room_(room + largest_reservation) {
+    : store_(store), room_(room + tuned::largest_reservation) {
   begin();
 }
 
@@ -98,7 +97,8 @@ void NodeStore::Lane::insert(Batch& batch, std::size_t expected) {
   }
   // A child that another thread made may lie after this one's stretch.
   if (end_ - next_ < batch.count || youngest >= next_) {
-    reserve(static_cast<std::uint32_t>(std::clamp(expected / 2, batch.count, largest_reservation)));
+    reserve(static_cast<std::uint32_t>(
+        std::clamp(expected / 2, batch.count, tuned::largest_reservation)));
   }
   const Added added = sharing_.store_.insert_at<true>(next_, batch);
   next_ = next_ + added.nodes;

@@ -7,10 +7,7 @@ namespace chaindd::internal {
 namespace {
 
 constexpr std::size_t entries_per_range = 1024;
-constexpr std::size_t prefetch_distance = 32;
-
-// Near buckets are cleared only a little ahead of their use, so that they are then in the cache.
-constexpr std::size_t nodes_cleared_ahead = 4096;
+using tuned::prefetch_distance;
 
 }  // namespace
 
@@ -34,7 +31,7 @@ struct UniqueTable::Entries {
 };
 
 std::size_t UniqueTable::make_room(std::span<const Node> nodes, std::size_t count) {
-  const std::size_t limit = std::min(nodes.size() + count + nodes_cleared_ahead, max_nodes);
+  const std::size_t limit = std::min(nodes.size() + count + tuned::nodes_cleared_ahead, max_nodes);
   const SlotFormat format(std::max<std::size_t>(limit, 1U << 20U));
   if (!is_valid_) {
     format_ = format;
@@ -59,7 +56,7 @@ std::span<std::byte> UniqueTable::lend(std::size_t bytes) {
 void UniqueTable::invalidate(std::size_t expected_nodes) noexcept {
   is_valid_ = false;
   near_.shrink(near_buckets_for(expected_nodes));
-  far_.shrink(expected_nodes / nodes_per_bucket + 1);
+  far_.shrink(expected_nodes / tuned::nodes_per_bucket + 1);
 }
 
 void UniqueTable::extend_near(std::size_t nodes) {
@@ -110,7 +107,7 @@ void UniqueTable::grow_far(std::span<const Node> nodes, std::size_t entries) {
 
 // How many nodes will be far is known only afterwards, so it may take a second try.
 void UniqueTable::refill(std::span<const Node> nodes) {
-  far_.resize(std::max<std::size_t>(far_.size(), window));
+  far_.resize(std::max<std::size_t>(far_.size(), tuned::near_window));
   while (!is_valid_) {
     near_.clear();
     extend_near(nodes.size());

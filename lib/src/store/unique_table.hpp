@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <span>
 
+#include "base/tuning.hpp"
 #include "store/node.hpp"
 #include "store/slot_table.hpp"
 
@@ -17,8 +18,8 @@ namespace chaindd::internal {
 class UniqueTable {
  public:
   static std::uint32_t near_position(const Node& node, std::uint64_t hash) {
-    return number(node.younger_child()) / nodes_per_bucket +
-           static_cast<std::uint32_t>(hash >> 32U) % window;
+    return number(node.younger_child()) / tuned::nodes_per_bucket +
+           static_cast<std::uint32_t>(hash >> 32U) % tuned::near_window;
   }
 
   /// What a loop keeps in registers. Valid until the next call of make_room().
@@ -53,11 +54,8 @@ class UniqueTable {
  private:
   struct Entries;
 
-  static constexpr std::uint32_t nodes_per_bucket = 6;
-  static constexpr std::uint32_t window = 512;
-
   static std::size_t near_buckets_for(std::size_t nodes) {
-    return nodes / nodes_per_bucket + window;
+    return nodes / tuned::nodes_per_bucket + tuned::near_window;
   }
   [[nodiscard]] std::size_t far_capacity() const { return far_.size() * 6; }
 

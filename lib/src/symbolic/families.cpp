@@ -110,7 +110,7 @@ class FamilyRecursion {
     if (const Edge* const known = results_.find(key_of(operation, x, level))) {
       return *known;
     }
-    if (++context_.statistics.operations % 1024 == 0) {
+    if (++context_.statistics.operations % tuned::steps_between_polls == 0) {
       context_.watchdog.poll(context_.store.size());
     }
     const Level bottom = std::min(Rules::block_end(f, level), Rules::block_end(g, level));

@@ -62,8 +62,7 @@ class LevelMapper {
   }
 
  private:
-  // Long blocks remember their state on multiples of this, for others that start elsewhere.
-  static constexpr std::uint32_t checkpoint = 32;
+  static constexpr std::uint32_t checkpoint = tuned::checkpoint_interval;
 
   // The block over the source's levels first..end-1, a segment at a time from the bottom.
   Mapped cross(Level first, Level end, const Mapped lo, const Mapped hi) {

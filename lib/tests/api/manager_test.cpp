@@ -152,6 +152,18 @@ TEST(Threads, ThatMakeTheSameNodesAtOnceGetOneOfEach) {
   }
 }
 
+TEST(Tuning, TakesNamedNumbersWithinTheirRanges) {
+  using internal::Tuning;
+  const Tuning tuning = Tuning::with("depth_first_budget=7,garbage_percent=25");
+  EXPECT_EQ(tuning.depth_first_budget, 7U);
+  EXPECT_EQ(tuning.garbage_percent, 25U);
+  EXPECT_EQ(tuning.largest_cache, Tuning().largest_cache);
+  EXPECT_REFUSED(Tuning::with("budget=7"), "no number is called 'budget'");
+  for (const char* wrong : {"garbage_percent", "garbage_percent=0", "garbage_percent=5x"}) {
+    EXPECT_REFUSED(Tuning::with(wrong), "from 1 to 1000");
+  }
+}
+
 TEST_P(Managers, WorkSideBySideInSeparateThreads) {
   std::vector<mpz_class> counts(4);
   {

@@ -8,6 +8,7 @@
 #include "netlist/regroup.hpp"
 #include "netlist/schedule.hpp"
 #include "order/arrangement.hpp"
+#include "order/tuning.hpp"
 #include "text/tokens.hpp"
 
 namespace chaindd::io {
@@ -158,10 +159,12 @@ Ordering circuit_order(const LogicGraph& graph, std::vector<Ordering> given,
   if (variables < 3) {
     return given.back();
   }
+  const std::uint64_t steps_per_gate =
+      will_sift ? tuned::race_steps_per_gate_if_sifting : tuned::race_steps_per_gate;
   Race race{std::move(given),
             [&](const Ordering& order) { return schedule(regrouped(graph, order)); },
-            std::clamp<std::uint64_t>((will_sift ? 500 : 10'000) * gates, 1'000'000, 32'000'000),
-            will_sift ? 0U : 700'000U};
+            std::clamp(steps_per_gate * gates, tuned::least_race_steps, tuned::most_race_steps),
+            will_sift ? 0 : tuned::cheap_sifting};
   if (will_sift) {
     race.sifted_rival = indices(variables);  // A file's order tends to keep modules together.
   }

@@ -7,6 +7,7 @@
 
 #include "cnf/conjunction.hpp"
 #include "order/arrangement.hpp"
+#include "order/tuning.hpp"
 
 namespace chaindd::io {
 namespace {
@@ -130,8 +131,8 @@ Ordering connected_order(const Constraints& part, OrderWatch& watch) {
   const double easy = 64.0 * variables;
 
   Race race{.program_for = [&](const Ordering& order) { return conjunction_of(part, order); },
-            .steps = 16'000'000,
-            .sifting = 700'000};
+            .steps = tuned::cnf_race_steps,
+            .sifting = tuned::cheap_sifting};
   for (const auto& method : methods) {
     std::pair<double, Ordering> best(HUGE_VAL, {});
     for (auto percent = percents.begin(); percent != percents.end() && best.first > easy;) {

@@ -6,6 +6,7 @@
 #include <list>
 
 #include "order/lists.hpp"
+#include "order/tuning.hpp"
 #include "program/executor.hpp"
 
 namespace chaindd::io {
@@ -30,7 +31,7 @@ class Runner {
   void advance(std::uint64_t steps, const Report& report) {
     struct Overrun {};
     last_progress_ = progress_;
-    const std::uint64_t cutoff = 2 * steps + 1'000'000;
+    const std::uint64_t cutoff = 2 * steps + tuned::overrun_steps;
     manager_.set_progress_callback([report, cutoff](const Statistics& statistics) {
       report(statistics);
       if (statistics.operations > cutoff) {
@@ -61,16 +62,16 @@ class Runner {
   [[nodiscard]] std::size_t nodes() const { return nodes_; }
   [[nodiscard]] double progress() const { return progress_; }
   [[nodiscard]] std::uint64_t steps() const {
-    // A step of sifting costs about a sixth of one of apply.
     const Statistics statistics = manager_.statistics();
-    return statistics.operations + (sifts_ ? statistics.other_steps / 6 : 0);
+    return statistics.operations +
+           (sifts_ ? statistics.other_steps / tuned::sifting_steps_per_step : 0);
   }
   [[nodiscard]] std::size_t length() const { return program_.operands.size(); }
   [[nodiscard]] Manager manager() const { return manager_; }
 
   [[nodiscard]] bool is_level_with(const Runner& other) const {
     return std::abs(progress_ - other.progress_) + std::abs(last_progress_ - other.last_progress_) <
-           0.002;
+           tuned::same_progress;
   }
 
   friend bool operator<(const Runner& a, const Runner& b) {
@@ -104,7 +105,7 @@ class Referee {
 
   Ordering run() && {
     const std::uint64_t start = 2 * runners_.front().length();
-    for (std::uint64_t steps = start + 5'000; lap(steps, start); steps *= 2) {
+    for (std::uint64_t steps = start + tuned::first_lap_steps; lap(steps, start); steps *= 2) {
     }
     runners_.erase(std::next(runners_.begin()), runners_.end());
     return race_.sifted_rival.empty() ? polished(runners_.front()) : better_when_sifted();
@@ -113,8 +114,7 @@ class Referee {
  private:
   /// Whether the race goes on. Any order takes about `start` steps.
   bool lap(std::uint64_t steps, std::uint64_t start) {
-    // Short laps are run to their end by all, since the quickest is not always the smallest.
-    const bool is_long = steps - start > race_.steps / 64;
+    const bool is_long = steps - start > race_.steps / tuned::short_laps_share;
     for (Runner& runner : runners_) {
       runner.advance(steps, reporter_for(runner));
       if (runner.is_done() && is_long) {
@@ -135,10 +135,9 @@ class Referee {
       // Orders that stay level for so long, as for a symmetric function, are as good as one.
       runners_.unique(std::mem_fn(&Runner::is_level_with));
     }
-    // Progress comes in leaps, so the first three stay for as long as the steps allow.
-    while (runners_.size() > 1 &&
-           (runners_.size() * 2 * (steps - start) > race_.steps ||
-            (is_long && runners_.size() > 3 && runners_.back().progress() < 0.6 * lead))) {
+    while (runners_.size() > 1 && (runners_.size() * 2 * (steps - start) > race_.steps ||
+                                   (is_long && runners_.size() > tuned::protected_entrants &&
+                                    runners_.back().progress() < tuned::lagging_share * lead))) {
       runners_.pop_back();
     }
     return runners_.size() > 1;
@@ -155,20 +154,18 @@ class Referee {
     manager.sift();
     // Sifting sees only the result, and may make the way there much longer.
     Runner sifted(manager.order(), race_.program_for(manager.order()), variables_);
-    sifted.advance(2 * steps + 300'000, reporter_for(sifted));
+    sifted.advance(2 * steps + tuned::steps_lost_to_sifting, reporter_for(sifted));
     return sifted.is_done() ? manager.order() : order;
   }
 
   // The best order to build in is often not the best to start sifting from.
   Ordering better_when_sifted() {
-    constexpr std::size_t small_enough = 4096;
-    constexpr std::uint64_t most_steps = 8'000'000;
     Ordering winner = runners_.front().manager().order();
-    if (runners_.front().nodes() < small_enough || winner == race_.sifted_rival) {
+    if (runners_.front().nodes() < tuned::small_winner || winner == race_.sifted_rival) {
       return winner;
     }
     runners_.clear();
-    std::uint64_t steps = most_steps;
+    std::uint64_t steps = tuned::sifted_race_steps;
     for (const Ordering& order : {race_.sifted_rival, winner}) {
       Runner& runner = runners_.emplace_back(order, race_.program_for(order), variables_, true);
       runner.advance(steps, reporter_for(runner));

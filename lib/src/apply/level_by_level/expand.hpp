@@ -31,19 +31,14 @@ class Expand {
   using Table = RequestTable<arity>;
   using Requests = std::span<Request<arity>>;
 
-  // A result from an earlier operation saves all steps below it, so a look on a few levels will do.
-  static constexpr std::uint32_t cached_every = 5;
-  static constexpr std::size_t most_cached = 2048;
-  // Likewise, equal rests of chains need only be found before too many of them have gathered.
-  static constexpr std::size_t chain_rests_every = 32;
-
   Expand(Workspace& workspace, const Op& op, Level level, std::size_t requests)
       : workspace_(workspace),
         op_(op),
         nodes_(workspace.context.store.nodes()),
         level_(level),
         zone_(op.zone(level)),
-        uses_cache_(number(level) % cached_every == 0 && requests <= most_cached),
+        uses_cache_(number(level) % workspace.context.tuning.cached_level_interval == 0 &&
+                    requests <= workspace.context.tuning.widest_cached_level),
         merges_chain_rests_(Rules::chained && is_due_to_merge(workspace, level)),
         table_(workspace, requests) {
     if constexpr (Rules::chained) {
@@ -53,8 +48,8 @@ class Expand {
 
   // Every so many of the levels in use, and where a CZDD's long steps end: see shareable_end().
   static bool is_due_to_merge(const Workspace& workspace, Level level) {
-    return (workspace.expanded.size() + 1) % chain_rests_every == 0 ||
-           (Rules::zero_suppressed && number(level) % chain_rests_every == 0);
+    return (workspace.expanded.size() + 1) % tuned::chain_merge_interval == 0 ||
+           (Rules::zero_suppressed && number(level) % tuned::chain_merge_interval == 0);
   }
 
   [[gnu::noinline]] void work(Requests chunk, Requests next) {

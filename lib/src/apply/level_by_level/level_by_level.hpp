@@ -115,7 +115,7 @@ class LevelByLevel {
     const TaskId first_inner_task = workspace_.next_task();
     const bool are_few = level.end - level.first <= context_.tuning.few_tasks();
     {
-      DepthFirst<Rules> depth_first(context_.store, workspace_.cache, workspace_.trail,
+      DepthFirst<Rules> depth_first(context_, workspace_.cache, workspace_.trail,
                                     context_.tuning.depth_first_budget, workspace_.steps);
       const Tasks tasks = workspace_.tasks();
       for (TaskId task = level.first; task < level.end; ++task) {

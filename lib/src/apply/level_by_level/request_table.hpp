@@ -30,7 +30,7 @@ class RequestTable {
       throw MemoryLimitError("the operation needs more than 2^30 steps");
     }
     workspace.branches.reserve(2 * (number(first_task_) + requests));
-    workspace.slots.assign(std::min(4 * requests, 2 * requests + (1U << 17U)), 0);
+    workspace.slots.assign(std::min(4 * requests, 2 * requests + tuned::most_spare_slots), 0);
     workspace.operands.reserve(N * (requests + 1));
     keys_ = reinterpret_cast<Operands<N>*>(workspace.operands.data());
     keys_[0] = {};

@@ -19,12 +19,13 @@ bool split(Workspace& whole, const std::function<bool(Workspace&)>& answer) {
   while (whole.queues.top_level() != Queues::no_level) {
     const Level level = whole.queues.top_level();
     const Queues::List waiting = whole.queues.take_top_level();
-    // Neighbouring requests have the most in common, and many runs of them even out the parts.
-    const std::size_t runs = std::min<std::size_t>(16 * whole.parts.size(), waiting.count);
+    // Neighbouring requests have the most in common, and many slices even out the parts.
+    const std::size_t slices = std::min<std::size_t>(
+        whole.context.tuning.slices_per_thread * whole.parts.size(), waiting.count);
     std::size_t position = 0;
     whole.queues.consume<Request<N>>(waiting, [&](auto requests, auto /*next*/) {
       for (const Request<N>& request : requests) {
-        Workspace& part = *whole.parts[position++ * runs / waiting.count % whole.parts.size()];
+        Workspace& part = *whole.parts[position++ * slices / waiting.count % whole.parts.size()];
         part.origins.push_back(request.destination);
         part.queues.push(level,
                          Request<N>{request.operands, Destination::lo(part.add_task(), false)});

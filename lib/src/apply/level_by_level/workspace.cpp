@@ -26,7 +26,7 @@ void Workspace::start() {
   cache_keys.clear();
   chain_rests.clear();
   origins.clear();
-  cache.adapt();
+  cache.adapt(context.tuning);
 }
 
 void Workspace::start_parts() {
