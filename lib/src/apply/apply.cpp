@@ -21,7 +21,7 @@ struct Apply::State {
   Outcome attempt(const Op& op, const Operands<Op::arity>& operands) {
     const std::size_t budget = context.tuning.depth_first_budget;
     const std::size_t calls =
-        last_steps[Op::tag] > budget ? budget / context.tuning.budget_cut_after_large : budget;
+        last_steps(Op::tag) > budget ? budget / context.tuning.budget_cut_after_large : budget;
     const Outcome result = DepthFirst<Rules>(context, workspace.cache, workspace.trail, calls,
                                              context.statistics.operations)
                                .apply(op, operands, root_level);
@@ -37,9 +37,9 @@ struct Apply::State {
     ++context.statistics.level_by_level_calls;
     const std::uint64_t before = context.statistics.operations;
     const Outcome result =
-        LevelByLevel<Rules>(workspace, split_width(last_steps[Op::tag])).apply(op, operands);
+        LevelByLevel<Rules>(workspace, split_width(last_steps(Op::tag))).apply(op, operands);
     workspace.count_steps();
-    last_steps[Op::tag] = context.statistics.operations - before;
+    last_steps(Op::tag) = context.statistics.operations - before;
     return result;
   }
 
@@ -55,11 +55,13 @@ struct Apply::State {
     return std::max(least, context.pool.size() * each);
   }
 
+  std::size_t& last_steps(CacheTag tag) { return steps_by_tag[static_cast<std::size_t>(tag)]; }
+
   Context& context;
   Workspace workspace;
   bool may_split = true;
   // Of each operator's last operation that went level by level.
-  std::array<std::size_t, Cache::tag_count> last_steps{};
+  std::array<std::size_t, static_cast<std::size_t>(CacheTag::count)> steps_by_tag{};
 };
 
 Apply::Apply(Context& context) : state_(std::make_unique<State>(context)) {}

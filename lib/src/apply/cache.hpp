@@ -14,7 +14,6 @@ namespace chaindd::internal {
 class Cache {
  public:
   using Key = Words<4>;
-  static constexpr unsigned tag_count = 8;
 
   struct Entry {
     Key key{};  // No real key is all zeros.
@@ -26,8 +25,7 @@ class Cache {
   template <class Op>
   static Key key_of(const Op& op, const Operands<Op::arity>& operands, Level level) {
     return words(operands[0], operands[Op::arity > 1 ? 1 : 0],
-                 Op::arity > 2 ? word_of(operands.back()) : op.variant(),
-                 number(level) * tag_count + Op::tag);
+                 Op::arity > 2 ? word_of(operands.back()) : op.variant(), tagged(level, Op::tag));
   }
 
   /// Picks a few operands, always the same: a long descent soon meets one that it has met before.

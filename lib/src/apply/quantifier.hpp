@@ -57,7 +57,7 @@ template <class Rules>
 class AndQuantify {
  public:
   static constexpr std::size_t arity = 2;
-  static constexpr unsigned tag = 6;
+  static constexpr CacheTag tag = CacheTag::and_quantify;
   static constexpr bool quantifies = true;
   static constexpr bool relabels = false;
   static constexpr unsigned absorbing = And<Rules>::absorbing;

@@ -8,7 +8,7 @@
 // the others, that is an apply of one operand, in which each step puts its node on another level.
 namespace chaindd::internal {
 
-class Relabel : public PlainOperator<1, 0> {
+class Relabel : public PlainOperator<1, CacheTag::relabel> {
  public:
   static constexpr bool relabels = true;
   static constexpr unsigned absorbing = 0;

@@ -86,10 +86,24 @@ struct Zone {
   bool quantified = false;
 };
 
-template <std::size_t Arity, unsigned Tag>
+/// Tells the operators apart in the cache. `ite` has two, since a ZDD manager also runs it on
+/// CZDDs.
+enum class CacheTag : std::uint8_t {
+  relabel,
+  conjunction,
+  disjunction,
+  exclusive_or,
+  difference,
+  ite,
+  and_quantify,
+  chained_ite,
+  count
+};
+
+template <std::size_t Arity, CacheTag Tag>
 struct PlainOperator {
   static constexpr std::size_t arity = Arity;
-  static constexpr unsigned tag = Tag;  // Tells the operators apart in the cache.
+  static constexpr CacheTag tag = Tag;
   static constexpr bool quantifies = false;
   static constexpr bool relabels = false;
   static constexpr Zone zone(Level /*level*/) { return {}; }
@@ -112,7 +126,7 @@ constexpr bool opposite(Edge f, Edge g) {
 }
 
 template <class Rules>
-struct And : PlainOperator<2, 1> {
+struct And : PlainOperator<2, CacheTag::conjunction> {
   static constexpr unsigned absorbing = 0b11;
   static constexpr unsigned decisive = 0b11;
 
@@ -129,7 +143,7 @@ struct And : PlainOperator<2, 1> {
 };
 
 template <class Rules>
-struct Or : PlainOperator<2, 2> {
+struct Or : PlainOperator<2, CacheTag::disjunction> {
   static constexpr unsigned absorbing = 0;
   static constexpr unsigned decisive = 0b11;
 
@@ -146,7 +160,7 @@ struct Or : PlainOperator<2, 2> {
 };
 
 template <class Rules>
-struct Xor : PlainOperator<2, 3> {
+struct Xor : PlainOperator<2, CacheTag::exclusive_or> {
   static constexpr unsigned absorbing = 0;
   static constexpr unsigned decisive = 0;
 
@@ -165,7 +179,7 @@ struct Xor : PlainOperator<2, 3> {
 
 /// `f & ~g`, for kinds without complement edges.
 template <class Rules>
-struct Diff : PlainOperator<2, 4> {
+struct Diff : PlainOperator<2, CacheTag::difference> {
   static constexpr unsigned absorbing = 0b01;
   static constexpr unsigned decisive = 0b10;
 
@@ -180,9 +194,8 @@ struct Diff : PlainOperator<2, 4> {
   static Edge given_true(const Operands<2>& /*x*/, std::size_t /*i*/) { return false_edge; }
 };
 
-/// It has two tags, because a ZDD manager also runs it on CZDDs.
 template <class Rules>
-struct Ite : PlainOperator<3, Rules::chained ? 7 : 5> {
+struct Ite : PlainOperator<3, Rules::chained ? CacheTag::chained_ite : CacheTag::ite> {
   static constexpr unsigned absorbing = 0;
   static constexpr unsigned decisive = 0b001;
 

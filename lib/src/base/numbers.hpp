@@ -65,6 +65,14 @@ std::vector<std::uint32_t> numbers_of(const std::vector<T>& values) {
   return numbers;
 }
 
+/// A level and a value of an enumeration in one word of a key. The enumeration ends in `count`.
+template <class Tag>
+constexpr std::uint32_t tagged(Level level, Tag tag) {
+  constexpr auto count = std::bit_ceil(static_cast<std::uint32_t>(Tag::count));
+  static_assert(count <= ~0U / (max_variables + 1), "keys with so many tags would collide");
+  return number(level) * count + static_cast<std::uint32_t>(tag);
+}
+
 /// The bits of any 32-bit value, for hashing and for arithmetic without branches.
 template <class T>
 constexpr std::uint32_t word_of(T value) {

@@ -46,7 +46,7 @@ class FamilyRecursion {
   };
 
   static Words<3> key_of(FamilyOperation operation, Operands<2> x, Level level) {
-    return words(x[0], x[1], number(level) * 16 + static_cast<std::uint32_t>(operation));
+    return words(x[0], x[1], tagged(level, operation));
   }
 
   // The terminal cases. In a zero-suppressed kind, true_edge is the family of the empty set.

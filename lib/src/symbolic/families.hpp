@@ -20,7 +20,8 @@ enum class FamilyOperation : std::uint8_t {
   constrain,  // This and the next take a care set as `g`, which must not be empty.
   simplify,
   minimal,  // This and the next take false_edge as `g`.
-  maximal
+  maximal,
+  count
 };
 
 Edge apply_to_families(Context& context, FamilyOperation operation, Edge f, Edge g);

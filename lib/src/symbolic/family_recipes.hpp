@@ -114,6 +114,7 @@ inline std::span<const Line> recipe(FamilyOperation operation, const Registers& 
     case minimal:
       return to_minimal;
     case maximal:
+    case count:
       break;
   }
   return to_maximal;
