@@ -1,5 +1,5 @@
 /// \file
-/// The runs of levels that fold() hands to a folder.
+/// The runs of levels that fold() hands to its visitor.
 #pragma once
 
 #include <chaindd/variable.hpp>

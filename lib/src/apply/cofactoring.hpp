@@ -43,14 +43,14 @@ class Cofactoring {
 
   [[nodiscard]] const Operands<arity>& operands() const { return operands_; }
 
-  /// The first level from `from` down at which something happens. `zone` is that of `from`.
-  [[nodiscard, gnu::always_inline]] Level first_level(Level from, Zone zone) const {
+  /// The first level from `from` down at which something happens. `segment` is that of `from`.
+  [[nodiscard, gnu::always_inline]] Level first_level(Level from, SegmentEnd segment) const {
     Level level = nodes_[0].top;
     for (std::size_t i = 1; i < arity; ++i) {
       level = std::min(level, nodes_[i].top);
     }
     if constexpr (Op::quantifies && Rules::zero_suppressed) {
-      level = std::min(level, zone.quantified ? from : zone.last + 1);
+      level = std::min(level, segment.quantified ? from : segment.last + 1);
     } else if constexpr (Op::quantifies) {
       level = level - (op_.raises(level) && level > from ? 1 : 0);
     }
@@ -58,14 +58,14 @@ class Cofactoring {
     return Rules::chained ? std::max(level, from) : level;
   }
 
-  /// The step itself. `level` is the first_level(), and `zone` is that of `level`.
-  [[nodiscard, gnu::always_inline]] Branches step_from(Level level, Zone zone) const {
+  /// The step itself. `level` is the first_level(), and `segment` is that of `level`.
+  [[nodiscard, gnu::always_inline]] Branches step_from(Level level, SegmentEnd segment) const {
     assert(level < stored_.leaf_level());
     if (!may_take_long_step()) {
       return branches({level, level});
     }
     Step step = Rules::split(nodes_, operands_, level, Op::absorbing);
-    step.bottom = std::min(step.bottom, zone.last);
+    step.bottom = std::min(step.bottom, segment.last);
     assert(step.bottom >= level);
     Branches both = branches(step);
     reopen_if_cut(both.lo, step.bottom + 1);

@@ -9,13 +9,13 @@
 // Apply, 4 of 5: the recursion of the textbooks. Look in the cache, take a step, recurse on both
 // branches, make the node. It is for small operations, and gives up when its budget is spent.
 //
-// Only a step with two pending branches recurses. A run of steps with one is a loop, so cubes and
-// chains of any length cost no stack, and after their start use the cache only now and then.
+// Only a step with two pending branches recurses. Steps with one form a *descent*, which is a loop.
+// So cubes and chains of any length cost no stack, and use the cache only now and then.
 //
 // Hot local structs here and in the other files are not const: g++ would keep them in memory.
 namespace chaindd::internal {
 
-/// The steps of those runs, which wait for their one pending branch.
+/// The steps of descents, which wait for their one pending branch.
 struct Trail {
   struct Waiting {
     Step step;
@@ -96,10 +96,10 @@ class DepthFirst {
   template <class Op>
   [[gnu::always_inline]] static Outcome enter(const Op& op, Cofactoring<Rules, Op>& here,
                                               Level& level) {
-    level = here.first_level(level, Rules::zero_suppressed ? op.zone(level) : Zone{});
+    level = here.first_level(level, Rules::zero_suppressed ? op.segment(level) : SegmentEnd{});
     if (here.may_have_true_operand()) {
       Outcome result = here.true_operand_case(level);
-      level = here.first_level(level, op.zone(level));
+      level = here.first_level(level, op.segment(level));
       return result;
     }
     return pending;
@@ -110,7 +110,8 @@ class DepthFirst {
   [[gnu::always_inline]] Outcome descend(const Op& op, Cofactoring<Rules, Op>& here, Level level) {
     for (std::size_t length = 0;; ++length) {
       ++steps_;
-      auto [step, lo, hi] = here.step_from(level, Rules::chained ? op.zone(level) : Zone{});
+      auto [step, lo, hi] =
+          here.step_from(level, Rules::chained ? op.segment(level) : SegmentEnd{});
       level = step.bottom + 1;
       if (both_known(lo.outcome, hi.outcome)) {
         return finish(op, step, lo.outcome.edge(), hi.outcome.edge());
@@ -152,7 +153,7 @@ class DepthFirst {
   template <class Op>
   [[gnu::always_inline]] Outcome finish(const Op& op, Step step, Edge lo, Edge hi) {
     if constexpr (Op::quantifies) {
-      if (op.zone(step.top).quantified) {
+      if (op.segment(step.top).quantified) {
         Outcome merged = op.universal() ? apply(And<Rules>{}, {lo, hi}, step.bottom + 1)
                                         : apply(Or<Rules>{}, {lo, hi}, step.bottom + 1);
         if (!merged.is_known()) {

@@ -76,7 +76,7 @@ class AndQuantify {
     return number(level) < is_raised_.size() && is_raised_[number(level)] != 0;
   }
 
-  [[nodiscard]] Zone zone(Level level) const {
+  [[nodiscard]] SegmentEnd segment(Level level) const {
     if (level >= end_) {
       return {};
     }
@@ -100,7 +100,7 @@ class AndQuantify {
   std::span<const std::uint8_t> is_raised_;
   Level end_;
   std::uint32_t serial_;
-  mutable HintedSearch search_;  // Only the calling thread asks for zones.
+  mutable HintedSearch search_;  // Only the calling thread asks for segments.
 };
 
 }  // namespace chaindd::internal

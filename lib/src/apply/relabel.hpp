@@ -20,12 +20,12 @@ class Relabel : public PlainOperator<1, CacheTag::relabel> {
         serial_(relabelling.serial) {}
 
   [[nodiscard]] std::uint32_t variant() const { return serial_; }
-  [[nodiscard]] Zone zone(Level level) const { return {segment_of(level).end - 1}; }
+  [[nodiscard]] SegmentEnd segment(Level level) const { return {segment_of(level).end - 1}; }
 
   /// Where the node of a step belongs.
   [[nodiscard]] Step moved(Step step) const {
-    const Segment& segment = segment_of(step.top);
-    return {segment.target_of(step.top), segment.target_of(step.bottom)};
+    const Segment& own = segment_of(step.top);
+    return {own.target_of(step.top), own.target_of(step.bottom)};
   }
   /// If not, the order has changed after all, and the operation must give up.
   static bool lies_above(Nodes nodes, Level bottom, Edge lo, Edge hi) {

@@ -80,8 +80,9 @@ template <class Rules>
   return Rules::complement_edges ? when(f, ~g, result, otherwise) : otherwise;
 }
 
-/// Adjacent levels that are all quantified, or all not.
-struct Zone {
+/// A *segment* is a range of levels that an operator treats alike: all are quantified, or none, or
+/// all move by the same distance. A step ends where its segment does.
+struct SegmentEnd {
   Level last = past_any_level;
   bool quantified = false;
 };
@@ -106,7 +107,7 @@ struct PlainOperator {
   static constexpr CacheTag tag = Tag;
   static constexpr bool quantifies = false;
   static constexpr bool relabels = false;
-  static constexpr Zone zone(Level /*level*/) { return {}; }
+  static constexpr SegmentEnd segment(Level /*level*/) { return {}; }
   static constexpr std::uint32_t variant() { return 0; }
 };
 

@@ -61,7 +61,7 @@ class SizeFilter {
   explicit SizeFilter(const Function& f)
       : manager_(f.manager()),
         diagram_(f),
-        sizes_(diagram_, folder_, detail::Keep::for_ever, manager_),
+        sizes_(diagram_, visitor_, detail::Keep::for_ever, manager_),
         builder_(Kind::zdd, manager_),
         longest_alike_(longest_chains_alike(diagram_)) {}
 
@@ -74,9 +74,9 @@ class SizeFilter {
         stack.pop_back();
         continue;
       }
-      const detail::Stride stride = detail::stride_at(diagram_, next.place);
-      const Request lo = request(detail::child_of(next.place, stride, false), next.size);
-      const Request hi = request(detail::child_of(next.place, stride, true), next.size - 1);
+      const detail::Block block = detail::block_at(diagram_, next.place);
+      const Request lo = request(detail::child_of(next.place, block, false), next.size);
+      const Request hi = request(detail::child_of(next.place, block, true), next.size - 1);
       const std::optional<Edge> lo_edge = known(lo);
       const std::optional<Edge> hi_edge = known(hi);
       if (lo_edge && hi_edge) {
@@ -108,11 +108,11 @@ class SizeFilter {
   /// Moves past the levels that must be 0.
   [[nodiscard]] Request request(detail::Place place, Level size) const {
     while (!place.is_zero() && !detail::is_end(diagram_, place)) {
-      const detail::Stride stride = detail::stride_at(diagram_, place);
-      if (!stride.hi.is_zero()) {
+      const detail::Block block = detail::block_at(diagram_, place);
+      if (!block.hi.is_zero()) {
         break;
       }
-      place = stride.lo;
+      place = block.lo;
     }
     if (!place.edge.is_leaf() && place.level >= diagram_.top(place.edge)) {
       place.edge = detail::negate_if(place.edge.is_complemented(),
@@ -135,7 +135,7 @@ class SizeFilter {
 
   Manager manager_;
   Diagram diagram_;
-  SizeRangeFolder folder_;
+  SizeRangeFolder visitor_;
   detail::Evaluator<SizeRangeFolder> sizes_;
   Builder builder_;
   std::vector<std::uint32_t> longest_alike_;

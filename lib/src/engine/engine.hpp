@@ -73,7 +73,7 @@ class Engine {
   Roots roots;
   Variables variables;
   Arguments arguments{variables, apply};
-  std::size_t order_locks = 0;  // Folds under way, whose folders rely on the levels.
+  std::size_t order_locks = 0;  // Folds under way, whose visitors rely on the levels.
   detail::Observer* observer = nullptr;
   std::function<void(detail::Event)> on_event = [](detail::Event) {};
 

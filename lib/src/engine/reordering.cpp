@@ -20,7 +20,8 @@ constexpr std::size_t most_swaps = std::size_t{1} << 24U;
 void Engine::begin_reordering() {
   check_idle();
   if (order_locks != 0) {
-    throw UsageError("a folder cannot change the order of the manager that it folds");
+    throw UsageError(
+        "a fold's visitor (its folder) cannot change the order of the manager that it folds");
   }
 }
 

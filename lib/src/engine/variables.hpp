@@ -68,7 +68,7 @@ class Variables {
     groups_.clear();
     is_grouped_.clear();
   }
-  /// The sizes of the runs of levels that move together, top first, in an order that keeps the
+  /// The sizes of the groups, and 1 for each other variable, top first, in an order that keeps the
   /// groups.
   [[nodiscard]] std::vector<std::uint32_t> group_sizes(const std::vector<Variable>& order) const;
 

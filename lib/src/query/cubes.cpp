@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <chaindd/detail/stride.hpp>
+#include <chaindd/detail/block.hpp>
 #include <chaindd/enumerate.hpp>
 #include <memory>
 
@@ -40,13 +40,13 @@ class CubeCursor {
 
   void descend(detail::Place place) {
     while (!detail::is_end(*diagram_, place)) {
-      const detail::Stride stride = detail::stride_at(*diagram_, place);
-      if (stride.lo == stride.hi) {
-        place = stride.lo;
+      const detail::Block block = detail::block_at(*diagram_, place);
+      if (block.lo == block.hi) {
+        place = block.lo;
         continue;
       }
-      const detail::Place lo = detail::child_of(place, stride, false);
-      const detail::Place hi = detail::child_of(place, stride, true);
+      const detail::Place lo = detail::child_of(place, block, false);
+      const detail::Place hi = detail::child_of(place, block, true);
       literals_.push_back({diagram_->variable_at(place.level), lo.is_zero()});
       if (!lo.is_zero() && !hi.is_zero()) {
         forks_.push_back({hi, literals_.size(), true});

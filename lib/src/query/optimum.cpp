@@ -44,44 +44,44 @@ struct Costs {
   Costs(const Function& f, const std::vector<Number>& given)
       : weights(given),
         diagram(f),
-        folder{{f.manager(),
-                [&](Variable variable, bool one) {
-                  return one ? Cost<Number>{given[variable]} : Cost<Number>();
-                }}},
-        least(diagram, folder, detail::Keep::for_ever, f.manager()) {}
+        visitor{{f.manager(),
+                 [&](Variable variable, bool one) {
+                   return one ? Cost<Number>{given[variable]} : Cost<Number>();
+                 }}},
+        least(diagram, visitor, detail::Keep::for_ever, f.manager()) {}
 
   [[nodiscard]] const Number& of_level(Level level) const {
     return weights[diagram.variable_at(level)];
   }
 
   /// The least cost from `place` on if its variable takes `value`, which must lead to a member.
-  Number via(Place place, const detail::Stride& stride, bool value) {
-    const Number below = least.at(detail::child_of(place, stride, value)).value;
+  Number via(Place place, const detail::Block& block, bool value) {
+    const Number below = least.at(detail::child_of(place, block, value)).value;
     return value ? Number(of_level(place.level) + below) : below;
   }
 
   /// Appends the levels that are 1 on the cheapest way down from `place`.
   void complete(Place place, std::vector<Level>& ones) {
     while (!detail::is_end(diagram, place)) {
-      const detail::Stride stride = detail::stride_at(diagram, place);
-      if (stride.hi.is_zero()) {
-        place = stride.lo;
+      const detail::Block block = detail::block_at(diagram, place);
+      if (block.hi.is_zero()) {
+        place = block.lo;
         continue;
       }
-      const bool value = stride.lo == stride.hi
+      const bool value = block.lo == block.hi
                              ? of_level(place.level) < 0
-                             : detail::child_of(place, stride, false).is_zero() ||
-                                   via(place, stride, true) < via(place, stride, false);
+                             : detail::child_of(place, block, false).is_zero() ||
+                                   via(place, block, true) < via(place, block, false);
       if (value) {
         ones.push_back(place.level);
       }
-      place = detail::child_of(place, stride, value);
+      place = detail::child_of(place, block, value);
     }
   }
 
   std::vector<Number> weights;
   Diagram diagram;
-  CostFolder<Number> folder;
+  CostFolder<Number> visitor;
   detail::Evaluator<CostFolder<Number>> least;
 };
 
@@ -149,15 +149,15 @@ class CheapestFirst {
     auto next_one = part.listed->begin();
     Number above = 0;
     for (Place place = detail::root_of(costs_->diagram); place.level < part.end;) {
-      const detail::Stride stride = detail::stride_at(costs_->diagram, place);
-      if (stride.hi.is_zero()) {
-        place = stride.lo;
+      const detail::Block block = detail::block_at(costs_->diagram, place);
+      if (block.hi.is_zero()) {
+        place = block.lo;
         continue;
       }
       const bool value = next_one != part.listed->end() && *next_one == place.level;
-      const Place turn = detail::child_of(place, stride, !value);
+      const Place turn = detail::child_of(place, block, !value);
       if (place.level >= part.first && !turn.is_zero()) {
-        const Number cost = above + costs_->via(place, stride, !value);
+        const Number cost = above + costs_->via(place, block, !value);
         if (part.turn.is_zero() || cost < part.cost) {
           part.cost = cost;
           part.turn = turn;
@@ -166,7 +166,7 @@ class CheapestFirst {
       if (value) {
         above += costs_->of_level(*next_one++);
       }
-      place = detail::child_of(place, stride, value);
+      place = detail::child_of(place, block, value);
     }
     if (!part.turn.is_zero()) {
       parts_.push(std::move(part));

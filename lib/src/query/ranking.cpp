@@ -9,7 +9,7 @@
 
 namespace chaindd {
 
-// Read a stride's levels as a binary number, its digit. The solutions through `lo` come first, then
+// Read a block's levels as a binary number, its digit. The solutions through `lo` come first, then
 // those through `hi` once for each digit from 1 up.
 struct Ranking::Counts {
   explicit Counts(const Function& f)
@@ -53,17 +53,17 @@ mpz_class Ranking::rank(const Set& solution) const {
   mpz_class count;
   detail::Place place = detail::root_of(diagram);
   while (!place.is_zero() && !detail::is_end(diagram, place)) {
-    const detail::Stride stride = detail::stride_at(diagram, place);
-    for (digit = 0; !ones.empty() && ones.back() < stride.end; ones.pop_back()) {
-      mpz_setbit(digit.get_mpz_t(), stride.end - 1 - ones.back());
+    const detail::Block block = detail::block_at(diagram, place);
+    for (digit = 0; !ones.empty() && ones.back() < block.end; ones.pop_back()) {
+      mpz_setbit(digit.get_mpz_t(), block.end - 1 - ones.back());
     }
-    place = digit == 0 ? stride.lo : stride.hi;
+    place = digit == 0 ? block.lo : block.hi;
     if (digit != 0) {
-      counts_->below.at(stride.lo).store_in(count);
+      counts_->below.at(block.lo).store_in(count);
       rank += count;
     }
     if (digit > 1) {
-      counts_->below.at(stride.hi).store_in(count);
+      counts_->below.at(block.hi).store_in(count);
       rank += (digit - 1) * count;
     }
   }
@@ -83,27 +83,27 @@ Set Ranking::unrank(const mpz_class& rank) const {
   mpz_class digit;
   mpz_class count;
   for (detail::Place place = detail::root_of(diagram); !detail::is_end(diagram, place);) {
-    const detail::Stride stride = detail::stride_at(diagram, place);
-    if (!stride.hi.is_zero()) {
-      counts_->below.at(stride.lo).store_in(count);
+    const detail::Block block = detail::block_at(diagram, place);
+    if (!block.hi.is_zero()) {
+      counts_->below.at(block.lo).store_in(count);
     }
-    if (stride.hi.is_zero() || rest < count) {
-      place = stride.lo;
+    if (block.hi.is_zero() || rest < count) {
+      place = block.lo;
       continue;
     }
     rest -= count;
     digit = 0;
-    if (stride.end - stride.first > 1) {
-      counts_->below.at(stride.hi).store_in(count);
+    if (block.end - block.first > 1) {
+      counts_->below.at(block.hi).store_in(count);
       mpz_fdiv_qr(digit.get_mpz_t(), rest.get_mpz_t(), rest.get_mpz_t(), count.get_mpz_t());
     }
     ++digit;
     for (auto bit = static_cast<Level>(mpz_sizeinbase(digit.get_mpz_t(), 2)); bit-- > 0;) {
       if (mpz_tstbit(digit.get_mpz_t(), bit) != 0) {
-        ones.push_back(stride.end - 1 - bit);
+        ones.push_back(block.end - 1 - bit);
       }
     }
-    place = stride.hi;
+    place = block.hi;
   }
   Set solution;
   detail::store_variables(diagram, ones, solution);

@@ -1,5 +1,5 @@
+#include <chaindd/detail/block.hpp>
 #include <chaindd/detail/checkpoint.hpp>
-#include <chaindd/detail/stride.hpp>
 #include <chaindd/enumerate.hpp>
 #include <chaindd/errors.hpp>
 #include <memory>
@@ -10,7 +10,7 @@
 namespace chaindd {
 namespace {
 
-/// An odometer: the levels of each stride on the path count upward in binary.
+/// An odometer: the levels of each block on the path count upward in binary.
 class SolutionCursor {
  public:
   explicit SolutionCursor(const Function& f) : diagram_(std::make_shared<Diagram>(f)) {}
@@ -28,35 +28,35 @@ class SolutionCursor {
  private:
   void descend(detail::Place place) {
     while (!detail::is_end(*diagram_, place)) {
-      const detail::Stride stride = detail::stride_at(*diagram_, place);
-      if (!stride.hi.is_zero()) {
-        path_.push_back(stride);
+      const detail::Block block = detail::block_at(*diagram_, place);
+      if (!block.hi.is_zero()) {
+        path_.push_back(block);
       }
-      if (stride.lo.is_zero()) {
-        ones_.push_back(stride.end - 1);
+      if (block.lo.is_zero()) {
+        ones_.push_back(block.end - 1);
       }
-      place = stride.lo.is_zero() ? stride.hi : stride.lo;
+      place = block.lo.is_zero() ? block.hi : block.lo;
     }
   }
 
-  /// Advances the lowest stride that has values left, and returns where it leads.
+  /// Advances the lowest block that has values left, and returns where it leads.
   detail::Place turn() {
     for (; !path_.empty(); path_.pop_back()) {
-      const detail::Stride& stride = path_.back();
-      Level end = stride.end;
-      for (; end > stride.first && !ones_.empty() && ones_.back() == end - 1; --end) {
+      const detail::Block& block = path_.back();
+      Level end = block.end;
+      for (; end > block.first && !ones_.empty() && ones_.back() == end - 1; --end) {
         ones_.pop_back();
       }
-      if (end > stride.first) {
+      if (end > block.first) {
         ones_.push_back(end - 1);
-        return stride.hi;
+        return block.hi;
       }
     }
     return {};
   }
 
   std::shared_ptr<const Diagram> diagram_;
-  std::vector<detail::Stride> path_;
+  std::vector<detail::Block> path_;
   std::vector<Level> ones_;
   bool started_ = false;
 };

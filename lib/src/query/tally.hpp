@@ -63,7 +63,7 @@ class Tally {
   Level exponent_ = 0;
 };
 
-/// The folder that counts solutions.
+/// The visitor that counts solutions.
 struct Counter {
   static Tally leaf(bool value) { return Tally(value); }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <chaindd/detail/block.hpp>
 #include <chaindd/detail/checkpoint.hpp>
-#include <chaindd/detail/stride.hpp>
 #include <chaindd/level_run.hpp>
 #include <chaindd/manager.hpp>
 #include <cstddef>
@@ -33,9 +33,9 @@ class Evaluator {
  public:
   using Value = decltype(std::declval<Folder&>().leaf(true));
 
-  Evaluator(const Diagram& diagram, Folder& folder, Keep keep, const Manager& manager)
+  Evaluator(const Diagram& diagram, Folder& visitor, Keep keep, const Manager& manager)
       : diagram_(diagram),
-        folder_(folder),
+        visitor_(visitor),
         keep_(keep),
         memory_(manager),
         slots_(count_uses(diagram)) {
@@ -52,15 +52,15 @@ class Evaluator {
     }
   }
 
-  /// Takes at most three strides to reach a stored value.
+  /// Takes at most three blocks to reach a stored value.
   Value at(Place place) {
     if (place.is_zero()) {
-      return folder_.leaf(false);
+      return visitor_.leaf(false);
     }
     if (place.level != diagram_.top(place.edge)) {
-      return across(stride_at(diagram_, place));
+      return across(block_at(diagram_, place));
     }
-    return place.edge.is_leaf() ? folder_.leaf(true) : take(place.edge);
+    return place.edge.is_leaf() ? visitor_.leaf(true) : take(place.edge);
   }
 
  private:
@@ -69,21 +69,21 @@ class Evaluator {
     std::uint32_t uses;
   };
 
-  Value across(const Stride& stride) {
+  Value across(const Block& block) {
     const auto prefixed = [&](LevelRun::Values values, Place below) -> Value {
-      return folder_.prefix(LevelRun{stride.first, stride.end, values}, at(below));
+      return visitor_.prefix(LevelRun{block.first, block.end, values}, at(below));
     };
-    if (stride.lo == stride.hi) {
-      return prefixed(LevelRun::Values::any, stride.lo);
+    if (block.lo == block.hi) {
+      return prefixed(LevelRun::Values::any, block.lo);
     }
-    if (stride.lo.is_zero()) {
-      return prefixed(LevelRun::Values::some_one, stride.hi);
+    if (block.lo.is_zero()) {
+      return prefixed(LevelRun::Values::some_one, block.hi);
     }
-    Value lo = prefixed(LevelRun::Values::zeros, stride.lo);
-    if (stride.hi.is_zero()) {
+    Value lo = prefixed(LevelRun::Values::zeros, block.lo);
+    if (block.hi.is_zero()) {
       return lo;
     }
-    return folder_.merge(std::move(lo), prefixed(LevelRun::Values::some_one, stride.hi));
+    return visitor_.merge(std::move(lo), prefixed(LevelRun::Values::some_one, block.hi));
   }
 
   void evaluate_if_used(Edge edge) {
@@ -91,7 +91,7 @@ class Evaluator {
     if (slot == 0) {
       return;
     }
-    Entry entry{across(stride_at(diagram_, {edge, diagram_.top(edge)})), slot};
+    Entry entry{across(block_at(diagram_, {edge, diagram_.top(edge)})), slot};
     memory_.add(bytes_of(entry.value));
     if (vacant_.empty()) {
       slot = static_cast<std::uint32_t>(entries_.size());
@@ -115,7 +115,7 @@ class Evaluator {
   }
 
   const Diagram& diagram_;
-  Folder& folder_;
+  Folder& visitor_;
   Keep keep_;
   QueryMemory memory_;
   std::vector<std::uint32_t> slots_;  // A node's uses until it is evaluated, then its entry.

@@ -36,7 +36,7 @@ class Expand {
         op_(op),
         nodes_(workspace.context.store.nodes()),
         level_(level),
-        zone_(op.zone(level)),
+        segment_(op.segment(level)),
         uses_cache_(number(level) % workspace.context.tuning.cached_level_interval == 0 &&
                     requests <= workspace.context.tuning.widest_cached_level),
         merges_chain_rests_(Rules::chained && is_due_to_merge(workspace, level)),
@@ -69,20 +69,20 @@ class Expand {
     const Nodes nodes = nodes_;
     const Level level = level_;
     const Op op = op_;
-    const Zone zone = zone_;
+    const SegmentEnd segment = segment_;
     std::array<std::uint32_t, Table::batch_size> doubtful;
     std::size_t doubtful_count = 0;
     for (std::uint32_t i = 0; i < requests.size(); ++i) {
       Cofactoring<Rules, Op> here(op, nodes, requests[i].operands);
       doubtful[doubtful_count] = i;
       doubtful_count +=
-          ((here.first_level(level, zone) != level) | here.may_have_true_operand()) ? 1 : 0;
+          ((here.first_level(level, segment) != level) | here.may_have_true_operand()) ? 1 : 0;
     }
     std::size_t count = requests.size();
     while (doubtful_count > 0) {
       Request<arity>& request = requests[doubtful[--doubtful_count]];
       Cofactoring<Rules, Op> here(op, nodes, request.operands);
-      Level first = here.first_level(level, zone);
+      Level first = here.first_level(level, segment);
       if (Rules::zero_suppressed && first == level) {
         if (Outcome result = here.true_operand_case(level); result.is_known()) {
           workspace_.tasks().deliver(request.destination, result);
@@ -90,7 +90,7 @@ class Expand {
           continue;
         }
         request.operands = here.operands();
-        first = here.first_level(level, zone);
+        first = here.first_level(level, segment);
       }
       if (first != level) {
         workspace_.queues.push(first, request);
@@ -120,7 +120,7 @@ class Expand {
     const Nodes nodes = nodes_;
     const Level level = level_;
     const Tasks tasks = workspace_.tasks();
-    const Zone zone = zone_;
+    const SegmentEnd segment = segment_;
     StepEnd* const step_ends = workspace_.step_ends.data();
     std::array<Request<arity>, 2 * Table::batch_size> next;
     std::size_t count = 0;
@@ -135,7 +135,7 @@ class Expand {
         }
       }
       Cofactoring<Rules, Op> here(op, nodes, *operands++);
-      auto [step, lo, hi] = here.step_from(level, zone);
+      auto [step, lo, hi] = here.step_from(level, segment);
       tasks.lo(task) = lo.outcome;
       tasks.hi(task) = hi.outcome;
       const std::size_t count_before = count;
@@ -175,7 +175,7 @@ class Expand {
   const Op& op_;
   Nodes nodes_;
   Level level_;
-  Zone zone_;
+  SegmentEnd segment_;
   bool uses_cache_;
   bool merges_chain_rests_;
   Table table_;

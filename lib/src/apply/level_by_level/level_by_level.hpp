@@ -78,7 +78,8 @@ class LevelByLevel {
   bool reduce(const Op& op, std::size_t outer_levels) {
     while (workspace_.expanded.size() > outer_levels) {
       if constexpr (Op::quantifies) {
-        if (const LevelTasks tasks = workspace_.expanded.back(); op.zone(tasks.level).quantified) {
+        if (const LevelTasks tasks = workspace_.expanded.back();
+            op.segment(tasks.level).quantified) {
           op.universal() ? merge_branches(And<Rules>{}, tasks) : merge_branches(Or<Rules>{}, tasks);
           if (op.raises(tasks.level + 1)) {
             raise_branches(tasks);

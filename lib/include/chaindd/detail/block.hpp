@@ -17,8 +17,8 @@ struct Place {
 };
 
 /// Leads to `lo` if the levels first..end-1 are all 0, and else to `hi`. Nodes, chains and skipped
-/// levels of every kind read as such strides, so no query knows of kinds.
-struct Stride {
+/// levels of every kind read as such blocks, so no query knows of kinds.
+struct Block {
   Level first = 0;
   Level end = 0;
   Place lo;
@@ -33,7 +33,7 @@ inline bool is_end(const Diagram& diagram, Place place) {
 
 inline Edge negate_if(bool negate, Edge edge) { return negate ? ~edge : edge; }
 
-inline Stride stride_at(const Diagram& diagram, Place place) {
+inline Block block_at(const Diagram& diagram, Place place) {
   const bool suppressed = is_zero_suppressed(diagram.kind());
   const Level top = diagram.top(place.edge);
   if (place.level < top) {
@@ -50,13 +50,13 @@ inline Stride stride_at(const Diagram& diagram, Place place) {
   return {place.level, end, {negate_if(negated, node.lo), end}, {negate_if(negated, node.hi), end}};
 }
 
-/// Where the variable at the place's own level leads, for the stride that starts there.
-inline Place child_of(Place place, const Stride& stride, bool value) {
+/// Where the variable at the place's own level leads, for the block that starts there.
+inline Place child_of(Place place, const Block& block, bool value) {
   const Level next = place.level + 1;
   if (value) {
-    return {stride.hi.edge, next};
+    return {block.hi.edge, next};
   }
-  return next == stride.end ? stride.lo : Place{place.edge, next};
+  return next == block.end ? block.lo : Place{place.edge, next};
 }
 
 }  // namespace chaindd::detail
