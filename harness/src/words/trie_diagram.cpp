@@ -1,6 +1,7 @@
 #include <array>
 #include <bit>
 #include <chaindd/builder.hpp>
+#include <chaindd/detail/mix.hpp>
 #include <span>
 
 #include "words/trie.hpp"
@@ -38,14 +39,13 @@ class PositionWriter {
   /// Importing merges equal nodes anyway. Sharing the common endings here saves expanding their
   /// skipped levels again and again, in a kind that needs that.
   Edge node(Level level, Edge lo, Edge hi) {
-    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15U;
     if (hi == Edge::leaf(false)) {
       return lo;
     }
     const Node wanted{level, level, lo, hi};
     const std::uint64_t hash =
-        (std::bit_cast<std::uint64_t>(std::array{lo, hi}) * odd + level) * odd;
-    Written& slot = recent_[(hash >> 32U) & (recent_.size() - 1)];
+        detail::mix(detail::mix(0, std::bit_cast<std::uint64_t>(std::array{lo, hi})), level);
+    Written& slot = recent_[hash & (recent_.size() - 1)];
     if (slot.node != wanted) {
       slot = {wanted, zdd_.node(level, lo, hi)};
     }

@@ -26,13 +26,6 @@ class ThreadPool {
     return size_ > 1 && !is_busy_ && items >= (arena_ ? threshold_ : 4 * threshold_);
   }
 
-  /// How many threads such a pass pays for.
-  [[nodiscard]] unsigned threads_for(std::size_t items) const {
-    return is_worth_splitting(items)
-               ? static_cast<unsigned>(std::min<std::size_t>(size_, 2 * items / threshold_))
-               : 1;
-  }
-
   /// Calls `work` once for each of the first `threads`, perhaps at the same time.
   void run(unsigned threads, const std::function<void(unsigned thread)>& work);
 

@@ -4,6 +4,7 @@
 #include <chaindd/builder.hpp>
 #include <chaindd/construct.hpp>
 #include <chaindd/detail/evaluator.hpp>
+#include <chaindd/detail/mix.hpp>
 #include <numeric>
 #include <optional>
 #include <unordered_map>
@@ -99,9 +100,8 @@ class SizeFilter {
 
   struct RequestHash {
     std::size_t operator()(const Request& request) const {
-      constexpr std::size_t odd = 0x9E3779B1;
-      const Edge edge = request.place.edge;
-      return ((edge.is_leaf() ? 0 : edge.index()) * odd + request.place.level) * odd + request.size;
+      const auto edge = std::bit_cast<std::uint32_t>(request.place.edge);
+      return detail::mix(detail::mix(detail::mix(0, edge), request.place.level), request.size);
     }
   };
 

@@ -1,6 +1,7 @@
 #include "engine/arguments.hpp"
 
 #include <bit>
+#include <chaindd/detail/mix.hpp>
 
 namespace chaindd::internal {
 namespace {
@@ -19,7 +20,7 @@ const Result& Arguments::find(Known<Result>& known, const Argument& argument, Wo
   auto item = argument.begin();
   for (std::uint64_t& bits : flat_) {
     bits = bits_of(*item++);
-    hash = std::rotl(hash, 7) + (bits + 1) * 0x9E3779B97F4A7C15ULL;
+    hash = std::rotl(hash, 7) + detail::mix(0, bits);
   }
   if (const auto found = known.find(hash);
       found != known.end() && known_in_epoch_ == epoch() && found->second.first == flat_) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <chaindd/detail/mix.hpp>
 #include <chaindd/successors.hpp>
 #include <cstdint>
 #include <optional>
@@ -105,14 +106,13 @@ class SuccessorRules {
   static std::uint64_t mixed(std::uint64_t hash, LabelledEdge edge) {
     const std::uint64_t label = std::uint64_t{edge.zeros} << 4U |
                                 static_cast<unsigned>(edge.rule) << 1U | (edge.value ? 1U : 0U);
-    hash = (hash ^ (label << 32U | std::bit_cast<std::uint32_t>(edge.target))) * 0x9E3779B97F4A7C15;
-    return hash ^ hash >> 32U;
+    return mix(hash, label << 32U | std::bit_cast<std::uint32_t>(edge.target));
   }
 
   /// The slot that holds the node, or else the empty one where it belongs.
   [[nodiscard]] std::size_t slot_for(const LabelledNode& node) const {
     const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = mixed(mixed(node.level * 0xD6E8FEB86659FD93, node.lo), node.hi) & mask;
+    std::size_t slot = mixed(mixed(mix(0, node.level), node.lo), node.hi) & mask;
     while (slots_[slot] != 0 && nodes_[slots_[slot] - 1] != node) {
       slot = (slot + 1) & mask;
     }

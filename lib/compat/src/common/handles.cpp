@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <chaindd/detail/mix.hpp>
 #include <unordered_set>
 
 namespace chaindd::compat {
@@ -26,7 +27,7 @@ std::vector<Entry*> Handles::referenced() const {
 
 Handles::Slot& Handles::slot_for(std::uint32_t edge) {
   const std::size_t mask = index_.size() - 1;
-  std::size_t position = (edge * 0x9E3779B97F4A7C15ULL >> 32U) & mask;
+  std::size_t position = chaindd::detail::mix(0, edge) & mask;
   while (index_[position].edge != edge && index_[position].number != Slot::empty) {
     position = (position + 1) & mask;
   }

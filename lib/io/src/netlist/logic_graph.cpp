@@ -1,5 +1,6 @@
 #include "netlist/logic_graph.hpp"
 
+#include <chaindd/detail/mix.hpp>
 #include <utility>
 
 namespace chaindd::io {
@@ -110,8 +111,7 @@ Wire LogicGraph::given(Wire wire, Wire truth) const {
 Signal& LogicGraph::slot_of(const Node& node) {
   std::uint64_t hash = 8 * std::uint64_t{node.variable} + static_cast<unsigned>(node.type);
   for (const Wire wire : node.wires) {
-    hash = (hash + 2 * std::uint64_t{wire.signal} + (wire.negated ? 1 : 0)) * 0x9E3779B97F4A7C15U;
-    hash ^= hash >> 32U;
+    hash = chaindd::detail::mix(hash, 2 * std::uint64_t{wire.signal} + (wire.negated ? 1 : 0));
   }
   for (;; ++hash) {
     Signal& slot = slots_[hash & (slots_.size() - 1)];

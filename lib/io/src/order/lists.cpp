@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <chaindd/detail/mix.hpp>
 
 namespace chaindd::io {
 
@@ -11,9 +12,9 @@ std::vector<Index> Lists::first_equals() const {
   for (Index list = 0; list < size(); ++list) {
     std::uint64_t hash = 0;
     for (const Index item : (*this)[list]) {
-      hash = (std::rotl(hash, 23) + item + 1) * 0x9E3779B97F4A7C15ULL;
+      hash = chaindd::detail::mix(hash, item);
     }
-    std::size_t slot = (hash >> 32U) & (slots.size() - 1);
+    std::size_t slot = hash & (slots.size() - 1);
     while (slots[slot] != no_index && !std::ranges::equal((*this)[slots[slot]], (*this)[list])) {
       slot = (slot + 1) & (slots.size() - 1);
     }

@@ -52,9 +52,6 @@ class Tasks {
   void deliver(Destination destination, Outcome outcome) const {
     branches_[destination.branch()] = outcome.complemented_if(destination.wants_complement());
   }
-  void prefetch(Destination destination) const {
-    prefetch_to_write(branches_ + destination.branch());
-  }
 
   /// What both branches stand for. The tasks that they wait for must have been reduced.
   [[nodiscard]] Cofactors results_of(TaskId task) const {
