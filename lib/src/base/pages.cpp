@@ -46,7 +46,8 @@ void release(void* data, std::size_t bytes) {
   }
 }
 
-// ThreadSanitizer cannot follow mremap.
+// ThreadSanitizer cannot follow mremap, so there memory grows by a copy. Either way it moves only
+// while no other thread uses it, and the copy's reads and writes let the sanitizer check just that.
 #if defined(MREMAP_FIXED) && !defined(__SANITIZE_THREAD__)
 constexpr bool can_remap = true;
 

@@ -17,7 +17,9 @@ namespace chaindd::internal {
 #ifdef __SANITIZE_THREAD__
 
 // ThreadSanitizer cannot see how an uninstrumented oneTBB hands work over, so it gets plain
-// threads.
+// threads. They promise what parallel_for does: all calls begin after run() does, and end before it
+// returns. The engine relies on nothing else, and the other builds run the same stress tests on
+// oneTBB.
 struct ThreadPool::Arena {
   explicit Arena(unsigned size) : gate(size) {
     for (unsigned thread = 1; thread < size; ++thread) {

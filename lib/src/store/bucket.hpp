@@ -144,13 +144,15 @@ class Bucket {
     return empty_or(format.tag_bits(), word_of(slot) & format.tag_bits());
   }
 
-  // A bit for each slot that is empty or has these bits. Only a hint while other threads write.
+  // A bit for each slot that is empty or has these bits. While other threads write, that is only a
+  // hint, which read_or_claim() confirms. It misses nothing, since a slot changes once, from empty.
   unsigned empty_or(std::uint32_t mask, std::uint32_t bits) {
-#if defined(__SSE2__) && !defined(__SANITIZE_THREAD__)
+#ifdef __SSE2__
     const auto half = [&](const Slot* first) {
-      __m128i slots = _mm_loadu_si128(reinterpret_cast<const __m128i*>(first));
-      // One load for both tests. A slot that is filled between two would pass neither.
-      asm("" : "+x"(slots));
+      // C++ has no atomic vector load, and the compiler might turn a plain one into two. A slot
+      // that is filled between those would pass neither test.
+      __m128i slots;
+      asm("movdqu %1, %0" : "=x"(slots) : "m"(*reinterpret_cast<const __m128i_u*>(first)));
       const __m128i masked = _mm_and_si128(slots, _mm_set1_epi32(static_cast<int>(mask)));
       return static_cast<unsigned>(_mm_movemask_ps(_mm_castsi128_ps(
           _mm_or_si128(_mm_cmpeq_epi32(masked, _mm_set1_epi32(static_cast<int>(bits))),

@@ -3,26 +3,21 @@
 #include <algorithm>
 #include <atomic>
 #include <cassert>
-#include <cstring>
 
 namespace chaindd::internal {
 namespace {
 
+using EightFlags [[gnu::may_alias]] = std::uint64_t;
+
 // One bit for each of 32 flags. A flag that another thread is setting may or may not be seen.
 std::uint32_t packed(std::uint8_t* flags) {
   std::uint32_t bits = 0;
-#ifdef __SANITIZE_THREAD__
-  for (unsigned i = 0; i < 32; ++i) {
-    bits |= std::uint32_t{std::atomic_ref(flags[i]).load(std::memory_order_relaxed)} << i;
-  }
-#else
   static_assert(std::endian::native == std::endian::little);
   for (unsigned i = 0; i < 32; i += 8) {
-    std::uint64_t eight = 0;
-    std::memcpy(&eight, flags + i, sizeof eight);
+    const std::uint64_t eight =
+        __atomic_load_n(reinterpret_cast<EightFlags*>(flags + i), __ATOMIC_RELAXED);
     bits |= static_cast<std::uint32_t>(eight * 0x0102040810204080ULL >> 56U) << i;
   }
-#endif
   return bits;
 }
 
