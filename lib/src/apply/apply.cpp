@@ -19,28 +19,40 @@ struct Apply::State {
 
   template <class Rules, class Op>
   Outcome attempt(const Op& op, const Operands<Op::arity>& operands) {
-    const std::size_t budget = context.tuning.depth_first_budget;
-    const std::size_t calls =
-        last_steps(Op::tag) > budget ? budget / context.tuning.budget_cut_after_large : budget;
-    const Outcome result = DepthFirst<Rules>(context, workspace.cache, workspace.trail, calls,
-                                             context.statistics.operations)
-                               .apply(op, operands, root_level);
-    if (result.is_known()) [[likely]] {
-      ++context.statistics.depth_first_calls;
-      return result;
-    }
-    return run_level_by_level<Rules>(op, operands);
+    Branch<Op::arity> call{operands, pending};
+    attempt_all<Rules>(op, {&call, 1});
+    return call.outcome;
   }
 
   template <class Rules, class Op>
-  [[gnu::noinline]] Outcome run_level_by_level(const Op& op, const Operands<Op::arity>& operands) {
+  [[gnu::always_inline]] void attempt_all(const Op& op, std::span<Branch<Op::arity>> calls) {
+    const std::size_t budget = context.tuning.depth_first_budget;
+    const bool expects_large = last_steps(Op::tag) > budget;
+    bool is_done = true;
+    {
+      DepthFirst<Rules> depth_first(
+          context, workspace.cache, workspace.trail,
+          expects_large ? budget / context.tuning.budget_cut_after_large : budget,
+          context.statistics.operations);
+      for (auto& [operands, outcome] : calls) {
+        outcome = depth_first.apply(op, operands, root_level);
+        is_done &= outcome.is_known();
+      }
+    }
+    if (is_done) [[likely]] {
+      ++context.statistics.depth_first_calls;
+    } else {
+      run_level_by_level<Rules>(op, calls);
+    }
+  }
+
+  template <class Rules, class Op>
+  [[gnu::noinline]] void run_level_by_level(const Op& op, std::span<Branch<Op::arity>> calls) {
     ++context.statistics.level_by_level_calls;
     const std::uint64_t before = context.statistics.operations;
-    const Outcome result =
-        LevelByLevel<Rules>(workspace, split_width(last_steps(Op::tag))).apply(op, operands);
+    LevelByLevel<Rules>(workspace, split_width(last_steps(Op::tag))).apply(op, calls);
     workspace.count_steps();
     last_steps(Op::tag) = context.statistics.operations - before;
-    return result;
   }
 
   // Threads leave varying amounts of garbage, on which automatic reordering must not depend.
@@ -92,6 +104,10 @@ Edge Apply::ite(Kind kind, Edge f, Edge g, Edge h) {
   return with_rules(kind, [&]<class Rules>() {
     return state_->run<Rules>(Ite<Rules>{}, {f, g, h});
   });
+}
+
+void Apply::ite_all(Kind kind, std::span<Branch<3>> calls) {
+  with_rules(kind, [&]<class Rules>() { state_->attempt_all<Rules>(Ite<Rules>{}, calls); });
 }
 
 Edge Apply::and_quantify(Edge f, Edge g, const Quantifier& quantifier) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "apply/cofactoring.hpp"
 #include "apply/quantifier.hpp"
 #include "apply/segments.hpp"
 #include "store/context.hpp"
@@ -32,6 +33,8 @@ class Apply {
   Edge binary(Connective connective, Edge f, Edge g);
   /// The kind is the manager's, or for a ZDD's intermediate results, CZDD.
   Edge ite(Kind kind, Edge f, Edge g, Edge h);
+  /// Many of those at once, so that what they have in common is done once.
+  void ite_all(Kind kind, std::span<Branch<3>> calls);
   Edge and_quantify(Edge f, Edge g, const Quantifier& quantifier);
   /// Nothing in a zero-suppressed kind, or if the levels that `f` depends on change their order.
   std::optional<Edge> relabel(Edge f, const Relabelling& relabelling);

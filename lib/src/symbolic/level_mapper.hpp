@@ -30,7 +30,8 @@ class LevelMapper {
         replacements_(context.budget),
         unrolled_(context.budget),
         crossed_(context.budget),
-        chosen_(context.budget) {
+        chosen_(context.budget),
+        announced_(context.budget) {
     for (const Segment& segment : segments_) {
       replacements_.push_back(segment.replacement ? without_free_top(*segment.replacement)
                                                   : Mapped{});
@@ -48,6 +49,30 @@ class LevelMapper {
   /// A node over the source's levels top..bottom, from what its edges have become.
   Mapped of_node(Level top, Level bottom, Mapped lo, Mapped hi) {
     return cross(source_suppresses_zeros_ ? bottom : top, bottom + 1, lo, hi);
+  }
+
+  [[nodiscard]] bool replaces(Level level) {
+    return segments_[segment_of(level)].replacement.has_value();
+  }
+
+  /// Announces a call of of_node() whose bottom level is replaced. The if-then-elses of one level
+  /// have much in common, so prepare() does those that were announced together.
+  void announce(Level bottom, Mapped lo, Mapped hi) {
+    const Operands<3> x = choice(replacements_[segment_of(bottom)], lo, hi).first;
+    if (chosen_.find(words(x[0], x[1], x[2])) == nullptr) {
+      announced_.push_back({x, pending});
+    }
+  }
+
+  void prepare() {
+    if (!announced_.empty()) {
+      apply_.ite_all(Rules::kind, announced_);
+    }
+    for (const auto& [x, outcome] : announced_) {
+      chosen_.insert(words(x[0], x[1], x[2]), outcome.edge());
+    }
+    announced_.clear();
+    context_.watchdog.poll(context_.store.size());
   }
 
   /// An edge that skips the source's levels first..end-1, from what its node has become.
@@ -117,9 +142,14 @@ class LevelMapper {
     return choose_by(all_are_zero, hi, lo);
   }
 
-  Mapped choose_by(Mapped condition, Mapped lo, Mapped hi) {
+  // The operands of an if-then-else, and the level from which they are seen.
+  std::pair<Operands<3>, Level> choice(Mapped condition, Mapped lo, Mapped hi) {
     const Level from = std::min({condition.from, lo.from, hi.from});
-    const Operands<3> x{seen_from(condition, from), seen_from(hi, from), seen_from(lo, from)};
+    return {{seen_from(condition, from), seen_from(hi, from), seen_from(lo, from)}, from};
+  }
+
+  Mapped choose_by(Mapped condition, Mapped lo, Mapped hi) {
+    const auto [x, from] = choice(condition, lo, hi);
     const Words<3> key = words(x[0], x[1], x[2]);
     if (const Edge* const known = chosen_.find(key)) {
       return mapped(*known, from);
@@ -172,6 +202,7 @@ class LevelMapper {
   Memo<4, Cofactors> unrolled_;
   Memo<6, Mapped> crossed_;
   Memo<3, Edge> chosen_;
+  Buffer<Branch<3>> announced_;
 };
 
 }  // namespace chaindd::internal

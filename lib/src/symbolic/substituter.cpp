@@ -8,6 +8,34 @@ namespace {
 using Zdd = ZddRules<Kind::zdd>;
 using Czdd = ZddRules<Kind::czdd>;
 
+struct Waiting {
+  Level bottom;
+  NodeIndex index;
+};
+
+/// The nodes that `root` reaches through those for which `is_new` holds.
+template <class Source, class IsNew>
+Buffer<Waiting> lowest_first(Context& context, Edge root, IsNew is_new) {
+  Buffer<Waiting> nodes(context.budget);
+  NodeMap<bool> is_listed(context.store, context.budget);
+  const auto list = [&](Edge edge) {
+    if (is_new(edge) && !is_listed[edge.node()]) {
+      is_listed.set(edge.node(), true);
+      nodes.push_back({Source::bottom(context.store[edge]), edge.node()});
+    }
+  };
+  list(root);
+  for (std::size_t position = 0; position < nodes.size(); ++position) {
+    context.watchdog.tick();
+    const Node& node = context.store.nodes()[nodes[position].index];
+    list(node.lo);
+    list(node.hi);
+  }
+  std::ranges::sort(nodes, std::greater{},
+                    [](Waiting node) { return std::pair(node.bottom, node.index); });
+  return nodes;
+}
+
 /// Maps the stored nodes that `root` reaches, children first, except those that `done` has.
 template <class Source, class Target>
 Edge map_levels(Context& context, Apply& apply, Edge root, const Segments& segments,
@@ -32,24 +60,29 @@ Edge map_levels(Context& context, Apply& apply, Edge root, const Segments& segme
                                    : target;
   };
 
-  Buffer<Edge> path(context.budget);
-  if (is_new(root)) {
-    path.push_back(root);
-  }
-  while (!path.empty()) {
-    const Node node = context.store[path.back()];
-    context.store.nodes().prefetch(node.hi);
-    if (is_new(node.lo)) {
-      path.push_back(node.lo);
-    } else if (is_new(node.hi)) {
-      path.push_back(node.hi);
-    } else {
+  const auto for_each_node = [&](std::span<const Waiting> nodes, auto visit) {
+    for (const auto [bottom, index] : nodes) {
       context.watchdog.tick();
-      const Level bottom = Source::bottom(node);
+      const Node node = context.store.nodes()[index];
       const Mapped lo = follow(node.lo, bottom + 1);
-      const Mapped hi = follow(node.hi, bottom + 1);
-      done.set(path.pop_back().node(), mapper.of_node(node.top, bottom, lo, hi));
+      visit(index, node.top, bottom, lo, follow(node.hi, bottom + 1));
     }
+  };
+
+  const Buffer<Waiting> waiting = lowest_first<Source>(context, root, is_new);
+  for (std::span<const Waiting> rest = waiting; !rest.empty();) {
+    const auto is_higher = [&](Waiting other) { return other.bottom != rest[0].bottom; };
+    const auto level = rest.first(std::ranges::find_if(rest, is_higher) - rest.begin());
+    rest = rest.subspan(level.size());
+    if (level.size() > 1 && mapper.replaces(level[0].bottom)) {
+      for_each_node(level, [&](NodeIndex, Level, Level bottom, Mapped lo, Mapped hi) {
+        mapper.announce(bottom, lo, hi);
+      });
+      mapper.prepare();
+    }
+    for_each_node(level, [&](NodeIndex index, Level top, Level bottom, Mapped lo, Mapped hi) {
+      done.set(index, mapper.of_node(top, bottom, lo, hi));
+    });
   }
   return mapper.seen_from(follow(root, root_level), root_level);
 }

@@ -23,13 +23,24 @@ class LevelByLevel {
   LevelByLevel(Workspace& workspace, std::size_t split_width)
       : context_(workspace.context), workspace_(workspace), split_width_(split_width) {}
 
-  /// The result, or a pending one if a relabelling gave up.
+  /// Finds the results that are pending, all in one pass. They stay so if a relabelling gives up.
   template <class Op>
-  Outcome apply(const Op& op, const Operands<Op::arity>& operands) {
+  void apply(const Op& op, std::span<Branch<Op::arity>> calls) {
     workspace_.start();
-    const TaskId root = workspace_.add_task();
-    request(op, operands, root_level, root);
-    return answer(op, true) ? workspace_.tasks().results_of(root).lo : pending;
+    for (const auto& [operands, outcome] : calls) {
+      if (!outcome.is_known()) {
+        request(op, operands, root_level, workspace_.add_task());
+      }
+    }
+    if (answer(op, true)) {
+      TaskId task{0};
+      for (auto& [operands, outcome] : calls) {
+        if (!outcome.is_known()) {
+          outcome = workspace_.tasks().results_of(task).lo;
+          ++task;
+        }
+      }
+    }
   }
 
  private:
