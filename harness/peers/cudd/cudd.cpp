@@ -8,7 +8,8 @@
 namespace chaindd::peer {
 namespace {
 
-constexpr int sifting_method = 4;  // CUDD_REORDER_SIFT
+constexpr int sifting_method = 14;     // CUDD_REORDER_GROUP_SIFT, as the Python package dd has it.
+constexpr int zdd_sifting_method = 4;  // CUDD_REORDER_SIFT: ZDDs have no group sifting.
 
 /// What BDDs and ZDDs have in common. A handle is a pointer whose lowest bit negates.
 class Cudd {
@@ -26,7 +27,8 @@ class Cudd {
     manager_ = Cudd_Init(is_zdd ? 0 : variables_, is_zdd ? variables_ : 0, unique_slots, cache,
                          bytes_per_entry * table);
     if (setup.reorder == io::Reorder::automatic) {
-      (is_zdd ? Cudd_AutodynEnableZdd : Cudd_AutodynEnable)(manager_, sifting_method);
+      (is_zdd ? Cudd_AutodynEnableZdd : Cudd_AutodynEnable)(
+          manager_, is_zdd ? zdd_sifting_method : sifting_method);
     }
     settings = "table " + std::to_string(table) + " cache " + std::to_string(cache);
   }
@@ -179,7 +181,7 @@ class CuddZdds : public Cudd {
     }
   }
   void release(Handle f) { Cudd_RecursiveDerefZdd(manager_, f); }
-  void sift() { Cudd_zddReduceHeap(manager_, sifting_method, 0); }
+  void sift() { Cudd_zddReduceHeap(manager_, zdd_sifting_method, 0); }
   std::uint32_t variable_at(std::uint32_t level) { return Cudd_ReadInvPermZdd(manager_, level); }
 
   [[nodiscard]] Target target(Handle f) const {
