@@ -54,6 +54,11 @@ class Buffer {
     std::copy(other.begin(), other.end(), end() - other.size_);
   }
 
+  void copy(const Buffer& other) {
+    clear();
+    append(other);
+  }
+
   T pop_back() { return data()[--size_]; }
   void clear() noexcept { size_ = 0; }
 

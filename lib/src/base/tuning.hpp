@@ -72,6 +72,14 @@ inline constexpr std::size_t largest_reservation = 16384;
 /// A walk over fewer than one in so many of the stored nodes uses a hash table, not an array.
 inline constexpr std::size_t sparse_walk_share = 64;
 
+/// The slots of a swap's hash table for each new child. With fewer, collisions cost more than
+/// clearing them does.
+inline constexpr std::size_t slots_per_half = 4;
+/// The growth that sifting tolerates in the smallest diagrams, where a percentage would be nothing.
+inline constexpr std::size_t least_tolerated_growth = 8;
+/// Copying so many nodes takes as long as visiting one in a swap.
+inline constexpr std::size_t copies_per_visit = 4;
+
 /// The variables of all sets and maps that the engine remembers for the next round of a loop.
 inline constexpr std::size_t most_known_variables = std::size_t{1} << 15U;
 /// Short steps between two looks at the clock: well under a millisecond of work.

@@ -39,3 +39,54 @@ NUMBER(cheap_garbage_factor, 4, 0, 100)
 NUMBER(most_cheap_garbage, 1U << 18U, 1, 1U << 30U)
 /// Beyond that, garbage may be this percentage of the live nodes.
 NUMBER(garbage_percent, 50, 1, 1000)
+
+// Sifting. Each of these trades its time against the size of the result.
+
+/// A variable turns round once the diagrams have grown by this percentage. Far places behind such a
+/// hill are rarely better, and cost the most.
+NUMBER(growth_percent, 20, 0, 1000)
+/// The same for several groups that move as one, in the middle of other work.
+NUMBER(wide_growth_percent, 10, 0, 1000)
+/// Among many variables a percentage of the whole is too much. So growth is also limited to this
+/// multiple of the group's own nodes and those of an average level.
+NUMBER(growth_per_own_node, 30, 0, 10000)
+/// A pass of single variables ends after this many times the diagrams' size in work without a gain.
+/// Sifting is otherwise quadratic in the variables.
+NUMBER(patience, 1000, 0, 1U << 20U)
+/// The same for passes of several groups at a time, and for a last pass that keeps the chains.
+NUMBER(wide_patience, 300, 0, 1U << 20U)
+NUMBER(patience_with_chains, 100, 0, 1U << 20U)
+/// These nodes are added to that size, since small diagrams are cheap to sift in full.
+NUMBER(least_patient_size, 2000, 0, 1U << 30U)
+/// Automatic sifting moves pairs, and below this size also fours. An early mistake costs the most.
+NUMBER(small_enough_for_fours, 20000, 0, 1U << 30U)
+/// sift() moves up to so many groups at a time, or one in `widest_group_share` of all.
+NUMBER(widest_group, 16, 1, 1U << 20U)
+NUMBER(widest_group_share, 32, 1, 1U << 20U)
+/// It starts again with single variables after each pass that gains more than this percentage.
+NUMBER(stable_percent, 2, 0, 100)
+/// A chained diagram is sifted without its chains if that makes it at most so many times as large.
+NUMBER(most_unrolling, 3, 1, 1000)
+/// Past this many swaps, set_order() builds the diagrams again instead.
+NUMBER(most_swaps, 1U << 24U, 0, 1U << 30U)
+
+// Automatic reordering
+
+/// The live nodes at which it starts. Small diagrams sift quickly, and a bad order is easier to
+/// repair early.
+NUMBER(first_reordering, 2048, 1, 1U << 30U)
+/// Sifting has helped if it saves this percentage.
+NUMBER(helpful_percent, 10, 0, 100)
+/// The next one comes when the live nodes have grown to this percentage of what the last one left,
+NUMBER(reorder_percent, 200, 101, 10000)
+/// or to this, if that one has not helped.
+NUMBER(unhelpful_reorder_percent, 300, 101, 10000)
+/// An operation is interrupted for a sifting once it has made this many nodes, or the number at
+/// which the next sifting is due if that is more.
+NUMBER(first_allowance, 16000, 1, 1U << 30U)
+/// The allowance then grows to this percentage, or doubles if the sifting has not helped. Slow
+/// growth gives more chances to find an order, but each interruption loses the work done.
+NUMBER(allowance_percent, 130, 101, 10000)
+/// So many of the interrupted operation's nodes are sifted too, so that the order suits its result.
+/// Keeping all of them is slow, and fits the order to nodes that the next try will not make.
+NUMBER(sampled_nodes, 30, 1, 1U << 30U)

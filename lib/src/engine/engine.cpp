@@ -36,9 +36,11 @@ Edge Engine::one() {
 
 void Engine::collect_and_reorder() {
   is_sift_put_off_ = false;
-  collect();
-  if (context.store.size() >= reorder_at_) {
-    sift_by_itself();
+  if (context.store.size() >= collect_at_ || context.tuning.collect_always || is_sift_due()) {
+    collect();
+    if (auto_reorder_ && context.store.size() >= reorder_at_) {
+      sift_by_itself();
+    }
   }
 }
 
@@ -46,10 +48,14 @@ void Engine::collect_and_reorder() {
 void Engine::plan_collection(std::size_t live) {
   collect_at_ = live + std::max(tolerated_garbage(context, live), apply.garbage_worth_keeping()) +
                 roots.capacity();
-  if (reorder_at_ != Watchdog::any_size) {
-    collect_at_ = std::min(collect_at_, std::max(reorder_at_, live + live / 2 + roots.capacity()));
-  }
-  context.watchdog.set_size_limit(std::max(overgrown_at_, 2 * collect_at_));
+  plan_look(live);
+}
+
+Marks Engine::mark(std::span<std::byte> scratch) {
+  Marks marks(scratch, context.store.size(), context.pool);
+  roots.for_each([&](Edge edge) { marks.add_root(edge); });
+  marks.spread(context.store.nodes());
+  return marks;
 }
 
 void Engine::collect() {
@@ -57,13 +63,10 @@ void Engine::collect() {
   const Stopwatch stopwatch(context.statistics.collect_seconds);
   context.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
   const auto overdraft = context.budget.overdraft();
-  const std::size_t size = context.store.size();
-  Marks marks(context.store.borrow_scratch(Marks::bytes_for(size)), size, context.pool);
-  roots.for_each([&](Edge edge) { marks.add_root(edge); });
-  marks.spread(context.store.nodes());
-  plan_collection(marks.count());
+  const Marks marks = mark(context.store.borrow_scratch(Marks::bytes_for(context.store.size())));
   context.store.compact(marks);
   roots.move([&](Edge edge) { return marks.moved(edge); });
+  plan_collection(marks.count());
   context.store.trim(2 * collect_at_);
   forget_edges();
   ++context.statistics.collections;
@@ -75,11 +78,7 @@ void Engine::prepare_retry(Attempts& attempts) {
   try {
     throw;
   } catch (const Overgrown&) {
-    overgrown_at_ = 2 * std::max(overgrown_at_, 2 * collect_at_);
-    collect();
-    if (!std::exchange(attempts.reordered, true)) {
-      sift_by_itself();
-    }
+    sift_for_operation();
   } catch (const MemoryLimitError&) {
     context.watchdog.rethrow_if_from_report();
     apply.release_memory();
@@ -89,7 +88,7 @@ void Engine::prepare_retry(Attempts& attempts) {
     if (std::exchange(attempts.collected, true)) {
       throw;
     }
-    if (reorder_at_ != Watchdog::any_size && !std::exchange(attempts.reordered, true)) {
+    if (auto_reorder_ && !std::exchange(attempts.reordered, true)) {
       sift_by_itself();
     }
   } catch (const std::bad_alloc&) {
@@ -123,6 +122,7 @@ void Engine::add_variables(std::size_t count, NewVariables meaning) {
       edges = import_diagram(context, apply, diagram, {{root_level, old_end, root_level}}, below);
     } catch (...) {
       set_leaf_level(old_end);
+      first_new_node_.reset();
       throw;
     }
   };

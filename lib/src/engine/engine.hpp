@@ -12,6 +12,7 @@
 #include "engine/variables.hpp"
 #include "reorder/sift.hpp"
 #include "store/context.hpp"
+#include "store/marks.hpp"
 #include "store/roots.hpp"
 #include "symbolic/substituter.hpp"
 
@@ -31,6 +32,9 @@ class Engine {
   auto run(Body body) {
     begin_operation();
     for (Attempts attempts;;) {
+      if (auto_reorder_) {
+        allow_growth();
+      }
       try {
         return body();
       } catch (...) {
@@ -47,7 +51,7 @@ class Engine {
   void set_order(const std::vector<chaindd::Variable>& order);
   void sift();
   void set_auto_reorder(bool enabled);
-  [[nodiscard]] bool auto_reorder() const { return reorder_at_ != Watchdog::any_size; }
+  [[nodiscard]] bool auto_reorder() const { return auto_reorder_; }
   void set_progress_callback(Callback callback);
   [[nodiscard]] const Callback& progress_callback() const { return callback_; }
   [[nodiscard]] Statistics statistics() const;
@@ -86,13 +90,14 @@ class Engine {
   void begin_operation() {
     check_idle();
     context.watchdog.start();
-    if (context.store.size() >= collect_at_ || context.tuning.collect_always ||
+    if (context.store.size() >= look_at_ || context.tuning.collect_always ||
         (is_sift_put_off_ && order_locks == 0)) [[unlikely]] {
       collect_and_reorder();
     }
   }
 
   void collect_and_reorder();
+  [[nodiscard]] Marks mark(std::span<std::byte> scratch);
   /// Called while an exception is handled. Throws it again unless a retry may succeed.
   void prepare_retry(Attempts& attempts);
   void plan_collection(std::size_t live);
@@ -108,7 +113,12 @@ class Engine {
   }
 
   void begin_reordering();
-  void sift_by_itself();
+  void allow_growth();
+  [[nodiscard]] bool is_sift_due();
+  void plan_look(std::size_t live);
+  /// Returns whether that helped.
+  bool sift_by_itself();
+  void sift_for_operation();
   template <class Rearrange>
   void rearrange(Rearrange rearranged_copy);
   void sift(Thoroughness thoroughness);
@@ -118,11 +128,14 @@ class Engine {
   void count_owners_in_callback() noexcept;
   void end_if_abandoned() noexcept;
 
-  Edge one_ = false_edge;  // Until it is built.
-  std::size_t collect_at_ = 0;
-  std::size_t reorder_at_ = Watchdog::any_size;  // Live nodes.
-  std::size_t overgrown_at_ = Watchdog::any_size;
-  bool is_sift_put_off_ = false;  // By a lock on the order.
+  Edge one_ = false_edge;       // Until it is built.
+  std::size_t collect_at_ = 0;  // Stored nodes.
+  std::size_t look_at_ = 0;     // The same, or earlier if sifting may be due by then.
+  bool auto_reorder_ = false;
+  std::size_t reorder_at_ = context.tuning.first_reordering;  // Live nodes.
+  std::size_t allowance_ = context.tuning.first_allowance;    // New nodes of one operation.
+  std::optional<std::size_t> first_new_node_;  // Of this operation, if its nodes can be sifted.
+  bool is_sift_put_off_ = false;               // By a lock on the order.
   std::size_t owners_ = 0;
   std::size_t owners_in_callback_ = 0;
   Callback callback_;

@@ -7,15 +7,6 @@
 #include "view/snapshot.hpp"
 
 namespace chaindd::internal {
-namespace {
-
-constexpr std::size_t first_reordering = 4096;
-constexpr std::size_t least_overgrown = std::size_t{1} << 17U;
-
-// Past this many swaps of adjacent levels, building the diagrams again is the quicker way.
-constexpr std::size_t most_swaps = std::size_t{1} << 24U;
-
-}  // namespace
 
 void Engine::begin_reordering() {
   check_idle();
@@ -23,6 +14,7 @@ void Engine::begin_reordering() {
     throw UsageError(
         "a fold's visitor (its folder) cannot change the order of the manager that it folds");
   }
+  apply.release_memory();
 }
 
 // The work is done on a copy, so an exception leaves the manager as it was.
@@ -30,7 +22,6 @@ template <class Rearrange>
 void Engine::rearrange(Rearrange rearranged_copy) {
   on_event(detail::Event::reordering);
   const Stopwatch stopwatch(context.statistics.reorder_seconds);
-  apply.release_memory();
   replace_roots([&](std::vector<Edge>& edges) {
     const std::unique_ptr<Reorderer> copy = rearranged_copy(edges);
     context.statistics.other_steps += copy->work();
@@ -46,7 +37,7 @@ void Engine::rearrange(Rearrange rearranged_copy) {
 
 void Engine::sift(Thoroughness thoroughness) {
   const auto sifted = [&](std::unique_ptr<Reorderer> copy, Thoroughness effort) {
-    internal::sift(*copy, variables.group_sizes(copy->order()), effort);
+    internal::sift(*copy, variables.group_sizes(copy->order()), effort, context.tuning);
     return copy;
   };
   rearrange([&](std::span<Edge> edges) {
@@ -73,33 +64,6 @@ void Engine::sift() {
   sift(Thoroughness::until_stable);
 }
 
-void Engine::sift_by_itself() {
-  if (order_locks != 0) {
-    is_sift_put_off_ = true;
-    return;
-  }
-  // If sifting fails, it is not tried again at once.
-  reorder_at_ = std::max(reorder_at_, 2 * context.store.size());
-  try {
-    const std::size_t before = context.store.size();
-    sift(Thoroughness::once);
-    const std::size_t after = context.store.size();
-    const bool has_helped = 10 * after <= 9 * before;
-    reorder_at_ = std::max(first_reordering, (has_helped ? 2 : 3) * after);
-  } catch (const MemoryLimitError&) {
-    // The operation may still fit as things are.
-    context.watchdog.rethrow_if_from_report();
-  }
-  plan_collection(context.store.size());
-}
-
-void Engine::set_auto_reorder(bool enabled) {
-  check_idle();
-  reorder_at_ = enabled ? first_reordering : Watchdog::any_size;
-  overgrown_at_ = enabled ? least_overgrown : Watchdog::any_size;
-  plan_collection(enabled ? 1 : context.store.size());
-}
-
 void Engine::set_order(const std::vector<chaindd::Variable>& order) {
   begin_reordering();
   check_order(order, variables.count());
@@ -117,7 +81,7 @@ void Engine::set_order(const std::vector<chaindd::Variable>& order) {
     return;
   }
   context.watchdog.start();
-  if (displacement > most_swaps) {
+  if (displacement > context.tuning.most_swaps) {
     rebuild_in_order(next);
     return;
   }

@@ -186,8 +186,8 @@ class ChainSwap {
   // There is no lasting unique table: each swap hashes just the level that it adds to.
   void index_level(Level level, std::size_t additions) {
     const auto& nodes = graph_.starting_at(level);
-    table_ = SlotTable::make(buckets_, nodes.size() + additions, graph_.index_limit() + additions,
-                             pool_);
+    table_ = SlotTable::make(buckets_, nodes.size() + additions,
+                             graph_.nodes().index_limit() + additions, pool_);
     for (const NodeIndex index : nodes) {
       table_.enter<false>(graph_[index].hash(), index);
     }
@@ -195,7 +195,7 @@ class ChainSwap {
   }
 
   [[gnu::always_inline]] Edge find_or_add(const Node& node) {
-    const NodeIndex fresh = graph_.next_index();
+    const NodeIndex fresh = graph_.nodes().next_index();
     const NodeIndex index = table_.find_or_enter<false>(
         node.hash(), fresh, [&](NodeIndex other) { return graph_[other] == node; });
     if (index == fresh) {

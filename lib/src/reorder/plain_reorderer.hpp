@@ -1,16 +1,14 @@
 #pragma once
 
-#include <numeric>
-
 #include "base/memo.hpp"
 #include "reorder/interactions.hpp"
+#include "reorder/plain_swap.hpp"
 #include "reorder/reorderer.hpp"
-#include "rules/make.hpp"
 
 namespace chaindd::internal {
 
-/// Swaps levels of a diagram without chains. A node is labelled with its variable and not with its
-/// level, so a swap touches only the upper level, and nothing if the two do not interact.
+/// A copy without chains. A node is labelled with its variable and not with its level, so a swap
+/// touches nothing if the two variables do not interact.
 ///
 /// The manager's kind is `Stored`. If that has chains, they are unrolled on the way in.
 template <class Rules, class Stored>
@@ -20,38 +18,42 @@ class PlainReorderer final : public Reorderer {
       : Reorderer(std::move(order)),
         context_(context),
         interactions_(context, roots),
-        nodes_(context.budget, 1, {false_edge, false_edge, context.store.leaf_level(), 0}),
-        unused_(context.budget),
-        moving_(context.budget),
-        buckets_(context.budget),
+        now_(context),
+        saved_(context),
+        swap_(context.budget, now_.nodes),
         roots_(roots.begin(), roots.end()),
-        literal_roots_(order_.size()) {
-    for (Level level = root_level; level < context.store.leaf_level(); ++level) {
-      labels_.push_back(level);
-      lists_.emplace_back(context.budget);
-    }
+        literal_roots_(order_.size()),
+        saved_order_(order_),
+        changed_end_(context.store.leaf_level()) {
     load();
   }
 
   void swap(Level upper) override {
     const Label sinking = label_at(upper);
     const Label rising = label_at(upper + 1);
-    std::swap(labels_[number(upper)], labels_[number(upper) + 1]);
+    std::swap(now_.labels[number(upper)], now_.labels[number(upper) + 1]);
     std::swap(order_[number(upper)], order_[number(upper) + 1]);
+    changed_top_ = std::min(changed_top_, upper);
+    changed_end_ = std::max(changed_end_, upper + 2);
     ++work_;
     context_.watchdog.tick();
-    if (interactions_.between(sinking, rising) && find_moving(sinking, rising)) {
+    if (interactions_.between(sinking, rising)) {
       context_.watchdog.poll();
-      rebuild(sinking, rising);
+      work_ += swap_.run(sinking, now_.lists[number(sinking)], rising, now_.lists[number(rising)]);
     }
   }
 
-  [[nodiscard]] std::size_t size() const override {
-    return node_count() + (Rules::zero_suppressed && nodes_[leaf_index].uses != 0 ? 1 : 0);
+  bool save() override {
+    if (context_.budget.available() + saved_.nodes.bytes() < 4 * now_.nodes.bytes()) {
+      return false;
+    }
+    copy_changes(now_, order_, saved_, saved_order_);
+    return true;
   }
-  [[nodiscard]] std::size_t size_at(Level level) const override {
-    return lists_[number(label_at(level))].size();
-  }
+  void restore() override { copy_changes(saved_, saved_order_, now_, order_); }
+
+  [[nodiscard]] std::size_t size() const override { return now_.nodes.size(); }
+  [[nodiscard]] std::size_t size_at(Level level) const override { return list_at(level).size(); }
   [[nodiscard]] bool interact(Level a, Level b) const override {
     return interactions_.between(label_at(a), label_at(b));
   }
@@ -60,62 +62,54 @@ class PlainReorderer final : public Reorderer {
   [[nodiscard]] bool is_symmetric(Level level) const override {
     const Label upper = label_at(level);
     const Label lower = label_at(level + 1);
-    bool is_alike = interactions_.between(upper, lower);
-    bool is_opposite = is_alike;
+    if (!interactions_.between(upper, lower)) {
+      return false;
+    }
     std::size_t edges = literal_roots_[number(lower)];
-    for (const NodeIndex index : lists_[number(upper)]) {
-      const Counted& node = nodes_[index];
+    for (const NodeIndex index : list_at(level)) {
+      const LabelledNode& node = now_.nodes[index];
       if (is_literal(node) && node.uses == literal_roots_[number(upper)]) {
         continue;
       }
-      Cofactors lo = cofactors(node.lo, lower);
-      Cofactors hi = cofactors(node.hi, lower);
-      is_alike &= lo.hi == hi.lo;
-      is_opposite &= lo.lo == hi.hi;
-      if (!is_alike && !is_opposite) {
+      Cofactors lo = swap_.cofactors(node.lo, lower);
+      Cofactors hi = swap_.cofactors(node.hi, lower);
+      if (lo.hi != hi.lo && lo.lo != hi.hi) {
         return false;
       }
-      edges += (has_label(node.lo, lower) ? 1 : 0) + (has_label(node.hi, lower) ? 1 : 0);
+      edges += (now_.nodes[node.lo].label == lower ? 1 : 0) +
+               (now_.nodes[node.hi].label == lower ? 1 : 0);
     }
-    for (const NodeIndex index : lists_[number(lower)]) {
-      edges -= nodes_[index].uses;
+    for (const NodeIndex index : list_at(level + 1)) {
+      edges -= now_.nodes[index].uses;
     }
-    return (is_alike || is_opposite) && edges == 0;
+    return edges == 0;
   }
 
-  [[nodiscard]] std::size_t node_count() const override { return nodes_.size() - unused_.size(); }
+  [[nodiscard]] std::size_t node_count() const override { return now_.nodes.count(); }
 
   void write(Node* nodes, std::span<Edge> roots) const override {
-    Buffer<Edge, NodeIndex> stored(context_.budget, nodes_.size(), false_edge);
-    const auto moved = [&](Edge edge) {
-      return stored[edge.node()].complemented_if(edge.is_complemented());
-    };
-    NodeIndex next = leaf_index;
-    for (auto level = static_cast<Level>(order_.size()); level != root_level;) {
-      for (const NodeIndex index : lists_[number(label_at(--level))]) {
-        const Counted& node = nodes_[index];
-        nodes[number(++next)] =
-            Stored::combine(Nodes(nodes), {level, level}, moved(node.lo), moved(node.hi)).node;
-        assert(is_canonical<Stored>(Nodes(nodes), nodes[number(next)]));
-        stored[index] = Edge::to(next);
-      }
-    }
-    std::ranges::transform(roots_, roots.begin(), moved);
+    std::vector<Edge> written = roots_;
+    now_.nodes.template write<Stored>(
+        nodes, written, [&](Level level) -> auto& { return list_at(level); },
+        [](const LabelledNode& /*node*/, Level level) {
+          return Step{level, level};
+        });
+    std::ranges::copy(written, roots.begin());
   }
 
  private:
-  using Label = Level;  // A variable, by the level at which it started.
+  struct State {
+    explicit State(Context& context)
+        : nodes(context.budget, {false_edge, false_edge, context.store.leaf_level(), 0}) {
+      for (Level level = root_level; level < context.store.leaf_level(); ++level) {
+        labels.push_back(level);
+        lists.emplace_back(context.budget);
+      }
+    }
 
-  struct Counted {
-    Edge lo;
-    Edge hi;
-    Label label;
-    std::uint32_t uses;
-  };
-
-  // Without chains, the rules need no child's contents.
-  struct NoChildren {
-    const Node& operator[](Edge /*edge*/) const { return filler_node; }
+    CountedNodes<Rules, LabelledNode> nodes;
+    std::vector<Label> labels;             // By level.
+    std::vector<Buffer<NodeIndex>> lists;  // By label.
   };
 
   void load() {
@@ -126,9 +120,12 @@ class PlainReorderer final : public Reorderer {
     };
     Memo<3, Edge> known(context_.budget);
     const auto find_or_add = [&](Label label, Edge lo, Edge hi) {
-      const bool is_new =
-          !Stored::chained || known.insert(words(label, lo, hi), Edge::to(next_index()));
-      return is_new ? add(label, lo, hi) : *known.find(words(label, lo, hi));
+      const NodeIndex fresh = now_.nodes.next_index();
+      if (Stored::chained && !known.insert(words(label, lo, hi), Edge::to(fresh))) {
+        return *known.find(words(label, lo, hi));
+      }
+      now_.lists[number(label)].push_back(now_.nodes.add({lo, hi, label, 0}));
+      return Edge::to(fresh);
     };
     for (NodeIndex index{1}; number(index) < store.size(); ++index) {
       const Node& node = store.nodes()[index];
@@ -140,126 +137,44 @@ class PlainReorderer final : public Reorderer {
       loaded[index] = edge;
     }
     for (Edge& root : roots_) {
-      count_use(root = moved(root), 1);
-      if (const Counted& node = nodes_[root.node()]; !root.is_leaf() && is_literal(node)) {
+      now_.nodes.count_use(root = moved(root), 1);
+      if (const LabelledNode& node = now_.nodes[root]; !root.is_leaf() && is_literal(node)) {
         ++literal_roots_[number(node.label)];
       }
     }
   }
 
-  [[nodiscard]] Label label_at(Level level) const { return labels_[number(level)]; }
-  [[nodiscard]] bool has_label(Edge edge, Label label) const {
-    return nodes_[edge.node()].label == label;
-  }
-  static bool is_literal(const Counted& node) { return node.lo.is_leaf() && node.hi.is_leaf(); }
-
-  // To the rules, the variable is on the root level and all others are below it.
-  [[nodiscard, gnu::always_inline]] Cofactors cofactors(Edge edge, Label label) const {
-    const Counted& node = nodes_[edge.node()];
-    const Level level = root_level + (node.label == label ? 0 : 1);
-    return Rules::cofactors({node.lo, node.hi, level, level}, edge, root_level);
-  }
-
-  // Takes the nodes that look at both variables out of their list.
-  bool find_moving(Label sinking, Label rising) {
-    Buffer<NodeIndex>& list = lists_[number(sinking)];
-    work_ += list.size();
-    moving_.resize(list.size());
-    std::size_t kept = 0;
-    std::size_t moving = 0;
-    for (const NodeIndex index : list) {
-      const Counted& node = nodes_[index];
-      const bool moves = has_label(node.lo, rising) | has_label(node.hi, rising);
-      list[kept] = moving_[moving] = index;
-      kept += moves ? 0 : 1;
-      moving += moves ? 1 : 0;
+  void copy_changes(const State& from, const std::vector<Variable>& from_order, State& to,
+                    std::vector<Variable>& to_order) {
+    to.nodes.copy(from.nodes);
+    for (std::uint32_t level = number(changed_top_); level < number(changed_end_); ++level) {
+      const std::uint32_t label = number(to.labels[level] = from.labels[level]);
+      to.lists[label].copy(from.lists[label]);
+      to_order[level] = from_order[level];
     }
-    list.resize(kept);
-    moving_.resize(moving);
-    return moving != 0;
+    changed_top_ = past_any_level;
+    changed_end_ = root_level;
+    work_ += copying_work();
   }
 
-  // Each of those keeps its function, with its four cofactors regrouped by the other variable.
-  void rebuild(Label sinking, Label rising) {
-    Buffer<NodeIndex>& risen = lists_[number(rising)];
-    const Buffer<NodeIndex>& sunk = lists_[number(sinking)];
-    work_ += sunk.size() + risen.size() + 4 * moving_.size();
-    table_ = SlotTable::make(buckets_, sunk.size() + 2 * moving_.size(),
-                             nodes_.size() + 2 * moving_.size(), context_.pool);
-    for (const NodeIndex index : sunk) {
-      table_.enter<false>(hash_words(words(nodes_[index].lo, nodes_[index].hi)), index);
-    }
-    for (const NodeIndex index : moving_) {
-      Counted old = nodes_[index];
-      Cofactors lo = cofactors(old.lo, rising);
-      Cofactors hi = cofactors(old.hi, rising);
-      Counted fresh{make(sinking, lo.lo, hi.lo), make(sinking, lo.hi, hi.hi), rising, old.uses};
-      count_children(fresh, 1);
-      count_children(old, -1U);
-      nodes_[index] = fresh;
-    }
-    std::size_t kept = 0;
-    for (const NodeIndex index : risen) {
-      if (nodes_[index].uses != 0) {
-        risen[kept++] = index;
-      } else {
-        count_children(nodes_[index], -1U);
-        unused_.push_back(index);
-      }
-    }
-    risen.resize(kept);
-    risen.append(moving_);
+  [[nodiscard]] Label label_at(Level level) const { return now_.labels[number(level)]; }
+  [[nodiscard]] const Buffer<NodeIndex>& list_at(Level level) const {
+    return now_.lists[number(label_at(level))];
   }
-
-  [[gnu::always_inline]] Edge make(Label label, Edge lo, Edge hi) {
-    Reduced reduced = Rules::combine(NoChildren{}, {root_level, root_level}, lo, hi);
-    if (!reduced.is_node) {
-      return reduced.edge;
-    }
-    Words<2> key = words(reduced.node.lo, reduced.node.hi);
-    const NodeIndex fresh = next_index();
-    const NodeIndex index =
-        table_.find_or_enter<false>(hash_words(key), fresh, [&](NodeIndex other) {
-          return same_words(words(nodes_[other].lo, nodes_[other].hi), key);
-        });
-    if (index == fresh) {
-      add(label, reduced.node.lo, reduced.node.hi);
-    }
-    return Edge::to(index).complemented_if(reduced.edge.is_complemented());
-  }
-
-  [[nodiscard]] NodeIndex next_index() const {
-    return unused_.empty() ? static_cast<NodeIndex>(nodes_.size()) : unused_.back();
-  }
-
-  [[gnu::always_inline]] Edge add(Label label, Edge lo, Edge hi) {
-    const NodeIndex index = next_index();
-    unused_.empty() ? nodes_.resize(nodes_.size() + 1) : static_cast<void>(unused_.pop_back());
-    count_children(nodes_[index] = {lo, hi, label, 0}, 1);
-    lists_[number(label)].push_back(index);
-    return Edge::to(index);
-  }
-
-  // The leaf's counter is that of leaf 0, which alone can come and go with the order.
-  void count_use(Edge edge, std::uint32_t change) {
-    nodes_[edge.node()].uses += Rules::zero_suppressed && edge == true_edge ? 0 : change;
-  }
-  void count_children(const Counted node, std::uint32_t change) {
-    count_use(node.lo, change);
-    count_use(node.hi, change);
+  static bool is_literal(const LabelledNode& node) {
+    return node.lo.is_leaf() && node.hi.is_leaf();
   }
 
   Context& context_;
   Interactions interactions_;
-  Buffer<Counted, NodeIndex> nodes_;
-  Buffer<NodeIndex> unused_;
-  Buffer<NodeIndex> moving_;
-  Buffer<Bucket> buckets_;
-  SlotTable table_;  // Of the sinking variable, for one swap.
+  State now_;
+  State saved_;
+  PlainSwap<Rules> swap_;
   std::vector<Edge> roots_;
-  std::vector<Label> labels_;                 // By level.
-  std::vector<Buffer<NodeIndex>> lists_;      // By label.
   std::vector<std::uint32_t> literal_roots_;  // By label: the roots that are just that variable.
+  std::vector<Variable> saved_order_;
+  Level changed_top_ = root_level;  // The levels on which the two states may differ.
+  Level changed_end_;
 };
 
 }  // namespace chaindd::internal

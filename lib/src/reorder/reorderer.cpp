@@ -25,31 +25,19 @@ class ChainReorderer final : public Reorderer {
     std::swap(order_[number(upper)], order_[number(upper) + 1]);
   }
 
-  [[nodiscard]] std::size_t size() const override { return graph_.size(); }
+  [[nodiscard]] std::size_t size() const override { return graph_.nodes().size(); }
   [[nodiscard]] std::size_t size_at(Level level) const override {
     return graph_.starting_at(level).size();
   }
 
-  [[nodiscard]] std::size_t node_count() const override { return graph_.node_count(); }
+  [[nodiscard]] std::size_t node_count() const override { return graph_.nodes().count(); }
 
   void write(Node* nodes, std::span<Edge> roots) const override {
-    Buffer<Edge, NodeIndex> stored(context_.budget, graph_.index_limit(), false_edge);
-    const auto moved = [&](Edge edge) {
-      return stored[edge.node()].complemented_if(edge.is_complemented());
-    };
-    NodeIndex next{1};
-    for (auto level = static_cast<Level>(order_.size()); level != root_level;) {
-      for (const NodeIndex index : graph_.starting_at(--level)) {
-        const Node& node = graph_[index];
-        const Step step{node.top, node.bottom, Rules::zero_suppressed};
-        nodes[number(next)] =
-            Rules::combine(Nodes(nodes), step, moved(node.lo), moved(node.hi)).node;
-        assert(is_canonical<Rules>(Nodes(nodes), nodes[number(next)]));
-        stored[index] = Edge::to(next);
-        ++next;
-      }
-    }
-    std::ranges::transform(roots, roots.begin(), moved);
+    graph_.nodes().template write<Rules>(
+        nodes, roots, [&](Level level) -> auto& { return graph_.starting_at(level); },
+        [](const Node& node, Level top) {
+          return Step{top, node.bottom, Rules::zero_suppressed};
+        });
   }
 
  private:
@@ -70,13 +58,27 @@ std::unique_ptr<Reorderer> with_chains(Context& context, std::span<const Node> n
 
 }  // namespace
 
+Level Reorderer::find(Variable variable) {
+  work_ += order_.size() / tuned::copies_per_visit;
+  return static_cast<Level>(std::ranges::find(order_, variable) - order_.begin());
+}
+
+std::size_t Reorderer::size_between(Level first, Level end) const {
+  std::size_t nodes = 0;
+  for (Level level = first; level < end; ++level) {
+    nodes += size_at(level);
+  }
+  return nodes;
+}
+
 bool has_few_chains(const Context& context) {
   std::size_t levels = 0;
   for (NodeIndex index{1}; is_chained(context.kind) && number(index) < context.store.size();
        ++index) {
     levels += context.store.nodes()[index].bottom - context.store.nodes()[index].top;
   }
-  return is_chained(context.kind) && levels < 2 * context.store.size();
+  return is_chained(context.kind) &&
+         levels < (context.tuning.most_unrolling - 1) * context.store.size();
 }
 
 std::unique_ptr<Reorderer> make_reorderer(Context& context, std::span<const Edge> roots,

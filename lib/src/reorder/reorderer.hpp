@@ -19,16 +19,27 @@ class Reorderer {
   /// Exchanges the variables at `upper` and the level below it.
   virtual void swap(Level upper) = 0;
   [[nodiscard]] const std::vector<Variable>& order() const { return order_; }
+  /// The level of a variable.
+  Level find(Variable variable);
   /// About how many nodes all swaps have visited.
   [[nodiscard]] std::uint64_t work() const { return work_; }
+
+  /// Keeps a copy of the present state, if it can. That is a quicker way back than many swaps.
+  virtual bool save() { return false; }
+  /// Goes back to the state that was last saved.
+  virtual void restore() {}
+  /// The work of either.
+  [[nodiscard]] std::uint64_t copying_work() const { return size() / tuned::copies_per_visit; }
 
   /// The nodes that the roots reach, but for leaves that no order can change.
   [[nodiscard]] virtual std::size_t size() const = 0;
   /// The nodes that start on a level.
   [[nodiscard]] virtual std::size_t size_at(Level level) const = 0;
+  [[nodiscard]] std::size_t size_between(Level first, Level end) const;
   /// False only if the variables on these levels can pass each other without a change in size.
   [[nodiscard]] virtual bool interact(Level /*a*/, Level /*b*/) const { return true; }
-  /// True only if all functions treat the variables at `upper` and the level below it alike.
+  /// Whether the variables at `upper` and the level below it only occur together, and each node
+  /// treats them alike or as opposites: the extended symmetry of Panda and Somenzi (ICCAD 1995).
   [[nodiscard]] virtual bool is_symmetric(Level /*upper*/) const { return false; }
 
   /// With the leaf.
@@ -46,7 +57,7 @@ class Reorderer {
 /// the plain kind.
 enum class Chains : std::uint8_t { kept, unrolled };
 
-/// Whether the kind has chains, but so few that unrolling them at most triples the nodes.
+/// Whether the kind has chains, but so few that it pays to unroll them.
 bool has_few_chains(const Context& context);
 
 /// The store must hold no garbage.

@@ -2,200 +2,111 @@
 
 #include <algorithm>
 
+#include "reorder/mover.hpp"
+
 namespace chaindd::internal {
 namespace {
 
 class Sifter {
  public:
-  Sifter(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes)
-      : reorderer_(reorderer), sizes_(group_sizes) {}
+  Sifter(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes, const Tuning& tuning)
+      : reorderer_(reorderer),
+        tuning_(tuning),
+        given_groups_(reorderer, group_sizes),
+        groups_(given_groups_),
+        mover_(reorderer, groups_, tuning) {}
 
-  /// Moves runs of `width` groups, the one with the most nodes first. It stops early once it has
-  /// done `patience` times the diagram's size in work without gaining a hundredth.
-  void pass(std::size_t width, std::size_t patience) {
-    patience_ = patience;
-    renew_patience();
-    std::vector<std::pair<std::size_t, Variable>> turns;
-    for (Run run = run_at(0, root_level, width); run.first + width <= sizes_.size();
-         run = run_at(run.first + 1, run.top + sizes_[run.first], width)) {
-      if (2 * run.first % width == 0) {  // Long runs overlap by half.
-        turns.emplace_back(nodes_between(run.top, run.end), reorderer_.order()[number(run.top)]);
-      }
+  /// Moves each `width` adjacent groups in turn, those with the most nodes first. It stops early
+  /// after `patience` times the diagrams' size in work without a gain of a hundredth.
+  void pass(std::size_t width, std::size_t patience, std::size_t growth_percent) {
+    if (width == 1) {
+      groups_ = given_groups_;
     }
-    std::ranges::stable_sort(turns, std::greater{}, [](const auto& turn) { return turn.first; });
-    moved_.assign(reorderer_.order().size(), false);
-    for (const auto& [nodes, variable] : turns) {
-      if (is_out_of_patience()) {
+    has_moved_.assign(reorderer_.order().size(), false);
+    Mover::Rules rules{growth_percent, width == 1, 0};
+    std::size_t milestone = SIZE_MAX;
+    for (const auto& [nodes, variable] : turns(width)) {
+      if (reorderer_.size() < milestone) {
+        milestone = reorderer_.size() - reorderer_.size() / 100;
+        rules.work_limit =
+            reorderer_.work() + patience * (reorderer_.size() + tuning_.least_patient_size);
+      }
+      if (reorderer_.work() > rules.work_limit) {
         return;
       }
-      if (nodes != 0 && !moved_[number(variable)]) {
-        sift(width == 1 ? with_symmetric(find(variable, 1)) : find(variable, width));
+      if (width == 1 && !has_moved_[number(variable)]) {
+        sift_with_symmetric(groups_.around(reorderer_.find(variable)), rules);
+      } else if (width > 1 && nodes != 0) {
+        mover_.sift(groups_.from(reorderer_.find(variable), width), rules);
       }
     }
   }
 
  private:
-  // The adjacent groups first..past-1, on the levels top..end-1.
-  struct Run {
-    std::size_t first;
-    std::size_t past;
-    Level top;
-    Level end;
-  };
-
-  [[nodiscard]] Run run_at(std::size_t first, Level top, std::size_t width) const {
-    Run run{first, first, top, top};
-    for (; run.past < std::min(first + width, sizes_.size()); ++run.past) {
-      run.end = run.end + sizes_[run.past];
+  // Of equals the lowest goes first, so that unused variables rise without changing their order.
+  [[nodiscard]] std::vector<std::pair<std::size_t, Variable>> turns(std::size_t width) const {
+    std::vector<std::pair<std::size_t, Variable>> all;
+    std::size_t position = 0;
+    for (Level top = root_level; number(top) < has_moved_.size(); top = groups_.from(top).end) {
+      if (2 * position++ % width == 0) {  // Wide groups overlap by half.
+        all.emplace_back(reorderer_.size_between(top, groups_.from(top, width).end),
+                         reorderer_.order()[number(top)]);
+      }
     }
-    return run;
-  }
-
-  Run find(Variable variable, std::size_t width) {
-    std::size_t first = 0;
-    Level top = root_level;
-    for (; reorderer_.order()[number(top)] != variable; ++first) {
-      top = top + sizes_[first];
-    }
-    searching_ += sizes_.size();
-    return run_at(first, top, width);
+    std::ranges::reverse(all);
+    std::ranges::stable_sort(all, std::greater{}, [](const auto& turn) { return turn.first; });
+    return all;
   }
 
   // Symmetric variables attract each other, so one alone would not leave the others.
-  Run with_symmetric(Run run) {
-    while (run.first > 0 && reorderer_.is_symmetric(run.top - 1)) {
-      run.top = run.top - sizes_[--run.first];
+  void sift_with_symmetric(Group group, const Mover::Rules& rules) {
+    while (group.top > root_level && reorderer_.is_symmetric(group.top - 1)) {
+      group.top = groups_.around(group.top - 1).top;
     }
-    while (run.past < sizes_.size() && reorderer_.is_symmetric(run.end - 1)) {
-      run.end = run.end + sizes_[run.past++];
+    while (number(group.end) < has_moved_.size() && reorderer_.is_symmetric(group.end - 1)) {
+      group.end = groups_.from(group.end).end;
     }
-    for (Level level = run.top; level < run.end; ++level) {
-      moved_[number(reorderer_.order()[number(level)])] = true;
+    for (std::uint32_t size = 0; size != group.size();) {
+      size = group.size();
+      group = mover_.sift(group, rules);
     }
-    return run;
-  }
-
-  void sift(Run run) {
-    run_ = run;
-    best_first_ = run.first;
-    best_size_ = reorderer_.size();
-    // Among many variables, growth by a share of the whole would let each one roam far too long.
-    const std::size_t weight = nodes_between(run.top, run.end) + best_size_ / sizes_.size();
-    tolerated_growth_ = 8 + std::min(best_size_ / (run.past - run.first > 1 ? 10 : 5), 10 * weight);
-    const bool down_first = run.first + run.past >= sizes_.size();
-    explore(down_first);
-    move_to(run.first);
-    explore(!down_first);
-    move_to(best_first_);
-    if (reorderer_.size() < milestone_) {
-      renew_patience();
+    groups_.tie(group);
+    for (Level level = group.top; level < group.end; ++level) {
+      has_moved_[number(reorderer_.order()[number(level)])] = true;
     }
-  }
-
-  // Only the run's own nodes and those ahead that interact with it can still go away.
-  void explore(bool down) {
-    const auto leaf_level = static_cast<Level>(reorderer_.order().size());
-    std::size_t ahead = down ? at_stake(run_.end, leaf_level) : at_stake(root_level, run_.top);
-    while (ahead != 0 && (down ? run_.end < leaf_level : run_.top > root_level) &&
-           !is_out_of_patience() &&
-           reorderer_.size() < best_size_ + ahead + nodes_between(run_.top, run_.end) &&
-           reorderer_.size() <= best_size_ + tolerated_growth_) {
-      ahead -= std::min(ahead, down ? at_stake(run_.end, run_.end + sizes_[run_.past])
-                                    : at_stake(run_.top - sizes_[run_.first - 1], run_.top));
-      move_to(down ? run_.first + 1 : run_.first - 1);
-      if (reorderer_.size() < best_size_) {
-        best_size_ = reorderer_.size();
-        best_first_ = run_.first;
-      }
-    }
-  }
-
-  // A level on which no node starts may still cut chains, so it counts as one.
-  [[nodiscard]] std::size_t at_stake(Level first, Level end) const {
-    std::size_t nodes = 0;
-    for (Level level = first; level < end; ++level) {
-      for (Level own = run_.top; own < run_.end; ++own) {
-        if (reorderer_.interact(own, level)) {
-          nodes += std::max<std::size_t>(reorderer_.size_at(level), 1);
-          break;
-        }
-      }
-    }
-    return nodes;
-  }
-
-  [[nodiscard]] std::size_t nodes_between(Level first, Level end) const {
-    std::size_t nodes = 0;
-    for (Level level = first; level < end; ++level) {
-      nodes += reorderer_.size_at(level);
-    }
-    return nodes;
-  }
-
-  void move_to(std::size_t first) {
-    const auto group = [&](std::size_t position) { return sizes_.begin() + position; };
-    while (run_.first < first) {
-      const std::uint32_t size = sizes_[run_.past];
-      exchange(run_.top, run_.end - run_.top, size);
-      std::rotate(group(run_.first), group(run_.past), group(run_.past + 1));
-      run_ = {run_.first + 1, run_.past + 1, run_.top + size, run_.end + size};
-    }
-    while (run_.first > first) {
-      const std::uint32_t size = sizes_[run_.first - 1];
-      exchange(run_.top - size, size, run_.end - run_.top);
-      std::rotate(group(run_.first - 1), group(run_.first), group(run_.past));
-      run_ = {run_.first - 1, run_.past - 1, run_.top - size, run_.end - size};
-    }
-  }
-
-  // So many levels from `top` down, and so many below those.
-  void exchange(Level top, std::uint32_t upper, std::uint32_t lower) {
-    for (std::uint32_t risen = 0; risen < lower; ++risen) {
-      for (Level level = top + risen + upper; level > top + risen;) {
-        reorderer_.swap(--level);
-      }
-    }
-  }
-
-  [[nodiscard]] std::uint64_t work() const { return reorderer_.work() + searching_; }
-  [[nodiscard]] bool is_out_of_patience() const { return work() > work_limit_; }
-
-  void renew_patience() {
-    milestone_ = reorderer_.size() - reorderer_.size() / 100;
-    work_limit_ = work() + patience_ * (reorderer_.size() + 2000);
   }
 
   Reorderer& reorderer_;
-  std::vector<std::uint32_t> sizes_;  // Of the groups, top first.
-  std::vector<bool> moved_;           // By variable, in this pass.
-  Run run_{};
-  std::size_t best_first_ = 0;
-  std::size_t best_size_ = 0;
-  std::size_t tolerated_growth_ = 0;
-  std::size_t patience_ = 0;
-  std::size_t milestone_ = 0;
-  std::uint64_t work_limit_ = 0;
-  std::uint64_t searching_ = 0;
+  const Tuning& tuning_;
+  Groups given_groups_;
+  Groups groups_;  // With the symmetric ones that the last pass of width 1 has found.
+  Mover mover_;
+  std::vector<bool> has_moved_;  // By variable, in this pass.
 };
 
 }  // namespace
 
 void sift(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes,
-          Thoroughness thoroughness) {
-  Sifter sifter(reorderer, group_sizes);
-  if (thoroughness != Thoroughness::until_stable) {
-    sifter.pass(1, 100);
-    if (thoroughness == Thoroughness::once) {
-      sifter.pass(2, 200);
+          Thoroughness thoroughness, const Tuning& tuning) {
+  Sifter sifter(reorderer, group_sizes, tuning);
+  if (thoroughness == Thoroughness::polish) {
+    sifter.pass(1, tuning.patience_with_chains, tuning.growth_percent);
+  } else if (thoroughness == Thoroughness::once) {
+    sifter.pass(1, tuning.patience, tuning.growth_percent);
+    sifter.pass(2, tuning.wide_patience, tuning.wide_growth_percent);
+    if (reorderer.size() < tuning.small_enough_for_fours) {
+      sifter.pass(4, tuning.wide_patience, tuning.wide_growth_percent);
     }
-    return;
-  }
-  // Where single variables are stuck, ever longer runs of them may still move together.
-  const std::size_t widest = std::max<std::size_t>(4, group_sizes.size() / 32);
-  for (std::size_t width = 1; width <= widest;) {
-    const std::size_t before = reorderer.size();
-    sifter.pass(width, width == 1 ? 300 : 200);
-    width = 50 * reorderer.size() < 49 * before ? 1 : 2 * width;
+  } else {
+    // Where single variables are stuck, ever wider groups of them may still move together.
+    const std::size_t widest =
+        std::max(tuning.widest_group, group_sizes.size() / tuning.widest_group_share);
+    for (std::size_t width = 1; width <= std::min(widest, group_sizes.size());) {
+      const std::size_t before = reorderer.size();
+      sifter.pass(width, width == 1 ? tuning.patience : tuning.wide_patience,
+                  tuning.growth_percent);
+      width = 100 * (before - reorderer.size()) > tuning.stable_percent * before ? 1 : 2 * width;
+    }
   }
 }
 
