@@ -57,6 +57,7 @@ endif()
 if(CHAINDD_BUILD_TOOLS)
   add_subdirectory(harness)
   add_subdirectory(plots)
+  add_dependencies(chaindd_program chaindd_buddy)  # For `chaindd exec`.
 endif()
 
 if(CHAINDD_BUILD_TESTS OR (CHAINDD_BUILD_TOOLS AND PROJECT_IS_TOP_LEVEL))

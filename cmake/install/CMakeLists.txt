@@ -22,6 +22,25 @@ if(TARGET chaindd_io)
   chaindd_install_library(chaindd_io chaindd-io lib/io)
   set_target_properties(chaindd_io PROPERTIES INSTALL_RPATH "$ORIGIN")
 endif()
+
+# The layers have the names of other packages' headers and libraries, so they get folders of ours.
+if(TARGET chaindd_buddy)
+  file(RELATIVE_PATH pc_to_layers ${pc_dir} ${CMAKE_INSTALL_PREFIX}/lib/chaindd)
+  file(RELATIVE_PATH layers_to_lib ${CMAKE_INSTALL_PREFIX}/lib/chaindd ${CMAKE_INSTALL_FULL_LIBDIR})
+  foreach(layer buddy cudd)
+    get_target_property(library chaindd_${layer} OUTPUT_NAME)
+    set_target_properties(chaindd_${layer} PROPERTIES INSTALL_RPATH "$ORIGIN/${layers_to_lib}")
+    target_link_options(chaindd_${layer} INTERFACE
+      $<INSTALL_INTERFACE:-Wl,-rpath,$<INSTALL_PREFIX>/lib/chaindd>)
+    install(TARGETS chaindd_${layer} EXPORT chaindd-targets DESTINATION lib/chaindd)
+    configure_file(chaindd-layer.pc.in chaindd-${layer}.pc @ONLY)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/chaindd-${layer}.pc
+            DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+  endforeach()
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/lib/compat/include/
+          DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/chaindd)
+endif()
+
 configure_package_config_file(chaindd-config.cmake.in chaindd-config.cmake
   INSTALL_DESTINATION ${package_dir})
 write_basic_package_version_file(chaindd-config-version.cmake COMPATIBILITY AnyNewerVersion)

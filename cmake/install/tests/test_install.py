@@ -68,6 +68,18 @@ def test_pkg_config(prefix, consumer):
     assert ">a:c<" in compile_and_run("picture", "chaindd-viz")
 
 
+@pytest.mark.parametrize("layer, compiler", [("buddy", "cc"), ("cudd", "c++")])
+def test_a_program_of_another_package_runs_on_its_layer(prefix, consumer, layer, compiler):
+    build_consumer(consumer, f"-DCMAKE_PREFIX_PATH={prefix}", "-DLAYERS=ON", *NO_EXTRAS)
+    path = next(prefix.glob("**/pkgconfig"))
+    flags = run("pkg-config", "--cflags", "--libs", f"chaindd-{layer}", PKG_CONFIG_PATH=path)
+    run(compiler, *consumer.glob(f"on_{layer}.*"), *shlex.split(flags), cwd=consumer)
+    for program in consumer / "a.out", consumer / f"build/on_{layer}":
+        recording = program.with_suffix(".cmd")
+        assert run(program, CHAINDD_RECORD=recording) == "6\n" and recording.exists()
+    assert not [*prefix.glob("include/*.h"), *prefix.glob("lib/libbdd*")]
+
+
 def test_fetch_content_builds_only_what_is_linked(consumer, tmp_path):
     repository = tmp_path / "repository"
     shutil.copytree(CHECKOUT, repository, ignore=shutil.ignore_patterns(".git", "build", "out"))

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(consumer LANGUAGES CXX)
+project(consumer LANGUAGES C CXX)
 
 if(REPOSITORY)
   include(FetchContent)
@@ -15,6 +15,13 @@ target_link_libraries(app PRIVATE chaindd::chaindd)
 if(LOADER)
   add_executable(loader loader.cpp)
   target_link_libraries(loader PRIVATE chaindd::io)
+endif()
+
+if(LAYERS)
+  add_executable(on_buddy on_buddy.c)
+  target_link_libraries(on_buddy PRIVATE chaindd::buddy)
+  add_executable(on_cudd on_cudd.cpp)
+  target_link_libraries(on_cudd PRIVATE chaindd::cudd)
 endif()
 
 if(TARGET chaindd::viz)
