@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 #include <unordered_set>
 
 #include "api/tuning.hpp"
@@ -123,6 +124,22 @@ TEST_P(Reordering, AutomaticReorderingBuildsWhatWouldNotFit) {
   mpz_ui_pow_ui(no_pair.get_mpz_t(), 3, 40);
   EXPECT_EQ(f.count(), power_of_two(80) - no_pair);
   EXPECT_GT(dd.statistics().reorderings, 0U);
+}
+
+TEST_P(Reordering, APauseDoesNotMakeAutomaticReorderingStartOver) {
+  Manager dd = manager(24);
+  for (Variable variable = 0; variable < 24; variable += 12) {
+    Set half(12);
+    std::iota(half.begin(), half.end(), variable);
+    dd.group(half);  // So the function stays large.
+  }
+  const Function f = some_pair(dd, 12);
+  for (int pause = 0; pause < 10; ++pause) {
+    dd.set_auto_reorder(true);
+    EXPECT_EQ(f & dd.variable(0), f - ~dd.variable(0));
+    dd.set_auto_reorder(false);
+  }
+  EXPECT_EQ(dd.statistics().reorderings, 1U);
 }
 
 TEST_P(Reordering, AnOperationThatBlowsUpIsInterruptedAndRetried) {
