@@ -16,9 +16,8 @@ BDD* as_numbers(const bdd* functions) {
 const bdd bddfalsepp = bdd_false();
 const bdd bddtruepp = bdd_true();
 
-bdd bdd::operator=(const bdd& other) {
-  return *this = other.root;
-}  // NOLINT(bugprone-unhandled-self-assignment)
+// NOLINTNEXTLINE(bugprone-unhandled-self-assignment)
+bdd bdd::operator=(const bdd& other) { return *this = other.root; }
 
 bdd bdd::operator=(BDD f) {
   if (f != root) {

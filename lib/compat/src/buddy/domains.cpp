@@ -29,8 +29,9 @@ std::vector<int> variables_of(std::span<const int> domains) {
 /// The value of a domain where just these variables are 1.
 int value_in(const Set& ones, const Domain& domain) {
   unsigned value = 0;
-  for (auto bit = domain.variables.rbegin(); bit != domain.variables.rend(); ++bit) {
-    value = 2 * value + (std::binary_search(ones.begin(), ones.end(), *bit) ? 1 : 0);
+  for (std::size_t bit = domain.variables.size(); bit-- > 0;) {
+    value =
+        2 * value + (std::binary_search(ones.begin(), ones.end(), domain.variables[bit]) ? 1 : 0);
   }
   return static_cast<int>(value);
 }

@@ -106,10 +106,10 @@ void Handles::sweep(Mercy mercy) {
   }
   vacant_.reserve(entries_.size());
   vacant_.clear();
-  for (auto entry = entries_.rbegin(); entry != entries_.rend(); ++entry) {
-    if (!(*entry)->is_marked) {
-      **entry = {this, (*entry)->number};
-      vacant_.push_back(entry->get());
+  for (std::size_t number = entries_.size(); number-- > 0;) {
+    if (Entry& entry = *entries_[number]; !entry.is_marked) {
+      entry = {this, entry.number};
+      vacant_.push_back(&entry);
     }
   }
   sweep_at_ = 2 * (entries_.size() - vacant_.size()) + least_entries;

@@ -67,7 +67,7 @@ auto paths(const Function& f) {
   };
 }
 
-auto primes(Function uncovered, Function upper) {
+auto primes(Function uncovered, const Function& upper) {
   require(implies(uncovered, upper));
   return [=](DdGen& gen) mutable {
     if (uncovered.is_zero()) {

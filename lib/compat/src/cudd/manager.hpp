@@ -113,9 +113,8 @@ Result guarded(DdManager* dd, Result failure, bool is_building, Body body) {
 // A pointer is the address of an entry. The entry of a BDD is 0 where all variables are 1, so it is
 // what CUDD has behind a complemented pointer. The ZDD {{}} shares its pointer with the BDD 1.
 
-inline Entry& entry_at(DdNode* f) {
-  return *reinterpret_cast<Entry*>(Cudd_Regular(f));
-}  // NOLINT(performance-no-int-to-ptr)
+// NOLINTNEXTLINE(performance-no-int-to-ptr)
+inline Entry& entry_at(DdNode* f) { return *reinterpret_cast<Entry*>(Cudd_Regular(f)); }
 inline Side& side_of(DdNode* f) { return static_cast<Side&>(*entry_at(f).owner); }
 
 inline DdNode* pointer_to(Handle f) {

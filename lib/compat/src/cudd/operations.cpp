@@ -9,9 +9,8 @@ using namespace chaindd::compat::cudd;
 
 namespace {
 
-DdNode* negation(DdNode* f) {
-  return f == nullptr ? f : Cudd_Not(f);
-}  // NOLINT(performance-no-int-to-ptr)
+// NOLINTNEXTLINE(performance-no-int-to-ptr)
+DdNode* negation(DdNode* f) { return f == nullptr ? f : Cudd_Not(f); }
 
 /// For a result that is known to be 0 where all variables are 1.
 Handle signed_result(Side& side, Function f, bool is_negated) {

@@ -46,9 +46,9 @@ double paths_of(DdNode* f, double per_zero) {
 DdNode* Cudd_Eval(DdManager* /*dd*/, DdNode* f, int* values) {
   while (f != nullptr && Cudd_IsConstant(f) == 0) {
     DdNode* const hi = Cudd_T(f);
-    f = hi == nullptr ? hi
-                      : Cudd_NotCond(values[Cudd_NodeReadIndex(f)] == 1 ? hi : Cudd_E(f),
-                                     Cudd_IsComplement(f));  // NOLINT(performance-no-int-to-ptr)
+    DdNode* const next = hi == nullptr || values[Cudd_NodeReadIndex(f)] == 1 ? hi : Cudd_E(f);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    f = next == nullptr ? next : Cudd_NotCond(next, Cudd_IsComplement(f));
   }
   return f;
 }
