@@ -84,6 +84,23 @@ TEST_F(CuddLayer, CoversMultiplyAndDivide) {
   EXPECT_EQ(out.str(), "x0 & (x1 | !x2), !(x0 | x2)");
 }
 
+TEST_F(CuddLayer, DumpsUseTheProgramsNames) {
+  const Cudd small(2);
+  const BDD f = small.bddVar(0) - small.bddVar(1);
+  DdNode* root = f.getNode();
+  const std::array inputs{"left", "right"};
+  const std::array outputs{"only_left"};
+  std::string model = "gate";
+  std::array<char, 4096> text{};
+  FILE* const file = fmemopen(text.data(), text.size(), "w");
+  Cudd_DumpBlif(small.getManager(), 1, &root, inputs.data(), outputs.data(), model.data(), file, 0);
+  Cudd_DumpDot(small.getManager(), 1, &root, inputs.data(), outputs.data(), file);
+  fclose(file);
+  const std::string_view both = text.data();
+  EXPECT_TRUE(both.starts_with(".model gate\n.inputs left right\n.outputs only_left\n"));
+  EXPECT_NE(both.find("only_left", both.find("digraph")), std::string_view::npos);
+}
+
 TEST_F(CuddLayer, DddmpMatchesVariablesAsItIsTold) {
   const Cudd small(3);
   const BDD f = small.bddVar(0) - small.bddVar(2);
@@ -101,7 +118,7 @@ TEST_F(CuddLayer, DddmpMatchesVariablesAsItIsTold) {
     DdNode* const root =
         Dddmp_cuddBddLoad(small.getManager(), match, const_cast<char**>(names.data()),
                           aux_ids.data(), aux_ids.data(), DDDMP_MODE_DEFAULT, nullptr, file);
-    const BDD loaded(small, root);
+    BDD loaded(small, root);
     Cudd_RecursiveDeref(small.getManager(), root);
     return loaded;
   };
