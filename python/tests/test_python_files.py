@@ -85,7 +85,7 @@ def test_reach_finds_the_states_of_a_shift_register_and_a_trace():
         stopped = chaindd.reach(io.StringIO(shift), format="aiger", order="file", time_limit=1e-9)
     assert stopped.status == "timeout" and stopped.count < 8
     with pytest.raises(chaindd.InputError, match="latch"):
-        chaindd.reach(io.StringIO("aag 1 1 0 1 0\n2\n2\n"), format="aiger")
+        chaindd.reach(io.StringIO("INPUT(a)\nOUTPUT(a)\n"), format="bench")
 
 
 def test_compare_gives_the_papers_sizes():
