@@ -13,10 +13,13 @@ _ARGUMENT_OF_OPTION = {
     "top": "top",
     "variables": "variables",
 }
+_FUNCTION_OF_COMMAND = {"count": "count", "reach": "reach", "run": "load"}
 
 
 def _in_python_terms(message: str) -> str:
-    """The library's messages name the options of the program."""
+    """The library's messages name the commands and options of the program."""
+    for command, function in _FUNCTION_OF_COMMAND.items():
+        message = message.replace(f"'chaindd {command}'", f"`chaindd.{function}`")
     option = rf"(?<![^\s(])--({'|'.join(_ARGUMENT_OF_OPTION)})(?![\w-])"
     return re.sub(option, lambda found: f"`{_ARGUMENT_OF_OPTION[found[1]]}`", message)
 

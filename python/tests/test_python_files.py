@@ -84,7 +84,7 @@ def test_reach_finds_the_states_of_a_shift_register_and_a_trace():
     with pytest.warns(chaindd.Note, match="incomplete"):
         stopped = chaindd.reach(io.StringIO(shift), format="aiger", order="file", time_limit=1e-9)
     assert stopped.status == "timeout" and stopped.count < 8
-    with pytest.raises(chaindd.InputError, match="latch"):
+    with pytest.raises(chaindd.InputError, match="no latches.*`chaindd.load`"):
         chaindd.reach(io.StringIO("INPUT(a)\nOUTPUT(a)\n"), format="bench")
 
 
