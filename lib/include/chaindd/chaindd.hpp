@@ -19,6 +19,7 @@
 #include <chaindd/optimum.hpp>
 #include <chaindd/per_variable.hpp>
 #include <chaindd/prepared.hpp>
+#include <chaindd/profile.hpp>
 #include <chaindd/ranking.hpp>
 #include <chaindd/successors.hpp>
 #include <chaindd/variable.hpp>
