@@ -45,7 +45,7 @@ void add_bound(Scene& scene, std::size_t from, std::size_t to, const char* ratio
 
 }  // namespace
 
-std::string draw_size_bounds(const Function& /*none*/, Format format, const Options& /*options*/) {
+std::string draw_size_bounds(const Function& /*none*/, Format format, const Options& options) {
   Scene scene;
   const auto box = [&](const char* name, Point center) {
     return scene.add({Form::box, center, 80, 40, name, 15});
@@ -60,7 +60,7 @@ std::string draw_size_bounds(const Function& /*none*/, Format format, const Opti
   add_bound(scene, czdd, bdd, "2", 0);
   add_bound(scene, bdd, zdd, "n/2", 6);
   add_bound(scene, zdd, bdd, "n/2", 6);
-  return render(scene, format);
+  return render(scene, format, options);
 }
 
 std::string draw_chain_patterns(const Function& /*none*/, Format format, const Options& options) {

@@ -4,6 +4,36 @@
 #include "support/note.hpp"
 
 namespace chaindd::harness {
+namespace {
+
+/// The argument and the parameters that all requests share, or else those that they do not.
+std::string described(const Request& request, const std::vector<Request>& requests, bool shared) {
+  const auto is_shared = [&](const auto& part_of) {
+    return std::ranges::all_of(
+        requests, [&](const Request& other) { return part_of(other) == part_of(request); });
+  };
+  std::string text;
+  if (is_shared(std::mem_fn(&Request::argument)) == shared) {
+    text = request.argument.empty() ? request.source->name : request.argument;
+  }
+  for (const auto& [name, value] : request.parameters.values) {
+    const auto value_of = [&key = name](const Request& any) { return any.parameters.text(key); };
+    if (is_shared(value_of) == shared && !(shared && value == Parameters::Value(false))) {
+      text += (text.empty() ? "" : ", ") + name + " = " + to_string(value);
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string common_title(const std::vector<Request>& requests) {
+  return described(requests.front(), requests, true);
+}
+
+std::string distinguishing_remark(const Request& request, const std::vector<Request>& requests) {
+  return described(request, requests, false);
+}
 
 OptionList PictureChoices::options() {
   const auto parse_name = [](const std::string& option, const std::string& text) {

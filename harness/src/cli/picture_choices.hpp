@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "sources/request.hpp"
 #include "support/option.hpp"
 
 namespace chaindd::harness {
@@ -33,6 +34,12 @@ class PictureChoices {
   std::string format_name_;
   bool has_no_layout_ = false;
 };
+
+/// What the requests have in common, such as "queens, n = 8".
+std::string common_title(const std::vector<Request>& requests);
+
+/// The file and the parameters in which a request differs from some other.
+std::string distinguishing_remark(const Request& request, const std::vector<Request>& requests);
 
 /// Throws the InputError that says how to get the picture all the same.
 [[noreturn]] void refuse_picture(const std::string& reason);

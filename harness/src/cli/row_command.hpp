@@ -14,7 +14,7 @@ namespace chaindd::harness {
 /// A command that measures each combination of its lists as a row, and prints the rows.
 class RowCommand : public Command, public Measure {
  public:
-  int run(const std::vector<std::string>& words) final;
+  int run(const std::vector<std::string>& words) override;
 
   void check(const Row& row, const Loader& loader) const override {
     loader.check(row.request, reading_);
@@ -45,8 +45,6 @@ class RowCommand : public Command, public Measure {
 
   RowChoices choices_;
   const Reading reading_;
-
- private:
   SourceChoices source_;
   TableOutput output_;
 };

@@ -46,21 +46,6 @@ std::vector<View> parse_views(std::string_view /*option*/, const std::string& te
   return views;
 }
 
-/// The parameters in which a request differs from some other.
-std::string distinguishing_remark(const Request& request, const std::vector<Request>& requests) {
-  std::string remark =
-      requests.front().argument == requests.back().argument ? "" : request.argument;
-  for (const auto& parameter : request.parameters.values) {
-    const std::string text = to_string(parameter.second);
-    if (std::ranges::any_of(requests, [&](const Request& other) {
-          return other.parameters.text(parameter.first) != text;
-        })) {
-      remark += fmt::format("{}{} = {}", remark.empty() ? "" : ", ", parameter.first, text);
-    }
-  }
-  return remark;
-}
-
 /// Collects panels, and refuses before the next is built once there are too many nodes.
 class Gallery {
  public:

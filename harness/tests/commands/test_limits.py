@@ -15,6 +15,7 @@ FURTHER_WORDS = {
     "draw": ["--kind", "bdd"],
     "convert": ["--output-format", "cdd"],
     "solutions": [],
+    "profile": ["--kind", "bdd"],
 }
 LIMITS = [("--max-memory=20M", "needed more than 20 MB"), ("--time-limit=0.2", "more than 0.2 s")]
 

@@ -6,6 +6,7 @@
 #include <chaindd/diagram.hpp>
 #include <chaindd/errors.hpp>
 #include <chaindd/function.hpp>
+#include <chaindd/profile.hpp>
 #include <chaindd/successors.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -62,6 +63,14 @@ struct Options {
   /// Bounds the work of layout: the nodes, plus one for each row that an edge or chain passes.
   /// The explorer may show so many nodes and variables at once, and 20 times as many nodes in all.
   std::size_t max_size = 2500;
+  /// Names the function, above a profile and in the explorer.
+  std::string title{};
+  /// Whether diagrams have their headings, sizes and legend.
+  bool captions = true;
+  /// In points of 1/72 inch. A wider picture is scaled down to it.
+  std::optional<double> width{};
+  /// In TikZ, sets `x_1` and `x[1]` with a subscript.
+  bool subscripts = false;
 };
 
 /// The picture exceeds Options::max_size. Nothing has been laid out.
@@ -74,6 +83,23 @@ class TooLargeError : public Error {
 std::string draw(std::span<const Panel> panels, Format format, const Options& options = {});
 /// The same for one function.
 std::string draw(const Function& f, Format format, const Options& options = {});
+
+/// One line of a profile's picture.
+struct ProfilePanel {
+  /// To be filled in.
+  ProfilePanel() = default;
+  /// Counts the nodes of some functions of one manager, and takes the variables' names from it.
+  explicit ProfilePanel(std::span<const Function> functions);
+
+  Kind kind = Kind::bdd;                 ///< Of the diagram that was counted.
+  ChainProfile counts;                   ///< What is drawn.
+  std::vector<std::string> level_names;  ///< One per level, or none.
+};
+
+/// The profiles of one function in several kinds, over each other, with what chains save and how
+/// long they are. The format is SVG, PNG or PDF, and no size is too large.
+std::string draw_profile(std::span<const ProfilePanel> panels, Format format,
+                         const Options& options = {});
 
 /// The four kinds that the paper compares.
 inline constexpr std::array paper_kinds{Kind::bdd, Kind::cbdd, Kind::zdd, Kind::czdd};

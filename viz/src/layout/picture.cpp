@@ -17,8 +17,8 @@ constexpr double panel_gap = 32;
 /// Fills a scene from left to right.
 class Composer {
  public:
-  Composer(std::span<const Sketch> sketches, const Rows& rows, double pitch)
-      : sketches_(sketches), rows_(rows), pitch_(pitch) {}
+  Composer(std::span<const Sketch> sketches, const Rows& rows, double pitch, bool has_captions)
+      : sketches_(sketches), rows_(rows), pitch_(pitch), has_captions_(has_captions) {}
 
   void add_panel(std::size_t index, Grid& grid) {
     const Sketch& sketch = sketches_[index];
@@ -27,10 +27,12 @@ class Composer {
     }
     Shape heading = text_at({0, sketch.caption.empty() ? -40.0 : -54.0},
                             heading_of(sketches_, index), heading_size);
-    const double middle = claim_space(grid, heading.width);
+    const double middle = claim_space(grid, has_captions_ ? heading.width : 0);
     heading.center.x = middle;
-    scene_.add(std::move(heading));
-    if (!sketch.caption.empty()) {
+    if (has_captions_) {
+      scene_.add(std::move(heading));
+    }
+    if (has_captions_ && !sketch.caption.empty()) {
       scene_.add(text_at({middle, -35}, sketch.caption, note_size, grey));
     }
     add_graph(scene_, sketch, grid, rows_, pitch_);
@@ -41,7 +43,9 @@ class Composer {
   }
 
   Scene finish() {
-    add_legend();
+    if (has_captions_) {
+      add_legend();
+    }
     // Guides go under everything else. Graphviz paints edges in the order of their tails.
     Scene whole = std::move(guides_);
     const std::size_t first = whole.shapes.size();
@@ -157,6 +161,7 @@ class Composer {
   std::span<const Sketch> sketches_;
   const Rows& rows_;
   double pitch_;
+  bool has_captions_;
   double cursor_ = 0;
   double guide_start_ = 0;
   Scene scene_;
@@ -170,7 +175,7 @@ void refuse_as_too_large(const std::string& size, std::size_t max_size) {
                       with_commas(max_size));
 }
 
-Scene lay_out(std::span<const Sketch> sketches, std::size_t max_size) {
+Scene lay_out(std::span<const Sketch> sketches, const Options& options) {
   const Rows rows(sketches);
   std::size_t size = 0;
   std::size_t nodes = 0;
@@ -180,10 +185,10 @@ Scene lay_out(std::span<const Sketch> sketches, std::size_t max_size) {
                                    [](const Vertex& v) { return v.role != Role::output; });
     nodes += sketch.hides_zero ? 1 : 0;
   }
-  if (size > max_size) {
+  if (size > options.max_size) {
     refuse_as_too_large(with_commas(nodes) + " nodes have size " + with_commas(size) +
                             " with the rows that their edges pass",
-                        max_size);
+                        options.max_size);
   }
   std::vector<Grid> grids;
   for (const Sketch& sketch : sketches) {
@@ -191,7 +196,7 @@ Scene lay_out(std::span<const Sketch> sketches, std::size_t max_size) {
     order_items(sketch, grid);
     space_items(sketch, grid);
   }
-  Composer composer(sketches, rows, pitch_for(grids));
+  Composer composer(sketches, rows, pitch_for(grids), options.captions);
   for (std::size_t index = 0; index < grids.size(); ++index) {
     composer.add_panel(index, grids[index]);
   }

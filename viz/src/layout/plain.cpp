@@ -18,7 +18,7 @@ void add_plain_margin(const Sketch& sketch, const Rows& rows, Scene& scene) {
 
 // No subgraph holds a rank together, since cgraph writes those in quadratic time. dot starts every
 // connected part on the top rank, and there is one ranking in which each stroke has its own length.
-Scene leave_to_dot(std::span<const Sketch> sketches) {
+Scene leave_to_dot(std::span<const Sketch> sketches, const Options& options) {
   const Rows rows(sketches);
   Scene scene{.has_positions = false};
   for (std::size_t index = 0; index < sketches.size(); ++index) {
@@ -26,8 +26,8 @@ Scene leave_to_dot(std::span<const Sketch> sketches) {
     if (starts_margin(sketches, index)) {
       add_plain_margin(sketch, rows, scene);
     }
-    const std::size_t heading =
-        scene.add(text_at({}, heading_of(sketches, index) + "\n" + sketch.caption, 14));
+    const std::size_t heading = scene.add(text_at(
+        {}, options.captions ? heading_of(sketches, index) + "\n" + sketch.caption : "", 14));
     const std::size_t first = scene.shapes.size();
     for (const Vertex& vertex : sketch.vertices) {
       Shape& shape = scene.shapes.emplace_back(shape_of(vertex));

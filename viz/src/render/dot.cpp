@@ -33,7 +33,8 @@ std::string with_wider_gaps(std::string svg) {
 
 class GraphWriter {
  public:
-  GraphWriter(const Scene& scene, bool renders_here) : scene_(scene), renders_here_(renders_here) {
+  GraphWriter(const Scene& scene, bool renders_here, const Options& options)
+      : scene_(scene), renders_here_(renders_here) {
     // Lines are never broken, which could split an escape.
     graph_.set_graph({{"linelength", "0"}, {"outputorder", "edgesfirst"}, {"pad", "0.1"}});
     if (scene.has_positions) {
@@ -41,6 +42,10 @@ class GraphWriter {
       graph_.set_graph({{"layout", "nop2"}});
     } else {
       graph_.set_graph({{"ranksep", "0.35"}, {"ordering", "out"}});
+    }
+    if (options.width) {
+      graph_.set_graph(
+          {{"size", fmt::format("{:.4f},10000", *options.width / 72)}, {"margin", "0"}});
     }
     graph_.set_node_defaults({{"shape", "circle"},
                               {"style", "filled"},
@@ -100,7 +105,9 @@ class GraphWriter {
       case Form::triangle:
         return {{"shape", "triangle"}};
       case Form::text:
-        return {{"shape", "none"}, {"style", "solid"}, {"fixedsize", "false"}};
+        return {{"shape", "none"},
+                {"style", "solid"},
+                {"fixedsize", shape.anchor == 0 ? "false" : "shape"}};
       case Form::tag:
         return {{"shape", "box"}, {"style", "filled,rounded"}, {"penwidth", "0.4"}};
       case Form::anchor:
@@ -112,9 +119,10 @@ class GraphWriter {
 
   [[nodiscard]] Attributes attributes_of(const Shape& shape) const {
     Attributes attributes = form_of(shape);
+    const char* line_end = shape.anchor == 0 ? "" : (shape.anchor < 0 ? "\\l" : "\\r");
     attributes.insert(attributes.end(), {{"class", std::string(shape.dot_class)},
                                          {"levels", shape.levels},
-                                         {"label", dot_label(shape.label)}});
+                                         {"label", dot_label(shape.label) + line_end}});
     // What equals the default is not written, and not worth the time to set.
     if (shape.width != node_size || shape.height != node_size) {
       attributes.insert(attributes.end(),
@@ -157,6 +165,9 @@ class GraphWriter {
     } else if (stroke.pen == Pen::guide) {
       attributes.insert(attributes.end(),
                         {{"color", std::string(guide_grey)}, {"penwidth", "0.5"}});
+    } else if (!stroke.ink.empty()) {
+      attributes.insert(attributes.end(),
+                        {{"color", stroke.ink}, {"penwidth", fmt::format("{:.2f}", stroke.width)}});
     }
     if (stroke.complemented || stroke.pen == Pen::arrow) {
       attributes.emplace_back("arrowhead", stroke.complemented ? "dot" : "normal");
@@ -183,9 +194,9 @@ class GraphWriter {
 
 }  // namespace
 
-std::string render_with_graphviz(const Scene& scene, Format format) {
+std::string render_with_graphviz(const Scene& scene, Format format, const Options& options) {
   const bool is_dot = format == Format::dot || format == Format::plain_dot;
-  GraphWriter writer(scene, !is_dot);
+  GraphWriter writer(scene, !is_dot, options);
   return is_dot ? writer.text() : writer.render(format);
 }
 

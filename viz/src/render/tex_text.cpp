@@ -4,6 +4,7 @@
 
 #include <array>
 #include <chaindd/detail/utf8.hpp>
+#include <regex>
 
 namespace chaindd::viz {
 namespace {
@@ -102,6 +103,23 @@ std::string tex_text(std::string_view text) {
     tex += tex_character(character, before.substr(0, before.size() - text.size()));
   }
   return tex;
+}
+
+std::string tex_with_subscripts(std::string_view text) {
+  const std::string line(text.substr(0, text.find('\n')));
+  const std::string rest =
+      line.size() < text.size() ? "\\\\{}" + tex_with_subscripts(text.substr(line.size() + 1)) : "";
+  static const std::regex indexed(
+      R"(([^_\[ ]+)(?:_([A-Za-z\d_]*[A-Za-z\d])|\[(\d+(?:\]\[\d+)*)\]))");
+  static const std::regex between_indices(R"(_+|\]\[)");
+  std::smatch parts;
+  if (!std::regex_match(line, parts, indexed)) {
+    return tex_text(line) + rest;
+  }
+  const std::string stem = parts[1];
+  const bool is_letter = stem.size() == 1 && std::isalpha(static_cast<unsigned char>(stem[0])) != 0;
+  return fmt::format("{}_{{{}}}${}", is_letter ? "$" + stem : tex_text(stem) + "{}$",
+                     std::regex_replace(parts.str(2) + parts.str(3), between_indices, ","), rest);
 }
 
 }  // namespace chaindd::viz

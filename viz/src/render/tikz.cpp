@@ -36,15 +36,17 @@ constexpr std::string_view picture_start = R"(\begin{{tikzpicture}}[x=1bp, y=1bp
 
 class TikzWriter {
  public:
-  explicit TikzWriter(const Scene& scene)
+  TikzWriter(const Scene& scene, const Options& options)
       : extent_(extent_of(scene)),
         // TeX's dimensions end at 16,384 points.
-        scale_(std::min(1.0, 8000 / std::max(extent_.width, extent_.height))) {
+        scale_(std::min({1.0, 8000 / std::max(extent_.width, extent_.height),
+                         options.width.value_or(extent_.width) / extent_.width})),
+        has_subscripts_(options.subscripts) {
     text_ = document_start;
     text_ += tex_text_macros;
     text_ += fmt::format(picture_start, scale_, 0.8 * scale_, 4 * scale_, 3 * scale_, 0.5 * scale_);
-    text_ += fmt::format("  \\path (0,0) rectangle ({:.2f},{:.2f});\n", scale_ * extent_.width,
-                         scale_ * extent_.height);
+    text_ += fmt::format("  \\useasboundingbox (0,0) rectangle ({:.2f},{:.2f});\n",
+                         scale_ * extent_.width, scale_ * extent_.height);
     std::set<std::string_view> colours;
     for (const Shape& shape : scene.shapes) {
       colours.insert({shape.ink.substr(1), shape.fill.substr(1)});
@@ -115,17 +117,20 @@ class TikzWriter {
       text_ += fmt::format(
           "  \\node[text=dd{}, font=\\fontsize{{{:.3g}}}{{{:.3g}}}\\selectfont] at {} {{{}}};\n",
           shape.ink.substr(1), shape.font_size, 1.2 * shape.font_size, at(shape.center + drop),
-          tex_text(shape.label));
+          has_subscripts_ ? tex_with_subscripts(shape.label) : tex_text(shape.label));
     }
   }
 
   Outline extent_;
   double scale_;
+  bool has_subscripts_;
   std::string text_;
 };
 
 }  // namespace
 
-std::string render_tikz(const Scene& scene) { return TikzWriter(scene).text(); }
+std::string render_tikz(const Scene& scene, const Options& options) {
+  return TikzWriter(scene, options).text();
+}
 
 }  // namespace chaindd::viz

@@ -29,6 +29,7 @@ struct Shape {
   std::string_view fill = white;
   std::string_view dot_class;
   std::string levels;
+  int anchor = 0;  ///< Of text: -1 keeps it at the left edge, and 1 at the right.
 };
 
 enum class Pen : std::uint8_t { solid, dashed, guide, arrow, hidden };
@@ -42,6 +43,8 @@ struct Stroke {
   std::size_t rows = 1;  ///< From the top of its tail to the top of its head.
   Curve curve;
   std::string label;  ///< With positions, a shape shows it.
+  std::string ink;    ///< If not that of the pen. It may end in two digits of opacity.
+  double width = 0;   ///< Goes with `ink`.
 };
 
 inline constexpr double arrow_length = 10;

@@ -34,9 +34,9 @@ double width_in_ems(char32_t character) {
 
 }  // namespace
 
-std::string printable(std::string_view name) {
+std::string printable(std::string_view name, int most) {
   std::string result;
-  for (int count = 0; count < 200 && !name.empty(); ++count) {
+  for (int count = 0; count < most && !name.empty(); ++count) {
     const std::string_view before = name;
     const char32_t character = detail::take_code_point(name);
     const bool is_control = character < 0x20 || (character >= 0x7F && character < 0xA0);
@@ -61,6 +61,10 @@ std::string with_commas(std::size_t number) {
     digits.insert(end - 3, ",");
   }
   return digits;
+}
+
+std::string counted(std::size_t number, const std::string& noun) {
+  return with_commas(number) + " " + noun + (number == 1 ? "" : "s");
 }
 
 }  // namespace chaindd::viz

@@ -6,8 +6,8 @@
 
 namespace chaindd::viz {
 
-/// Well-formed UTF-8 on one line, cut off after 200 characters.
-std::string printable(std::string_view name);
+/// Well-formed UTF-8 on one line, cut off after `most` characters.
+std::string printable(std::string_view name, int most = 200);
 
 /// The widest line, with East Asian characters counting twice.
 std::size_t columns_of(std::string_view text);
@@ -16,5 +16,8 @@ std::size_t columns_of(std::string_view text);
 double width_of(std::string_view text, double font_size);
 
 std::string with_commas(std::size_t number);
+
+/// "1 node" or "1,000 nodes".
+std::string counted(std::size_t number, const std::string& noun);
 
 }  // namespace chaindd::viz

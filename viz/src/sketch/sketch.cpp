@@ -149,10 +149,10 @@ std::string kind_title(const Panel& panel) {
   if (panel.successor) {
     return panel.successor == Successor::tbdd ? "Tagged BDD" : "ESRBDD";
   }
-  if (panel.levelized) {
-    return "Levelized BDD";
-  }
-  const Kind kind = panel.diagram.kind();
+  return panel.levelized ? "Levelized BDD" : kind_title(panel.diagram.kind());
+}
+
+std::string kind_title(Kind kind) {
   return std::string(is_chained(kind) ? "C" : "") + (is_zero_suppressed(kind) ? "ZDD" : "BDD") +
          (has_complement_edges(kind) ? "-CE" : "");
 }
@@ -179,8 +179,7 @@ std::size_t node_count(const Panel& panel) {
 Sketch sketch_of(const Panel& panel, const Options& options) {
   Sketch sketch;
   sketch.title = title_of(panel);
-  const std::size_t count = node_count(panel);
-  sketch.caption = with_commas(count) + (count == 1 ? " node" : " nodes");
+  sketch.caption = counted(node_count(panel), "node");
   sketch.level_count = static_cast<Level>(panel.diagram.variable_count());
   name_levels(panel, sketch);
   if (panel.successor) {

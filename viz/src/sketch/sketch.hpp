@@ -62,6 +62,7 @@ Panel in_kind(const Panel& panel, Kind kind);
 
 /// Such as "CBDD" or "Tagged BDD".
 std::string kind_title(const Panel& panel);
+std::string kind_title(Kind kind);
 
 /// What a label of this arc means, for a legend.
 std::string_view label_key(const Arc& arc);

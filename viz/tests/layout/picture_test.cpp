@@ -81,7 +81,7 @@ TEST(Layout, KeepsItsPromisesOnTangledDiagrams) {
       sketches.push_back(sketch_of(Panel(tangled_functions(Manager(kind, 12), seed)),
                                    {.show_zero = seed % 2 == 1}));
     }
-    const Scene scene = lay_out(sketches, 10'000);
+    const Scene scene = lay_out(sketches, {.max_size = 10'000});
     expect_strokes_to_touch_only_their_ends(scene);
     expect_no_overlap(scene);
     expect_nodes_to_span_their_levels(scene);
@@ -93,7 +93,7 @@ TEST(Layout, PutsLoOnTheLeftInATree) {
   const Function f = ite(dd.variable(0), dd.variable(1), dd.variable(2));
   const Sketch sketch = sketch_of(Panel(f), {});
   std::map<std::string, double> x;
-  for (const Shape& shape : lay_out({&sketch, 1}, 100).shapes) {
+  for (const Shape& shape : lay_out({&sketch, 1}, {}).shapes) {
     x[shape.levels] = shape.center.x;
   }
   EXPECT_LT(x["3:3"], x["2:2"]);
@@ -101,7 +101,7 @@ TEST(Layout, PutsLoOnTheLeftInATree) {
 
 TEST(Layout, FoldsALongRunOfIdleLevels) {
   const Sketch sketch = sketch_of(Panel(Manager(Kind::czdd, 100'000).variable(99'999)), {});
-  const Scene scene = lay_out({&sketch, 1}, 10);
+  const Scene scene = lay_out({&sketch, 1}, {});
   expect_nodes_to_span_their_levels(scene);
   EXPECT_LT(extent_of(scene).height, 400);
 }
