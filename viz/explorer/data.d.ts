@@ -13,8 +13,10 @@ interface Shape {
 }
 
 interface Vertex extends Shape {
-  /** CSS classes: output, decision or leaf; then or, zero or free; then chain. */
+  /** CSS classes: output, decision or leaf; then or, zero or free; then cut; then chain. */
   role: string;
+  /** Where a walk goes to look at it. */
+  level: number;
   /** The solid arc is taken if any of these is 1. */
   tests: Levels;
   /** Vertices that share a key stand for each other. */
@@ -44,6 +46,8 @@ interface View {
   width: number;
   pitch: number;
   rows: string[];
+  /** The first level of each row, here from 1. The outputs' row has 0. */
+  rowLevels: number[];
   vertices: Vertex[];
   arcs: Arc[];
   marks: Shape[];
@@ -62,10 +66,29 @@ interface Ratio {
   of: [number, number];
 }
 
+interface Profile {
+  title: string;
+  colour: string;
+  about: string;
+  /** The mean nodes of a level, in each bin. */
+  heights: number[];
+  /** The profile of the same kind without chains. */
+  plain: number | null;
+}
+
 /** One position of the slider. */
 interface Frame {
+  source: string;
   label: string;
   variables: string[];
+  outputs: string[];
+  /** The solutions of each output, in words. */
+  counts: string[];
+  /** So many levels share a bin of the profiles. */
+  bin: number;
+  profiles: Profile[];
+  /** If the views show only the nodes near the one solution's path, on these levels. */
+  excerpt: { levels: Levels; level: number; output: number; values: boolean[] } | null;
   /** Of the first output: the variables that are 1. */
   solutions: number[][];
   /** So many of the first views stand side by side. The others are the player's. */
@@ -73,4 +96,41 @@ interface Frame {
   views: View[];
   tracks: Step[][];
   ratios: Ratio[];
+}
+
+/** Apply in four kinds. Each step has two events: it splits, and later combines. */
+interface Runs {
+  names: string[];
+  views: View[];
+  runs: {
+    steps: number;
+    /** For each vertex, the event from which it exists. */
+    madeAt: number[];
+    events: { step: number; combines: boolean; levels: Levels; marked: number[]; words: string }[];
+  }[];
+}
+
+/** What the page asks `chaindd explore`. See harness/src/explore/query.hpp. */
+interface Query {
+  job?: string;
+  formula?: string;
+  variables?: string;
+  position?: number;
+  order?: number[];
+  sift?: number;
+  output?: number;
+  level?: number;
+  ones?: number[];
+  solves?: boolean;
+  walks?: boolean;
+  f?: string;
+  g?: string;
+}
+
+/** An error, a file, the runs, or else a frame with the state that it belongs to. */
+interface Answer extends Partial<Runs>, Pick<Query, "formula" | "variables" | "position" | "order"> {
+  error?: string;
+  file?: string;
+  frame?: Frame;
+  positions?: number;
 }

@@ -1,4 +1,4 @@
-/* exported find, html, svg, button, shape, download */
+/* exported find, html, svg, button, shape, saveFile, download */
 
 /**
  * The element that the page is known to have.
@@ -83,8 +83,15 @@ function download(picture, name) {
   });
   picture.remove();
   parts.forEach((part, i) => fill(part, looks[i], []));
-  const file = new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
-  const href = URL.createObjectURL(file);
+  saveFile(new XMLSerializer().serializeToString(picture), name);
+}
+
+/**
+ * @param {string} text
+ * @param {string} name
+ */
+function saveFile(text, name) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   html("a", { href, download: name }).click();
   setTimeout(() => { URL.revokeObjectURL(href); }, 60000);
 }

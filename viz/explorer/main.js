@@ -1,63 +1,44 @@
-/** The diagrams side by side, with the variables that choose a path through them. */
-class Comparison {
-  /** @param {Frame} frame */
-  constructor(frame) {
-    this.frame = frame;
-    this.stage = new Stage(find("#compare"));
-    /** The variables that are 1. @type {Set<number>} */
-    this.ones = new Set();
-    this.output = 0;
-    this.solution = 0;
-    /** @type {Map<number, HTMLElement>} */
-    this.switches = new Map();
-    find("#clear").onclick = () => { this.assign([]); };
-    find("#solution").onclick = () => {
-      this.solution = (this.solution + 1) % this.frame.solutions.length;
-      this.output = 0;
-      this.assign(this.frame.solutions[this.solution]);
-    };
+/** All that shows a frame, whether that came with the page or from a server. */
+class Page {
+  /**
+   * @param {Frame} frame
+   * @param {(change: Query) => void} [walk]
+   */
+  constructor(frame, walk) {
+    this.comparison = new Comparison(frame, walk);
+    this.player = new Player(frame);
+    /** The frame that the player gets once it comes into sight. @type {Frame | undefined} */
+    this.postponed = undefined;
+    this.isPlayerInSight = !walk;
+    new IntersectionObserver((entries) => {
+      this.isPlayerInSight = !walk || entries[entries.length - 1].isIntersecting;
+      this.updatePlayer();
+    }).observe(find("#player"));
+    this.slider = /** @type {HTMLInputElement} */ (find("#slider"));
   }
 
-  /** @param {Frame} frame */
-  show(frame) {
-    const { variables, views, shown, solutions } = frame;
-    this.frame = frame;
-    this.output = this.solution = 0;
-    this.stage.show(views.slice(0, shown), variables);
-    this.stage.fit();
-    const topDown = new Set([...views[0].order, ...variables.keys()]);
-    this.switches = new Map([...topDown].map((variable) => [variable, button("", () => {
-      if (!this.ones.delete(variable)) this.ones.add(variable);
-      this.update();
-    })]));
-    find("#variables").replaceChildren(...this.switches.values());
-    const outputs = views[0].vertices.filter(({ role }) => role === "output");
-    find("#outputs").replaceChildren(...outputs.map((_, output) => button("", () => {
-      this.output = output;
-      this.update();
-    })));
-    find("#solution").hidden = solutions.length === 0;
-    this.assign(solutions.at(0) ?? []);
+  /**
+   * @param {Frame} frame
+   * @param {(Frame | undefined)[]} frames One for each position of the slider, where it is known.
+   * @param {number} position
+   */
+  show(frame, frames, position) {
+    document.title = find("h1").textContent = frame.source || "One function, several diagrams";
+    find("#family").hidden = frames.length === 1;
+    this.slider.max = String(frames.length - 1);
+    this.slider.value = String(position);
+    find("#position").textContent = this.slider.ariaValueText = frame.label || "as given";
+    find("#plots").replaceChildren(...frames.length === 1 ? [] :
+      frame.ratios.map((ratio, which) => ratioPlot(ratio, frames.map((each) => each?.ratios.at(which)), position)));
+    this.comparison.show(frame);
+    this.postponed = frame;
+    this.updatePlayer();
   }
 
-  /** @param {number[]} ones */
-  assign(ones) {
-    this.ones = new Set(ones);
-    this.update();
-  }
-
-  update() {
-    const { frame, ones, stage } = this;
-    for (const [variable, element] of this.switches) {
-      element.textContent = `${frame.variables[variable]} = ${ones.has(variable) ? "1" : "0"}`;
-      element.ariaPressed = String(ones.has(variable));
-    }
-    [...find("#outputs").children].forEach((element, output) => {
-      const { value } = stage.cards[0].follow(output, ones);
-      element.textContent = `${frame.views[0].vertices[output].label} = ${value ? "1" : "0"}`;
-      element.ariaPressed = String(output === this.output);
-    });
-    for (const card of stage.cards) card.light(this.output, ones, frame.variables);
+  updatePlayer() {
+    if (!this.postponed || !this.isPlayerInSight) return;
+    this.player.show(this.postponed);
+    this.postponed = undefined;
   }
 }
 
@@ -71,19 +52,11 @@ function main() {
   /** @type {unknown} */
   const data = JSON.parse(find("#frames").innerHTML);
   const frames = /** @type {Frame[]} */ (data);
-  const parts = [new Comparison(frames[0]), new Player(frames[0])];
-  const slider = /** @type {HTMLInputElement} */ (find("#slider"));
-  const slide = () => {
-    const present = slider.valueAsNumber;
-    const frame = frames[present];
-    find("#position").textContent = slider.ariaValueText = frame.label || "as given";
-    find("#plots").replaceChildren(...frame.ratios.map((_, which) => ratioPlot(frames, which, present)));
-    for (const part of parts) part.show(frame);
-  };
-  find("#family").hidden = frames.length === 1;
-  slider.max = String(frames.length - 1);
-  slider.oninput = slide;
-  slide();
+  if (frames.length === 0) return new Live();
+  const page = new Page(frames[0]);
+  page.slider.oninput = () => { page.show(frames[page.slider.valueAsNumber], frames, page.slider.valueAsNumber); };
+  page.show(frames[0], frames, 0);
+  return page;
 }
 
 main();

@@ -31,7 +31,6 @@ class Player {
       });
     }));
     this.stage.cards = [];
-    this.stage.fit();
     this.go(this.step);
   }
 
@@ -53,6 +52,8 @@ class Player {
     find("#rule").textContent = words;
     const before = this.stage.cards.at(0)?.view;
     this.stage.show([this.frame.views[view]], this.frame.variables, marked);
+    if (before) this.stage.camera.move(0, 0, 1);
+    else this.stage.camera.open();
     if (before) Player.glide(before, this.stage.cards[0]);
   }
 

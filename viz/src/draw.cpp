@@ -4,7 +4,7 @@
 #include <chaindd/manager.hpp>
 #include <chaindd/viz.hpp>
 
-#include "explorer/page.hpp"
+#include "explorer/frame.hpp"
 #include "layout/picture.hpp"
 #include "render/render.hpp"
 #include "scene/text.hpp"
@@ -31,6 +31,34 @@ void check_names(const std::vector<std::string>& names, std::size_t count, const
     throw UsageError("a panel has " + std::to_string(names.size()) + " names for " +
                      std::to_string(count) + " " + things);
   }
+}
+
+/// Panels with the same remark stand side by side, and a slider moves between the remarks.
+std::string explorer_page(std::span<const Panel> panels, const Options& options) {
+  std::vector<std::vector<Panel>> frames;
+  for (const Panel& panel : panels) {
+    const auto frame = std::ranges::find(frames, panel.remark, [](auto& f) { return f[0].remark; });
+    (frame == frames.end() ? frames.emplace_back() : *frame).push_back(panel);
+  }
+  std::size_t total = 0;
+  std::size_t needed = 0;
+  for (const std::vector<Panel>& frame : frames) {
+    std::size_t nodes = 0;
+    for (const Panel& panel : frame) {
+      nodes += std::max(node_count(panel), panel.diagram.roots().size());
+      needed = std::max({needed, nodes, panel.diagram.variable_count()});
+    }
+    total += nodes;
+  }
+  needed = std::max(needed, (total + frames_of_full_size - 1) / frames_of_full_size);
+  if (needed > options.max_size) {
+    refuse_as_too_large(with_commas(total) + " nodes and their variables", needed, options);
+  }
+  PageWriter writer(options, frames.size());
+  for (std::vector<Panel>& frame : frames) {
+    writer.add(Exhibit(std::move(frame)));
+  }
+  return writer.page();
 }
 
 }  // namespace
@@ -78,12 +106,11 @@ std::string draw(std::span<const Panel> panels, Format format, const Options& op
     }
     nodes += node_count(panel);
   }
+  if (format != Format::plain_dot) {
+    check_not_far_too_large(nodes, options);
+  }
   if (format == Format::html) {
     return explorer_page(panels, options);
-  }
-  // Far past the limit, even a sketch would take long.
-  if (format != Format::plain_dot && nodes / 64 > options.max_size) {
-    refuse_as_too_large(with_commas(nodes) + " nodes", options.max_size);
   }
   std::vector<Sketch> sketches;
   for (const Panel& panel : panels) {
@@ -103,10 +130,7 @@ std::string draw(const Function& f, Format format, const Options& options) {
 std::string explore(std::span<const Function> functions, std::span<const Kind> kinds,
                     const Options& options) {
   Panel own(functions);
-  // Far past the limit, even converting would take long.
-  const std::size_t nodes = own.diagram.nodes().size();
-  check_explorable(nodes / 64 > options.max_size ? nodes : 0, own.diagram.variable_count(),
-                   options);
+  check_not_far_too_large(own.diagram.nodes().size(), options);
   // The page has a switch for each variable, which must not be named after its level.
   for (auto v = static_cast<Variable>(own.variable_names.size()); v < own.diagram.variable_count();
        ++v) {

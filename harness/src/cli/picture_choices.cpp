@@ -1,5 +1,8 @@
 #include "cli/picture_choices.hpp"
 
+#include <chaindd/detail/explorer.hpp>
+
+#include "support/descriptor.hpp"
 #include "support/io.hpp"
 #include "support/note.hpp"
 
@@ -54,7 +57,13 @@ OptionList PictureChoices::options() {
                         std::to_string(viz::Options().max_size) + ")",
                     style.max_size, 1, UINT32_MAX),
       flag_option("no-layout", "write DOT without positions, as is done anyway past --max-size",
-                  has_no_layout_)};
+                  has_no_layout_),
+      {"no-captions", "", "leave out the headings, the sizes and the legend",
+       [this](const std::string& text) { style.captions = !parse_flag("no-captions", text); }},
+      parsed_option("width", "LENGTH",
+                    "scale a wider picture down to this, such as 10.8cm, 4in or 307pt", style.width,
+                    parse_length),
+      flag_option("subscripts", "in TikZ, set x_1 and x[1] with a subscript", style.subscripts)};
 }
 
 viz::Format PictureChoices::named_format() const {
@@ -79,6 +88,15 @@ viz::Format PictureChoices::format() const {
   if (has_no_layout_ && named != viz::Format::dot) {
     throw InputError("--no-layout applies only to DOT");
   }
+  if (style.subscripts && named != viz::Format::tikz) {
+    throw InputError("--subscripts applies only to TikZ, in a .tex file");
+  }
+  if ((style.width || !style.captions) && named == viz::Format::html) {
+    throw InputError("--width and --no-captions do not apply to the explorer");
+  }
+  if (named == viz::Format::png || named == viz::Format::pdf) {
+    refuse_terminal(path);
+  }
   return has_no_layout_ ? viz::Format::plain_dot : named;
 }
 
@@ -87,15 +105,17 @@ std::string PictureChoices::drawn_by(const std::function<std::string(viz::Format
     return draw(format());
   } catch (const viz::TooLargeError& error) {
     if (!is_dot()) {
-      refuse_picture(error.what());
+      refuse_picture(error);
     }
   }
   note("the picture is larger than --max-size, so the DOT has no positions");
   return draw(viz::Format::plain_dot);
 }
 
-void refuse_picture(const std::string& reason) {
-  throw InputError(reason + "; raise it with --max-size, or write DOT, which has no limit");
+void refuse_picture(const viz::TooLargeError& error) {
+  const bool is_far = dynamic_cast<const viz::FarTooLargeError*>(&error) != nullptr;
+  throw InputError(std::string(error.what()) + (is_far ? "; " : "; raise it with --max-size, ") +
+                   "write DOT, which has no limit, or try 'chaindd profile' or 'chaindd explore'");
 }
 
 }  // namespace chaindd::harness

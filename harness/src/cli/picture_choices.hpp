@@ -13,7 +13,7 @@ namespace chaindd::harness {
 /// The options that `draw` and `figure` share.
 class PictureChoices {
  public:
-  /// --output, --format, --show-zero, --highlight-chains, --max-size and --no-layout.
+  /// --output, --format, and those that say how the picture looks.
   OptionList options();
 
   /// Throws an InputError if the options contradict each other.
@@ -42,6 +42,6 @@ std::string common_title(const std::vector<Request>& requests);
 std::string distinguishing_remark(const Request& request, const std::vector<Request>& requests);
 
 /// Throws the InputError that says how to get the picture all the same.
-[[noreturn]] void refuse_picture(const std::string& reason);
+[[noreturn]] void refuse_picture(const viz::TooLargeError& error);
 
 }  // namespace chaindd::harness

@@ -58,6 +58,9 @@ class ConvertCommand final : public Command {
     if (kinds_.size() > 1) {
       throw InputError("'convert' takes one --kind");
     }
+    if (format_ == Format::cdd) {
+      refuse_terminal(path_);
+    }
     OutputFile file(path_);
     const Request request = source_.request(words);
     supervise(choices_.single(), file, [&](const Loader& loader, std::ostream& out) {

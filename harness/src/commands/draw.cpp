@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chaindd/detail/explorer.hpp>
 #include <chaindd/viz.hpp>
 
 #include "cli/command.hpp"
@@ -46,20 +47,35 @@ std::vector<View> parse_views(std::string_view /*option*/, const std::string& te
   return views;
 }
 
-/// Collects panels, and refuses before the next is built once there are too many nodes.
+/// The named variables on top, and the others below them as they were.
+std::vector<Variable> order_starting_with(const std::string& names, const Manager& manager) {
+  std::vector<Variable> order = manager.order();
+  auto rest = order.begin();
+  for (const std::string& name : parse_list("compare-order", names)) {
+    const auto found = std::find(rest, order.end(), manager.find_variable(name));
+    if (found == order.end()) {
+      throw InputError("--compare-order: " + cited(name) + " is no variable, or is named twice");
+    }
+    std::rotate(rest++, found, found + 1);
+  }
+  return order;
+}
+
+/// Collects panels, and refuses before the next is built once there are far too many nodes.
 class Gallery {
  public:
-  explicit Gallery(const PictureChoices& picture) : picture_(picture) {}
+  Gallery(const PictureChoices& picture, std::size_t positions) : picture_(picture) {
+    if (picture.format() == viz::Format::html) {
+      page_.emplace(picture.style, positions);
+    }
+  }
 
   void add(const Model& built, const Workload& workload, View view, std::string remark) {
-    const std::size_t nodes = view.value_or(MeasuredKind()).nodes_of(built.outputs);
-    // The explorer's limit is for one position of its slider, and it checks their sum itself.
-    nodes_ = picture_.format() == viz::Format::html ? nodes : nodes_ + nodes;
-    const std::size_t hidden_leaves = panels_.size() + 1;
-    if (!picture_.is_dot() && nodes_ > picture_.style.max_size + hidden_leaves) {
-      refuse_picture(fmt::format("too large to lay out: {} nodes{}, and the limit is {}", nodes_,
-                                 view ? " by the " + view->name() + " panel" : " or more",
-                                 picture_.style.max_size));
+    nodes_ += view.value_or(MeasuredKind()).nodes_of(built.outputs);
+    try {
+      viz::check_not_far_too_large(page_ || picture_.is_dot() ? 0 : nodes_, picture_.style);
+    } catch (const viz::TooLargeError& error) {
+      refuse_picture(error);
     }
     viz::Panel& panel = panels_.emplace_back(built.outputs);
     panel.output_names = workload.output_names;
@@ -71,13 +87,55 @@ class Gallery {
     }
   }
 
+  /// The explorer takes each position of its slider as it comes, so large diagrams do not add up.
+  void end_request() {
+    while (page_ && !panels_.empty()) {
+      const std::string remark = panels_.front().remark;
+      const auto others = std::ranges::stable_partition(
+          panels_, [&](const viz::Panel& panel) { return panel.remark == remark; });
+      page_->add(
+          viz::Exhibit({std::move_iterator(panels_.begin()), std::move_iterator(others.begin())}));
+      panels_.erase(panels_.begin(), others.begin());
+    }
+  }
+
   [[nodiscard]] std::string draw() const {
-    return picture_.drawn_by(
-        [&](viz::Format format) { return viz::draw(panels_, format, picture_.style); });
+    if (page_ && page_->has_excerpts()) {
+      note(
+          "where diagrams are larger than --max-size, the page has their profiles and only their "
+          "first levels; 'chaindd explore' walks through them");
+    }
+    return page_ ? page_->page() : picture_.drawn_by([&](viz::Format format) {
+      return viz::draw(panels_, format, picture_.style);
+    });
+  }
+
+  /// Writes no file until all are drawn, and gives their names.
+  [[nodiscard]] std::string write_steps() const {
+    const std::filesystem::path path = picture_.path;
+    std::map<std::string, std::string> files;
+    for (const viz::Panel& panel : panels_) {
+      std::size_t step = 0;
+      picture_.drawn_by([&](viz::Format format) {
+        for (std::string& picture : viz::draw_reduction_steps(panel, format, picture_.style)) {
+          files[fmt::format("{}-{}-{}{}", (path.parent_path() / path.stem()).string(),
+                            to_string(panel.diagram.kind()), ++step, path.extension().string())] =
+              std::move(picture);
+        }
+        return std::string();
+      });
+    }
+    std::string names;
+    for (const auto& [name, picture] : files) {
+      write_file(name, picture);
+      names += name + "\n";
+    }
+    return names;
   }
 
  private:
   const PictureChoices& picture_;
+  std::optional<viz::PageWriter> page_;
   std::vector<viz::Panel> panels_;
   std::size_t nodes_ = 0;
 };
@@ -91,7 +149,12 @@ class DrawCommand final : public Command {
                       "tbdd or esrbdd (default: bdd,cbdd,zdd,czdd)",
                       views_, parse_views),
         number_option("swap", "LEVEL",
-                      "draw each panel again with this level and the next exchanged", swap_, 1)};
+                      "draw each panel again with this level and the next exchanged", swap_, 1),
+        text_option("compare-order", "A,B,C|sift",
+                    "draw each panel again with these variables on top, or sifted", other_order_),
+        flag_option("steps",
+                    "write each step of the reduction to a file of its own, such as F-cbdd-1.pdf",
+                    has_steps_)};
     return {"draw",
             "SOURCE [options]",
             "draw diagrams side by side, as DOT, SVG, PNG, PDF, TikZ or a page to explore",
@@ -108,21 +171,38 @@ class DrawCommand final : public Command {
   int run(const std::vector<std::string>& words) override {
     const std::vector<Request> requests = source_.requests(words);
     check_panels(requests.size());
-    OutputFile output(picture_.path);
+    check_steps(requests.size());
+    picture_.style.title = common_title(requests);
+    OutputFile output(has_steps_ ? "-" : picture_.path);
     const auto work = [&](const Loader& loader, std::ostream& out) {
-      Gallery gallery(picture_);
+      Gallery gallery(picture_, requests.size() * (compares() ? 2 : 1));
       for (const Request& request : requests) {
         loader.begin("reading " + request.workload());
         add_panels(loader.read(request), distinguishing_remark(request, requests), loader, gallery);
+        loader.begin("laying out");
+        gallery.end_request();
       }
-      loader.begin("laying out");
-      out << gallery.draw();
+      out << (has_steps_ ? gallery.write_steps() : gallery.draw());
     };
     supervise(choices_.single(), output, work, requests.size() * views_.size() + 1);
     return exit_done;
   }
 
  private:
+  [[nodiscard]] bool compares() const { return swap_ > 0 || !other_order_.empty(); }
+
+  void check_steps(std::size_t requests) const {
+    const auto has_steps = [](const View& view) {
+      return view && !view->successor && !has_complement_edges(view->engine);
+    };
+    if (has_steps_ && (!viz::format_of(picture_.path) || picture_.format() == viz::Format::html)) {
+      throw InputError("--steps needs --output with a .dot, .svg, .png, .pdf or .tex file");
+    }
+    if (has_steps_ && (requests > 1 || compares() || !std::ranges::all_of(views_, has_steps))) {
+      throw InputError("--steps takes one function in one order, as a bdd, cbdd, zdd or czdd");
+    }
+  }
+
   void check_panels(std::size_t requests) const {
     const std::size_t panels = views_.size() * requests;
     if (picture_.format() == viz::Format::html && requests > max_explorer_frames) {
@@ -133,6 +213,9 @@ class DrawCommand final : public Command {
       throw InputError(
           fmt::format("the lists give {} panels; a picture has at most {}", panels, max_panels));
     }
+    if (swap_ > 0 && !other_order_.empty()) {
+      throw InputError("--swap and --compare-order each give the second order; choose one");
+    }
     const RowOptions& options = choices_.single();
     if (panels > 1 && !options.save_order.empty()) {
       throw InputError("--save-order needs one kind and one value for each parameter");
@@ -142,6 +225,22 @@ class DrawCommand final : public Command {
         refuse_successor(*view, "--reorder without --reorder-as");
       }
     }
+  }
+
+  /// Gives the remark for the panel in its second order.
+  std::string reorder(Manager& manager) const {
+    if (other_order_ == "sift") {
+      manager.sift();
+      return "sifted";
+    }
+    if (swap_ == 0) {
+      manager.set_order(order_starting_with(other_order_, manager));
+      return "reordered";
+    }
+    std::vector<Variable> order = manager.order();
+    std::swap(order[swap_ - 1], order[swap_]);
+    manager.set_order(order);
+    return "swapped";
   }
 
   void add_panels(const Workload& workload, const std::string& remark, const Loader& loader,
@@ -157,11 +256,9 @@ class DrawCommand final : public Command {
       const MeasuredKind kind = view.value_or(MeasuredKind());
       Model built = loader.build(workload, kind.engine, "building the " + kind.name());
       gallery.add(built, workload, view, remark);
-      if (swap_ > 0) {
-        std::vector<Variable> order = built.manager.order();
-        std::swap(order[swap_ - 1], order[swap_]);
-        built.manager.set_order(order);
-        gallery.add(built, workload, view, remark.empty() ? "swapped" : remark + ", swapped");
+      if (compares()) {
+        const std::string change = reorder(built.manager);
+        gallery.add(built, workload, view, remark + (remark.empty() ? "" : ", ") + change);
       }
       loader.channel().send(Message::part);
     }
@@ -172,6 +269,8 @@ class DrawCommand final : public Command {
   PictureChoices picture_;
   std::vector<View> views_ = parse_views("kind", "bdd,cbdd,zdd,czdd");
   std::uint64_t swap_ = 0;
+  std::string other_order_;
+  bool has_steps_ = false;
 };
 
 }  // namespace

@@ -58,6 +58,19 @@ void make_folder(const std::string& path) {
   }
 }
 
+void refuse_terminal(const std::string& path) {
+  const bool is_standard = path.empty() || path == "-";
+  std::error_code error;
+  const Descriptor device(!is_standard && std::filesystem::is_character_file(path, error)
+                              ? ::open(path.c_str(), O_WRONLY | O_NOCTTY | O_NONBLOCK)
+                              : -1);
+  if (::isatty(is_standard ? STDOUT_FILENO : device.get()) == 1) {
+    throw InputError(
+        "this format is binary, and would garble the terminal; give --output FILE, or redirect the "
+        "output");
+  }
+}
+
 void throw_file_error(std::string_view action, const std::string& path) {
   const std::string cause = std::strerror(errno);
   throw InputError("cannot " + std::string(action) + " '" + path + "': " + cause);

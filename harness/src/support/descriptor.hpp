@@ -36,6 +36,9 @@ std::string read_if_present(const std::string& path);
 /// Makes a folder and its parents, or throws an InputError.
 void make_folder(const std::string& path);
 
+/// For a binary format: throws an InputError if this --output is a terminal.
+void refuse_terminal(const std::string& path);
+
 /// Throws the InputError "cannot ACTION 'PATH': " and what errno says.
 [[noreturn]] void throw_file_error(std::string_view action, const std::string& path);
 

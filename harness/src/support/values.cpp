@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <map>
 
 #include "support/io.hpp"
 
@@ -112,6 +113,20 @@ std::size_t parse_size(std::string_view option, std::string_view text) {
     refuse_value(option, fmt::format("'{0}' needs a unit, as in {0}M or {0}G", text));
   }
   return static_cast<std::size_t>(bytes);
+}
+
+double parse_length(std::string_view option, std::string_view text) {
+  const std::map<std::string, double> per_inch{
+      {"in", 1}, {"cm", 2.54}, {"mm", 25.4}, {"pt", 72.27}};
+  const auto [number, unit] = split_quantity(text);
+  const double inches = per_inch.contains(unit) ? number / per_inch.at(unit) : 0;
+  if (!(inches >= 0.25 && inches <= 200)) {
+    refuse_value(
+        option,
+        fmt::format("'{}' is not a length such as 10.8cm, 4in or 307pt, from 0.25 to 200 inches",
+                    text));
+  }
+  return 72 * inches;
 }
 
 double parse_seconds(std::string_view option, std::string_view text) {

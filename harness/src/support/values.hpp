@@ -48,6 +48,9 @@ inline bool parse_flag(std::string_view option, std::string_view text) {
 /// Bytes from "500M", "1.5G" or "8GiB", in powers of 1024.
 std::size_t parse_size(std::string_view option, std::string_view text);
 
+/// Points of 1/72 inch from "10.8cm", "108mm", "4in", or TeX's "307pt".
+double parse_length(std::string_view option, std::string_view text);
+
 double parse_seconds(std::string_view option, std::string_view text);
 
 }  // namespace chaindd::harness

@@ -176,6 +176,36 @@ def test_it_fits_a_phone_and_follows_the_colour_scheme(explore):
     assert page.evaluate(brightness) > 200
 
 
+def test_it_names_the_function_and_gives_its_table(explore):
+    page = explore("expr", "a & !b | c")
+    assert page.inner_text("h1") == "a & !b | c" and "5 solutions" in page.inner_text("#count")
+    assert page.locator("#truth .value td").all_inner_texts() == list("01011101")
+
+
+def test_a_long_diagram_opens_readable_and_can_be_searched(explore):
+    page = explore("worst-3x", "-k", 100, "--kind", "bdd,czdd")
+    assert min(scale for scale, _, _ in transforms(page)) >= 0.8
+    page.fill("#search", "x250")
+    page.get_by_role("button", name="Enlarge the CZDD").click()
+    picture = page.locator("#compare .card:visible svg")
+    box, label = picture.bounding_box(), picture.get_by_text("x250").bounding_box()
+    assert box["width"] > 900 and 0 < label["y"] - box["y"] < box["height"]
+
+
+def test_a_click_leads_the_path_to_a_node(explore):
+    page = explore("example", "--kind", "cbdd")
+    page.click("#clear")
+    page.click("#compare .chain")
+    assert page.evaluate(PATHS)[0]["nodes"] == ["1", "2:4", "1"]
+
+
+def test_a_diagram_that_is_too_large_gets_its_profile(explore):
+    page = explore("queens", "-n", 9, "--kind", "bdd,cbdd")
+    inner = [int(row["nodes"]) - 2 for row in run_rows("queens", "-n", 9, "--kind", "bdd,cbdd")]
+    assert f"{inner[1]:,} inner nodes, {1 - inner[1] / inner[0]:.1%}" in page.inner_text("#sizes")
+    assert page.locator("#map polyline").count() == 2 and page.locator(".decision").count() < 100
+
+
 def test_it_shows_two_thousand_nodes(explore):
     source = ["queens", "-n", 7, "--kind", "bdd,cbdd,cbdd-ce,zdd,czdd"]
     page = explore(*source)

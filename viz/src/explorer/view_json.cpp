@@ -8,8 +8,11 @@
 namespace chaindd::viz {
 namespace {
 
-/// Above this size dot takes seconds.
-constexpr std::size_t largest_careful_size = 900;
+/// For each Haste. Above the first size dot takes seconds.
+constexpr std::array<std::size_t, 3> largest_careful_size{900, 300, 100};
+
+/// A screen is lower than a page, so the rows are closer than in print.
+constexpr double widest_pitch = 56;
 
 std::string shape_fields(const Shape& shape) {
   return fmt::format(R"("x":{:.1f},"y":{:.1f},"w":{:.0f},"h":{:.0f},"font":{:.3g},"label":{})",
@@ -27,14 +30,16 @@ std::string vertices_json(const View& view, const Scene& scene) {
     const Shape& shape = scene.shapes[index];
     const std::size_t node = index++ - panel.diagram.roots().size();
     const Level first = last_decides ? vertex.bottom : vertex.top;
-    return fmt::format(R"({{{},"role":"{}{}{}","tests":[{},{}],"keys":{},"words":{}}})",
-                       shape_fields(shape), roles.at(static_cast<std::size_t>(vertex.role)),
-                       tints.at(static_cast<std::size_t>(vertex.chain)),
-                       vertex.top < vertex.bottom ? " chain" : "",
-                       vertex.role == Role::decision ? first - 1 : 0,
-                       vertex.role == Role::decision ? vertex.bottom : 0,
-                       node < view.keys.size() ? json_numbers(view.keys[node]) : "[]",
-                       json_text(about_node(vertex, view.sketch)));
+    return fmt::format(
+        R"({{{},"role":"{}{}{}{}","level":{},"tests":[{},{}],"keys":{},"words":{}}})",
+        shape_fields(shape), roles.at(static_cast<std::size_t>(vertex.role)),
+        tints.at(static_cast<std::size_t>(vertex.chain)), vertex.is_cut ? " cut" : "",
+        vertex.top < vertex.bottom ? " chain" : "",
+        std::max(vertex.is_cut ? vertex.bottom : vertex.top, Level{1}) - 1,
+        vertex.role == Role::decision ? first - 1 : 0,
+        vertex.role == Role::decision ? vertex.bottom : 0,
+        node < view.keys.size() ? json_numbers(view.keys[node]) : "[]",
+        json_text(about_node(vertex, view.sketch)));
   });
 }
 
@@ -78,17 +83,17 @@ std::string view_json(const View& view, const Grid& grid, const Rows& rows, doub
   const auto marks = std::span(scene.shapes).subspan(view.sketch.vertices.size());
   return fmt::format(
       R"({{"title":{},"caption":{},"about":{},"order":{},"left":{:.0f},"width":{:.0f},"pitch":{},)"
-      R"("rows":{},"vertices":{},"arcs":{},"marks":{}}})",
+      R"("rows":{},"rowLevels":{},"vertices":{},"arcs":{},"marks":{}}})",
       json_text(kind_title(view.panel)), json_text(view.sketch.caption),
       json_text(about_kind(view.panel)), json_numbers(order_of(view.panel.diagram)), left,
-      right - left, pitch, rows_json(view.sketch, rows), vertices_json(view, scene),
-      arcs_json(view.sketch, scene),
+      right - left, pitch, rows_json(view.sketch, rows), json_numbers(rows.first_levels()),
+      vertices_json(view, scene), arcs_json(view.sketch, scene),
       json_list(marks, [](const Shape& mark) { return "{" + shape_fields(mark) + "}"; }));
 }
 
 }  // namespace
 
-std::string views_json(const std::vector<View>& views, std::size_t& careful_layouts) {
+std::string views_json(const std::vector<View>& views, std::size_t& careful_layouts, Haste haste) {
   std::vector<Sketch> sketches;
   sketches.reserve(views.size());
   for (const View& view : views) {
@@ -97,17 +102,19 @@ std::string views_json(const std::vector<View>& views, std::size_t& careful_layo
   const Rows rows(sketches);
   std::vector<Grid> grids;
   for (const Sketch& sketch : sketches) {
-    const bool rough = careful_layouts == 0 || rows.size_of(sketch) > largest_careful_size;
+    const bool rough =
+        careful_layouts == 0 ||
+        rows.size_of(sketch) > largest_careful_size.at(static_cast<std::size_t>(haste));
     Grid& grid = grids.emplace_back(sketch, rows, rough);
     if (rough) {
-      order_roughly(grid);
+      order_roughly(sketch, grid);
     } else {
-      order_items(sketch, grid);
+      order_items(sketch, grid, haste == Haste::much);
       --careful_layouts;
     }
     space_items(sketch, grid);
   }
-  const double pitch = pitch_for(grids);
+  const double pitch = std::min(pitch_for(grids) - 6, widest_pitch);
   auto grid = grids.begin();
   return json_list(views, [&](const View& view) { return view_json(view, *grid++, rows, pitch); });
 }

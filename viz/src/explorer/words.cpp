@@ -67,6 +67,10 @@ std::string level_name(const Sketch& sketch, Level level) {
 }
 
 std::string about_node(const Vertex& vertex, const Sketch& sketch) {
+  if (vertex.is_cut) {
+    return "The diagram goes on below this node, which starts at " +
+           level_name(sketch, vertex.top) + ".";
+  }
   if (vertex.role != Role::decision || vertex.chain == Chain::none) {
     return "";
   }

@@ -35,11 +35,12 @@ struct Grid {
 };
 
 /// Lets Graphviz's dot order the items, several times over for a small grid, and keeps the order
-/// with the fewest crossings and the most lo arcs on the left.
-void order_items(const Sketch& sketch, Grid& grid);
+/// with the fewest crossings and the most lo arcs on the left. Outputs and leaves stand in their
+/// own order, so that they keep their sides from panel to panel.
+void order_items(const Sketch& sketch, Grid& grid, bool hurries = false);
 
 /// For grids too large for dot: from the top down, each item takes a free column near its parents.
-void order_roughly(Grid& grid);
+void order_roughly(const Sketch& sketch, Grid& grid);
 
 /// Keeps the order, and moves items until parents are centred and long arcs are straight.
 void space_items(const Sketch& sketch, Grid& grid);

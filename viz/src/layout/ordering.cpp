@@ -14,7 +14,8 @@ namespace {
 
 /// dot knows no node taller than a rank, so a chain becomes a column of nodes in one group, which
 /// dot keeps straight and avoids crossing.
-void place_with_dot(Grid& grid, const std::vector<std::size_t>& arc_order, bool lo_first) {
+void place_with_dot(Grid& grid, const std::vector<std::size_t>& outputs,
+                    const std::vector<std::size_t>& arc_order, bool lo_first) {
   Graphviz graph;
   graph.set_graph({{"splines", "none"}, {"nslimit", "2"}, {"ordering", lo_first ? "out" : ""}});
   graph.set_node_defaults({{"shape", "box"}, {"label", ""}, {"width", "0.2"}});
@@ -31,6 +32,12 @@ void place_with_dot(Grid& grid, const std::vector<std::size_t>& arc_order, bool 
     }
     return nodes;
   };
+  if (outputs.size() > 1) {
+    const Graphviz::Node above = graph.add_node({{"ordering", "out"}});
+    for (const std::size_t output : outputs) {
+      graph.add_edge(above, column(output).front(), {});
+    }
+  }
   for (const std::size_t arc : arc_order) {
     const auto& path = grid.paths[arc];
     for (std::size_t i = 1; i < path.size(); ++i) {
@@ -60,7 +67,33 @@ double bending_cost(const Grid& grid) {
   return cost / 128;
 }
 
+/// The outputs, or the leaves with 0 first.
+std::vector<std::size_t> vertices_with_sides(const Sketch& sketch, Role role) {
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < sketch.vertices.size(); ++i) {
+    if (const Vertex& vertex = sketch.vertices[i]; vertex.role == role) {
+      found.insert(role == Role::leaf && vertex.label == "0" ? found.begin() : found.end(), i);
+    }
+  }
+  return found;
+}
+
+/// Lets the outputs, and the leaves, trade places until they are in order.
+void keep_sides(const Sketch& sketch, Grid& grid) {
+  for (const Role role : {Role::output, Role::leaf}) {
+    std::vector<double> places;
+    const std::vector<std::size_t> vertices = vertices_with_sides(sketch, role);
+    for (const std::size_t i : vertices) {
+      places.insert(std::ranges::upper_bound(places, grid.items[i].x), grid.items[i].x);
+    }
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+      grid.items[vertices[i]].x = places[i];
+    }
+  }
+}
+
 /// Mirrors the grid if that puts more lo arcs on the left, and counts those still on the right.
+/// Several outputs decide the sides instead, and so do two leaves.
 double turn_lo_left(const Sketch& sketch, Grid& grid) {
   double left = 0;
   double right = 0;
@@ -73,17 +106,21 @@ double turn_lo_left(const Sketch& sketch, Grid& grid) {
           1 + 0.5 / static_cast<double>(grid.items[a.tail].top + 1);
     }
   }
-  if (right > left) {
+  std::vector<std::size_t> sides = vertices_with_sides(sketch, Role::output);
+  sides = sides.size() > 1 ? sides : vertices_with_sides(sketch, Role::leaf);
+  const bool mirrors =
+      sides.size() > 1 ? grid.items[sides.front()].x > grid.items[sides.back()].x : right > left;
+  if (mirrors) {
     for (Item& item : grid.items) {
       item.x = -item.x;
     }
   }
-  return std::min(left, right);
+  return mirrors ? left : right;
 }
 
 }  // namespace
 
-void order_roughly(Grid& grid) {
+void order_roughly(const Sketch& sketch, Grid& grid) {
   std::vector<std::vector<std::size_t>> starting(grid.row_count);
   std::vector<std::size_t> widths(grid.row_count);
   std::vector<std::vector<std::size_t>> parents(grid.items.size());
@@ -119,26 +156,29 @@ void order_roughly(Grid& grid) {
   for (Item& item : grid.items) {
     item.x *= 2 * grid.items.back().half_width;
   }
+  keep_sides(sketch, grid);
 }
 
-void order_items(const Sketch& sketch, Grid& grid) {
+void order_items(const Sketch& sketch, Grid& grid, bool hurries) {
   std::vector<std::size_t> arc_order(grid.paths.size());
   std::iota(arc_order.begin(), arc_order.end(), 0);
   std::minstd_rand random;
   std::vector<Item> best;
   double best_cost = std::numeric_limits<double>::infinity();
   // A detour is worth four times the effort to avoid.
-  const std::size_t effort = 1500 / grid.items.size();
+  const std::size_t effort = (hurries ? 30 : 1500) / grid.items.size();
   std::size_t attempts = 1;
   for (std::size_t attempt = 0; attempt < attempts && best_cost > 0; ++attempt) {
     // Not std::shuffle, whose result differs between standard libraries.
     for (std::size_t i = 1; attempt > 1 && i < arc_order.size(); ++i) {
       std::swap(arc_order[i], arc_order[random() % (i + 1)]);
     }
-    place_with_dot(grid, arc_order, attempt == 1);
+    place_with_dot(grid, vertices_with_sides(sketch, Role::output), arc_order, attempt == 1);
     Crossings crossings(grid);
     crossings.clear_chains();
-    const double cost = crossings.cost() + bending_cost(grid) + turn_lo_left(sketch, grid);
+    const double lo_on_right = turn_lo_left(sketch, grid);
+    keep_sides(sketch, grid);
+    const double cost = crossings.cost() + bending_cost(grid) + lo_on_right;
     if (cost < best_cost) {
       best_cost = cost;
       best = grid.items;

@@ -170,9 +170,16 @@ class Composer {
 
 }  // namespace
 
-void refuse_as_too_large(const std::string& size, std::size_t max_size) {
-  throw TooLargeError("too large to lay out: " + size + ", and the limit is " +
-                      with_commas(max_size));
+void refuse_as_too_large(const std::string& reason, std::size_t needed, const Options& options) {
+  throw TooLargeError("too large to lay out: the size is " + std::to_string(needed) + " (" +
+                      reason + "), and the limit is " + with_commas(options.max_size));
+}
+
+void check_not_far_too_large(std::size_t nodes, const Options& options) {
+  if (nodes / 64 > std::max(options.max_size, Options().max_size)) {
+    throw FarTooLargeError("far too large to lay out, with " + with_commas(nodes) +
+                           " nodes or more");
+  }
 }
 
 Scene lay_out(std::span<const Sketch> sketches, const Options& options) {
@@ -186,9 +193,8 @@ Scene lay_out(std::span<const Sketch> sketches, const Options& options) {
     nodes += sketch.hides_zero ? 1 : 0;
   }
   if (size > options.max_size) {
-    refuse_as_too_large(with_commas(nodes) + " nodes have size " + with_commas(size) +
-                            " with the rows that their edges pass",
-                        options.max_size);
+    refuse_as_too_large(std::to_string(nodes) + " nodes and the rows that their edges pass", size,
+                        options);
   }
   std::vector<Grid> grids;
   for (const Sketch& sketch : sketches) {

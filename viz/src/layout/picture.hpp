@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chaindd/detail/explorer.hpp>
 #include <cstddef>
 #include <span>
 
@@ -14,6 +15,8 @@ Scene lay_out(std::span<const Sketch> sketches, const Options& options);
 /// The same without positions: hidden strokes make dot keep the rows.
 Scene leave_to_dot(std::span<const Sketch> sketches, const Options& options);
 
-[[noreturn]] void refuse_as_too_large(const std::string& size, std::size_t max_size);
+/// Throws a TooLargeError that gives the reason, and the limit that would do.
+[[noreturn]] void refuse_as_too_large(const std::string& reason, std::size_t needed,
+                                      const Options& options);
 
 }  // namespace chaindd::viz

@@ -128,6 +128,9 @@ class GraphWriter {
       attributes.insert(attributes.end(),
                         {{"width", inches(shape.width)}, {"height", inches(shape.height)}});
     }
+    if (shape.is_dashed) {
+      attributes.emplace_back("style", "filled,dashed");
+    }
     if (shape.font_size != 12) {
       attributes.emplace_back("fontsize", fmt::format("{:.3g}", shape.font_size));
     }

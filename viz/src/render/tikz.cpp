@@ -45,8 +45,10 @@ class TikzWriter {
     text_ = document_start;
     text_ += tex_text_macros;
     text_ += fmt::format(picture_start, scale_, 0.8 * scale_, 4 * scale_, 3 * scale_, 0.5 * scale_);
-    text_ += fmt::format("  \\useasboundingbox (0,0) rectangle ({:.2f},{:.2f});\n",
-                         scale_ * extent_.width, scale_ * extent_.height);
+    // TeX's fonts may be wider than ours, which must not break a width that was asked for.
+    text_ += fmt::format("  \\{} (0,0) rectangle ({:.2f},{:.2f});\n",
+                         options.width ? "useasboundingbox" : "path", scale_ * extent_.width,
+                         scale_ * extent_.height);
     std::set<std::string_view> colours;
     for (const Shape& shape : scene.shapes) {
       colours.insert({shape.ink.substr(1), shape.fill.substr(1)});
@@ -110,7 +112,8 @@ class TikzWriter {
 
   void add(const Shape& shape) {
     if (const std::string path = path_of(shape); !path.empty()) {
-      text_ += fmt::format("  \\draw[fill=dd{}] {};\n", shape.fill.substr(1), path);
+      text_ += fmt::format("  \\draw[fill=dd{}{}] {};\n", shape.fill.substr(1),
+                           shape.is_dashed ? ", lo" : "", path);
     }
     if (!shape.label.empty()) {
       const Point drop{0, shape.form == Form::triangle ? shape.height / 6 : 0};

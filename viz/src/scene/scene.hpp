@@ -29,6 +29,7 @@ struct Shape {
   std::string_view fill = white;
   std::string_view dot_class;
   std::string levels;
+  bool is_dashed = false;
   int anchor = 0;  ///< Of text: -1 keeps it at the left edge, and 1 at the right.
 };
 

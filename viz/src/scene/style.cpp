@@ -30,7 +30,8 @@ Shape shape_of(const Vertex& vertex) {
     case Role::decision:
       shape.form = vertex.top == vertex.bottom ? Form::circle : Form::capsule;
       shape.font_size = std::min(12.0, (node_size - 6) / std::max(width_of(vertex.label, 1), 1.0));
-      shape.fill = tint_of(vertex.chain);
+      shape.fill = vertex.is_marked ? marked_tint : tint_of(vertex.chain);
+      shape.is_dashed = vertex.is_cut;
       shape.dot_class = "decision";
       shape.levels = std::to_string(vertex.top) + ":" + std::to_string(vertex.bottom);
       break;

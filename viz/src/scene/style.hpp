@@ -13,6 +13,7 @@
 namespace chaindd::viz {
 
 inline constexpr double node_size = 28;
+inline constexpr std::string_view marked_tint = "#F6B8DB";
 
 std::string_view tint_of(Chain chain);
 

@@ -3,10 +3,7 @@
 namespace chaindd::viz {
 namespace {
 
-Chain chain_into(Edge hi) {
-  const bool is_false = hi.is_leaf() && hi.leaf_value() == hi.is_complemented();
-  return is_false ? Chain::zero : Chain::or_chain;
-}
+Chain chain_into(Edge hi) { return is_false(hi) ? Chain::zero : Chain::or_chain; }
 
 }  // namespace
 

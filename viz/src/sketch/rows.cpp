@@ -10,6 +10,15 @@ constexpr Level longest_idle_run = 64;
 }  // namespace
 
 Rows::Rows(std::span<const Sketch> sketches) {
+  if (const std::optional<Window>& window = sketches.front().window) {
+    first_levels_ = {0, 1, sketches.front().level_count + 1};
+    for (Level level = window->first; level <= window->end; ++level) {
+      first_levels_.insert(first_levels_.end() - 1, level + 1);
+    }
+    first_levels_.erase(std::unique(first_levels_.begin(), first_levels_.end()),
+                        first_levels_.end());
+    return;
+  }
   std::vector<Level> used{1};
   for (const Sketch& sketch : sketches) {
     used.push_back(std::max(sketch.level_count, Level{1}));
@@ -36,7 +45,7 @@ Row Rows::row_of(const Vertex& vertex, Level level) const {
   if (vertex.role == Role::leaf) {
     return count() - 1;
   }
-  return std::ranges::lower_bound(first_levels_, level) - first_levels_.begin();
+  return std::ranges::upper_bound(first_levels_, level) - first_levels_.begin() - 1;
 }
 
 std::optional<std::string> Rows::label(Row row, const Sketch& sketch, bool by_number) const {

@@ -18,6 +18,8 @@ class Rows {
   explicit Rows(std::span<const Sketch> sketches);
 
   [[nodiscard]] std::size_t count() const { return first_levels_.size(); }
+  /// Of each row, counted as in a Vertex.
+  [[nodiscard]] const std::vector<Level>& first_levels() const { return first_levels_; }
   [[nodiscard]] Row top(const Vertex& vertex) const { return row_of(vertex, vertex.top); }
   [[nodiscard]] Row bottom(const Vertex& vertex) const { return row_of(vertex, vertex.bottom); }
 

@@ -40,13 +40,6 @@ std::string label_of(const Node& node, const Sketch& sketch) {
   return top + (columns_of(top + bottom) > 2 ? "\n:\n" : ":") + bottom;
 }
 
-std::string output_name(const Panel& panel, std::size_t index) {
-  if (!panel.output_names.empty()) {
-    return printable(panel.output_names[index]);
-  }
-  return panel.diagram.roots().size() == 1 ? "f" : "f" + std::to_string(index + 1);
-}
-
 void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, const Panel& panel,
                const Options& options, Sketch& sketch) {
   std::vector<Chain> chains(nodes.size(), Chain::none);
@@ -61,6 +54,12 @@ void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, c
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Node& node = nodes[i];
     sketch.add({Role::decision, node.top + 1, node.bottom + 1, label_of(node, sketch), chains[i]});
+    if (sketch.window && node.lo == node.hi && is_false(node.lo)) {
+      sketch.vertices.back() = {.top = node.top + 1,
+                                .bottom = node.bottom + 1,
+                                .label = label_of(node, sketch),
+                                .is_cut = true};
+    }
   }
   std::array<std::optional<std::size_t>, 2> leaves;
   const auto connect = [&](std::size_t tail, Edge edge, Branch branch) {
@@ -79,8 +78,10 @@ void add_graph(const std::vector<Node>& nodes, const std::vector<Edge>& roots, c
     connect(i, roots[i], Branch::root);
   }
   for (std::size_t i = nodes.size(); i-- > 0;) {
-    connect(roots.size() + i, nodes[i].lo, Branch::lo);
-    connect(roots.size() + i, nodes[i].hi, Branch::hi);
+    if (!sketch.vertices[roots.size() + i].is_cut) {
+      connect(roots.size() + i, nodes[i].lo, Branch::lo);
+      connect(roots.size() + i, nodes[i].hi, Branch::hi);
+    }
   }
   sketch.hides_zero = !leaves[0] && reaches_leaf(nodes, roots, false);
 }
@@ -169,15 +170,23 @@ std::size_t node_count(const Panel& panel) {
   if (panel.successor) {
     return successor_size(diagram, *panel.successor).nodes();
   }
-  if (panel.levelized) {
-    return levelized_size(diagram);
-  }
+  return panel.levelized ? levelized_size(diagram) : node_count(diagram);
+}
+
+std::size_t node_count(const Diagram& diagram) {
   return diagram.nodes().size() + (reaches_leaf(diagram.nodes(), diagram.roots(), false) ? 1 : 0) +
          (reaches_leaf(diagram.nodes(), diagram.roots(), true) ? 1 : 0);
 }
 
-Sketch sketch_of(const Panel& panel, const Options& options) {
-  Sketch sketch;
+std::string output_name(const Panel& panel, std::size_t index) {
+  if (!panel.output_names.empty()) {
+    return printable(panel.output_names[index]);
+  }
+  return panel.diagram.roots().size() == 1 ? "f" : "f" + std::to_string(index + 1);
+}
+
+Sketch sketch_of(const Panel& panel, const Options& options, std::optional<Window> window) {
+  Sketch sketch{.window = window};
   sketch.title = title_of(panel);
   sketch.caption = counted(node_count(panel), "node");
   sketch.level_count = static_cast<Level>(panel.diagram.variable_count());

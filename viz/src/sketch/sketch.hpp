@@ -3,6 +3,7 @@
 #include <chaindd/viz.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,14 @@ struct Vertex {
   Level bottom = 0;
   std::string label;
   Chain chain = Chain::none;
+  bool is_marked = false;  ///< A rule applies to it.
+  bool is_cut = false;     ///< Its arcs are left out.
+};
+
+/// The levels first..end-1, from 0.
+struct Window {
+  Level first = 0;
+  Level end = 0;
 };
 
 struct Arc {
@@ -44,12 +53,17 @@ struct Sketch {
   std::size_t column_size = 0;  ///< So many of the first vertices stand in a vertical line.
   std::vector<Vertex> vertices;
   std::vector<Arc> arcs;
+  std::optional<Window> window;  ///< The levels above it share a row, and so do those below.
 
   std::size_t add(Vertex vertex) {
     vertices.push_back(std::move(vertex));
     return vertices.size() - 1;
   }
 };
+
+inline bool is_false(Edge edge) {
+  return edge.is_leaf() && edge.leaf_value() == edge.is_complemented();
+}
 
 /// The variable of each level.
 std::vector<Variable> order_of(const Diagram& diagram);
@@ -69,7 +83,11 @@ std::string_view label_key(const Arc& arc);
 
 /// Nodes and leaves, shown or not.
 std::size_t node_count(const Panel& panel);
+std::size_t node_count(const Diagram& diagram);
 
-Sketch sketch_of(const Panel& panel, const Options& options);
+std::string output_name(const Panel& panel, std::size_t index);
+
+/// With a window, the panel is an excerpt, in which a node is cut if both its edges lead to 0.
+Sketch sketch_of(const Panel& panel, const Options& options, std::optional<Window> window = {});
 
 }  // namespace chaindd::viz
