@@ -44,6 +44,14 @@ target_link_libraries(chaindd_program PRIVATE chaindd_harness)
 # Binds symbols once at the start, instead of again in every row's process.
 target_link_options(chaindd_program PRIVATE LINKER:-z,now)
 
+# `chaindd explore` starts it from the same folder.
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+find_package(Threads REQUIRED)
+add_executable(chaindd-http http/main.cpp)
+chaindd_warnings(chaindd-http)
+target_link_libraries(chaindd-http PRIVATE PkgConfig::httplib Threads::Threads)
+add_dependencies(chaindd_program chaindd-http)
+
 if(CHAINDD_BUILD_TESTS)
   chaindd_gtest(harness_tests FOLDERS tests LIBRARIES chaindd_harness)
   chaindd_pytest(tests/commands)

@@ -1,4 +1,5 @@
 """Runs the chaindd program as a user would."""
+import contextlib
 import csv
 import io
 import os
@@ -26,6 +27,16 @@ def chaindd(*words, status=0, **options):
 def start(*words, **options):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen([PROGRAM, *map(str, words)], text=True, **{**pipes, **options})
+
+
+@contextlib.contextmanager
+def exploring(*words):
+    """The process of `chaindd explore`, and its address."""
+    with start("explore", *words, "--no-open") as process:
+        try:
+            yield process, process.stdout.readline().strip()
+        finally:
+            process.terminate()
 
 
 def parse_csv(text):

@@ -144,8 +144,7 @@ void Worker::handle(Message type, const std::string& text, const Listener& liste
   const std::size_t equals = text.find('=');
   switch (type) {
     case Message::part:
-      age_ = {};
-      next_memory_check_ = share_done_ = 0;
+      restart_clock(limits_.seconds);
       [[fallthrough]];
     case Message::input_note:
     case Message::build_note:
@@ -210,6 +209,12 @@ int Worker::enforce_limits() {
   const double pause =
       std::min(next_memory_check_ - age, time_left < 0 ? longest_pause : time_left);
   return static_cast<int>(std::ceil(1000 * (has_status_ ? longest_pause : pause)));
+}
+
+void Worker::restart_clock(std::optional<double> seconds) {
+  limits_.seconds = seconds;
+  age_ = {};
+  next_memory_check_ = share_done_ = 0;
 }
 
 void Worker::interrupt() { is_interrupted_ = true; }

@@ -47,6 +47,9 @@ class Worker {
   /// Stops a child that is past a limit. Gives the milliseconds within which to call it again.
   int enforce_limits();
 
+  /// For a child that waits between tasks: call when it is given the next, with that task's time.
+  void restart_clock(std::optional<double> seconds);
+
   /// Stops the child as a time limit does.
   void interrupt();
 

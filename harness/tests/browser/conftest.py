@@ -9,7 +9,7 @@ def browser():
     with api.sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"),
-            args=["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
+            args=["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
         )
         yield browser
         browser.close()
@@ -17,19 +17,20 @@ def browser():
 
 @pytest.fixture
 def visit(browser):
-    """Opens a file. The test fails on any console message, error or request for something else."""
+    """Opens a file or address. The test fails on any console message, error or other request."""
     faults, contexts = [], []
 
     def open_file(path, width=1280, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(30_000)
-        own = (path.as_uri(), "data:", "blob:")
+        address = path if isinstance(path, str) else path.as_uri()
+        own = (address, "data:", "blob:")
         page.on("console", lambda message: faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
         page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
-        page.goto(path.as_uri())
+        page.goto(address)
         return page
 
     yield open_file

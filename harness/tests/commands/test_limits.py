@@ -15,6 +15,7 @@ FURTHER_WORDS = {
     "draw": ["--kind", "bdd"],
     "convert": ["--output-format", "cdd"],
     "solutions": [],
+    "explore": ["--kind", "bdd", "--no-open"],
     "profile": ["--kind", "bdd"],
 }
 LIMITS = [("--max-memory=20M", "needed more than 20 MB"), ("--time-limit=0.2", "more than 0.2 s")]
@@ -33,7 +34,7 @@ def limited(*words):
 
 def test_every_command_with_a_source_is_covered():
     manual = chaindd("generate", "man").stdout
-    assert set(re.findall(r"^\.SS \\&chaindd (\S+) SOURCE", manual, re.M)) == set(FURTHER_WORDS)
+    assert set(re.findall(r"^\.SS \\&chaindd (\S+) \[?SOURCE", manual, re.M)) == set(FURTHER_WORDS)
 
 
 @pytest.fixture(scope="module")
