@@ -34,14 +34,32 @@ def draw_gains(axes: Axes, ratios: list[Ratio]) -> None:
 
 
 def draw_strips(axes: Axes, ratios: list[Ratio], values: list[float], name: str) -> None:
-    """A row for each kind, with a mark for each workload."""
+    """A row for each kind, with a mark for each workload. The farthest of each row is named."""
     kinds = style.in_kind_order([ratio.kind for ratio in ratios])
     for index, (ratio, value) in enumerate(zip(ratios, values)):
         row = kinds.index(ratio.kind) + style.lane(index % 7, 7)
         axes.plot(value, row, **style.look(ratio.kind))
+    for row, kind in enumerate(kinds):
+        value, farthest = max((v, r.name) for r, v in zip(ratios, values) if r.kind == kind)
+        side = "right" if value > (min(values) + max(values)) / 2 else "left"
+        axes.text(value, row - 0.42, style.plain(farthest), ha=side, va="center", fontsize=7)
     style.label_rows(axes, [style.kind_name(kind) for kind in kinds])
     style.scale_axis(axes, "x", values, log=False)
     axes.set_xlabel(name)
+
+
+def draw_effort(axes: Axes, ratios: list[Ratio]) -> None:
+    rows = distinct(ratio.name for ratio in ratios)
+    for lane, whose in enumerate(distinct(ratio.kind for ratio in ratios)):
+        values = [ratio.value for ratio in ratios if ratio.kind == whose]
+        places = [row + 0.4 * lane - 0.2 for row in range(len(rows))]
+        colour = style.GREY if lane else style.look("czdd")["color"]
+        bars = axes.barh(places, values, 0.4, color=colour, label=whose)
+        axes.bar_label(bars, fmt="%.0f", fontsize=8, padding=3)
+    style.label_rows(axes, rows)
+    largest = max(ratio.value for ratio in ratios)
+    axes.set(xlabel="ZDD operations / CZDD operations", xlim=(0, 1.6 * largest))
+    axes.legend(loc="lower right", fontsize=7.5)
 
 
 def draw_published(axes: Axes, ratios: list[Ratio]) -> None:
@@ -69,6 +87,8 @@ def plot_finding(finding: Finding) -> Figure:
     elif finding.key == "no-help":
         savings = [100 * (1 - 1 / ratio.value) for ratio in ratios]
         draw_strips(axes, ratios, savings, "nodes saved (%), a mark for each workload")
+    elif finding.key == "effort":
+        draw_effort(axes, ratios)
     elif finding.key == "successors":
         axes.axvline(1, color="black", linewidth=0.8)
         draw_strips(axes, ratios, [r.value for r in ratios], "nodes / the smaller of CBDD and CZDD")

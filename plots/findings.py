@@ -155,6 +155,36 @@ def formulas_finding(experiments: list[Experiment]) -> Finding | None:
     return Finding("formulas", "The paper's formulas", text, []) if parts else None
 
 
+def effort_finding(experiments: list[Experiment]) -> Finding | None:
+    """The paper's claim that chains save operations on the word lists."""
+    cells = [cell for e in experiments for cell in e.table.rows if cell["workload"] == "words"]
+    counts = {
+        (cell["row"], cell["kind"]): (int(cell["measured"]), int(cell["published"]))
+        for cell in cells
+        if cell["measure"] == "operations" and cell["measured"] and cell["published"]
+    }
+    ratios = [
+        Ratio(row, whose, counts[row, "zdd"][side] / counts[row, "czdd"][side])
+        for row, kind in counts
+        if kind == "zdd" and (row, "czdd") in counts
+        for side, whose in enumerate(["here", "in the paper"])
+    ]
+    if not ratios:
+        return None
+    ours, theirs = max(zip(ratios[::2], ratios[1::2]), key=lambda pair: pair[0].value)
+    zdd, czdd = (counts[ours.name, k][0] / counts[ours.name, k][1] for k in ("zdd", "czdd"))
+    text = (
+        f"On “{ours.name}”, a ZDD takes {ours.value:.0f} times the operations of a CZDD here, and "
+        f"{theirs.value:.0f} times in the paper. Our ZDD takes {zdd:.1f} times the paper's count, "
+        f"and our CZDD {czdd:.2f} times. Two things differ. Words share their endings, so many "
+        "operations repeat earlier ones, which the paper's cache remembers and our small one does "
+        "not; that costs both kinds. And where one operand skips levels and the other has a "
+        "don't-care chain, the paper's rule takes a step for each level, while our AND crosses "
+        "them all at once; that saves our CZDD most of its steps in a one-hot encoding."
+    )
+    return Finding("effort", "What chains save in effort", text, ratios)
+
+
 def published_finding(experiments: list[Experiment], tally: str) -> Finding:
     cells = [cell for e in experiments for cell in e.table.rows if cell["published"]]
     ratios = [
@@ -175,6 +205,7 @@ def findings_of(experiments: list[Experiment]) -> list[Finding]:
         bounds_finding(functions),
         help_finding(gains),
         no_help_finding(gains),
+        effort_finding(experiments),
         successors_finding(real),
         formulas_finding(experiments),
     ]

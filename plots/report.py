@@ -91,8 +91,10 @@ def cell_html(cell: Row | None, experiment: Experiment) -> str:
     return "<br>".join(lines) + mark
 
 
-def badge_html(experiment: Experiment) -> str:
-    return ' <span class="badge">beyond the paper</span>' if experiment.beyond_paper else ""
+def badge_html(experiment: Experiment, number: str | None) -> str:
+    figure = number and f"the paper's Figure {number}"
+    text = "beyond the paper" if experiment.beyond_paper else figure
+    return f' <span class="badge">{text}</span>' if text else ""
 
 
 def write_plot(folder: Path, experiment: Experiment) -> str:
@@ -130,7 +132,7 @@ def how_to_read(experiment: Experiment) -> str:
     return f"<b>How to read it.</b> Cells give {'; or '.join(measures)}.{under}"
 
 
-def experiment_html(experiment: Experiment, plot: str) -> str:
+def experiment_html(experiment: Experiment, plot: str, number: str | None) -> str:
     notes = experiment.notes()
     head = ["", *(escape(name) for name in experiment.columns())]
     shown: list[list[str]] = []
@@ -142,7 +144,7 @@ def experiment_html(experiment: Experiment, plot: str) -> str:
     return "\n".join(
         [
             f'<section id="{escape(experiment.name)}">',
-            f"<h3>{escape(experiment.title)}{badge_html(experiment)}</h3>",
+            f"<h3>{escape(experiment.title)}{badge_html(experiment, number)}</h3>",
             f"<p>{escape(experiment.description)}</p>",
             f'<p class="reading">{how_to_read(experiment)}</p>',
             table_html(head, shown or folded),
@@ -174,10 +176,15 @@ def summary_html(tallies: list[Row], folder: Path) -> str:
 <p>Unless a cell names another build, it was measured with this one:</p><dl>{machine}</dl>"""
 
 
-def figures_html(folder: Path) -> str:
+def figures_html(index: Path) -> str:
     return "\n".join(
-        figure_html((folder / f"{row['name']}.svg").read_bytes(), row["caption"], row["command"])
-        for row in read_table(folder / "figures.csv").rows
+        figure_html(
+            index.with_name(f"{row['name']}.svg").read_bytes(),
+            (f"Figure {row['number']}. " if row["number"] else "") + row["caption"],
+            row["command"],
+        )
+        for row in read_table(index).rows
+        if row["caption"]
     )
 
 
@@ -198,6 +205,7 @@ def contents_html(experiments: list[Experiment]) -> str:
     )
     return f"""<nav><h2>Contents</h2><ol>
 <li><a href="#explorer">The idea, to try out</a></li>
+<li><a href="#profiles">Why chains help, and why not</a></li>
 <li><a href="#tables">Tables and plots</a><ul>{tables}</ul></li>
 <li><a href="#summary">Verdicts</a></li>
 <li><a href="#figures">The paper's figures</a></li></ol></nav>"""
@@ -219,12 +227,15 @@ def explorer_html(page: Path) -> str:
 def write_report(folder: Path, with_plots: bool) -> None:
     experiments = read_experiments(folder)
     ran = [e for e in experiments if not is_left_out(e.table.rows)]
+    figures = read_table(folder / "figures" / "figures.csv").rows
+    numbers = {row["name"]: row["number"] for row in figures if not row["caption"]}
     sections: list[str] = []
     left_out: list[str] = []
     for experiment in experiments:
         latex = latex_table(experiment_grid(experiment))
         write_whole(folder / "tables" / f"{experiment.name}.tex", latex.encode())
-        section = experiment_html(experiment, write_plot(folder, experiment) if with_plots else "")
+        plot = write_plot(folder, experiment) if with_plots else ""
+        section = experiment_html(experiment, plot, numbers.get(experiment.name))
         (sections if experiment in ran else left_out).append(section)
     if left_out:
         sections.append(folded_html(f"Tables that did not run: {len(left_out)}", "".join(left_out)))
@@ -244,12 +255,16 @@ def write_report(folder: Path, with_plots: bool) -> None:
 {no_plots}{"".join(finding_html(finding, with_plots) for finding in findings)}
 {contents_html(ran)}
 {explorer_html(folder / "figures" / "example.html")}
+<h2 id="profiles">Why chains help, and why not</h2>
+<p>A profile counts the nodes on each level. Its shaded part is what chains save.</p>
+{figures_html(folder / "figures" / "profiles.csv")}
 <h2 id="tables">Tables and plots</h2>
 <p>The commands for plots run in this report's folder.</p>
 {"".join(sections)}
 {summary_html(tallies, folder)}
 <h2 id="figures">The paper's figures</h2>
-{figures_html(folder / "figures")}
+<p>They are numbered as in the paper's version on arXiv, whose further figures are tables.</p>
+{figures_html(folder / "figures" / "figures.csv")}
 </main></body></html>
 """
     write_whole(folder / "report.html", page.encode())

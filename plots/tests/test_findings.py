@@ -34,6 +34,17 @@ def test_gains_are_computed_from_final_sizes_of_real_workloads():
     assert "bounds" not in found
 
 
+def test_effort_is_set_against_the_papers():
+    found = findings(
+        "W,words,,zdd,operations,9000,3000,shown,",
+        "W,words,,czdd,operations,50,200,shown,",
+        "V,words,,zdd,operations,,70,not-run,",
+        "V,words,,czdd,operations,5,7,shown,",
+    )
+    assert "180 times the operations of a CZDD here, and 15 times" in found["effort"].text
+    assert "3.0 times the paper's count, and our CZDD 0.25 times" in found["effort"].text
+
+
 def test_bounds_are_called_tight_only_when_the_rows_show_it():
     def title(cbdd):
         lines = ["W,worst-3x,9,czdd,nodes,1000,,shown,", f"W,worst-3x,9,cbdd,nodes,{cbdd},,shown,"]

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <chaindd/viz.hpp>
 #include <span>
 #include <string>
@@ -17,7 +18,12 @@ struct Figure {
   std::string (*draw)(const Function& f, Format format, const Options& options);
 };
 
-/// In the paper's order.
+/// Figures 1 to 7 of the paper, as the version on arXiv numbers them.
 std::span<const Figure> paper_figures();
+
+/// Its further figures are tables. These are their names in experiments/, from Figure 8 on.
+inline constexpr std::array<std::string_view, 7> paper_tables{
+    "word-lists", "word-sizes", "word-effort",     "queens",
+    "queens-zdd", "circuits",   "complement-edges"};
 
 }  // namespace chaindd::viz

@@ -9,10 +9,16 @@ namespace {
 const viz::Figure& find_figure(const std::string& name) {
   std::vector<std::string> names;
   for (const viz::Figure& figure : viz::paper_figures()) {
-    if (figure.name == name) {
+    if (figure.name == name || std::to_string(names.size() + 1) == name) {
       return figure;
     }
     names.emplace_back(figure.name);
+  }
+  for (std::size_t table = 0; table < viz::paper_tables.size(); ++table) {
+    if (std::to_string(names.size() + table + 1) == name) {
+      throw InputError("Figure " + name + " is a table; 'chaindd reproduce --only " +
+                       std::string(viz::paper_tables.at(table)) + "' rebuilds it");
+    }
   }
   throw InputError("no figure is named '" + name + "'" + suggestion_or_list(name, names));
 }
@@ -28,11 +34,11 @@ class FigureCommand final : public Command {
         number_option("k", "K", "the member of a worst-case family (default: 3)", k_, 1);
     return {.name = "figure",
             .synopsis = "NAME [options]",
-            .summary = "draw a figure of the paper",
+            .summary = "draw a figure of the paper, by its name or its number from 1 to 7",
             .words = {names},
             .options = OptionList{k} + picture_.options(),
             .examples = {"chaindd figure worst-3x -k 5 --output worst-3x.pdf",
-                         "chaindd figure chain-patterns --output patterns.tex"}};
+                         "chaindd figure 3 --output patterns.tex"}};
   }
 
   int run(const std::vector<std::string>& words) override {

@@ -16,7 +16,8 @@ bool takes_k(const viz::Figure& figure);
 std::string draw_figure(const viz::Figure& figure, std::uint64_t k, viz::Format format,
                         const viz::Options& options = {});
 
-/// Every figure as DOT, SVG and PDF, and figures.csv with their captions and commands.
+/// Every figure as DOT, SVG and PDF, and figures.csv with their numbers, captions and commands.
+/// Also the example's explorer, and some profiles with profiles.csv.
 void write_figures(const std::filesystem::path& folder);
 
 }  // namespace chaindd::harness

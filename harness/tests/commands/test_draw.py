@@ -1,9 +1,11 @@
 import itertools
 import json
+import pty
+import re
 
 import pytest
 from documents import compile_tex, pdf_text, svg_texts, tool
-from program import KINDS, chaindd, refusal, run_rows
+from program import KINDS, chaindd, refusal, run_rows, start
 
 FIGURES = "size-bounds reductions chain-patterns chained-example reduction-cases worst-3x worst-2x"
 
@@ -144,6 +146,52 @@ def test_a_large_diagram_is_refused_except_as_dot(tmp_path):
     assert chaindd(*words).stdout.count('class="decision"') == 3000
 
 
+@pytest.mark.parametrize("options", [[], ["--steps"]])
+def test_the_size_in_a_refusal_suffices(tmp_path, options):
+    words = ["draw", "worst-2x", "-k", 4, "--kind", "cbdd", *options, "-o", tmp_path / "f.svg"]
+    size = int(re.search(r"the size is (\d+)", refusal(*words, "--max-size", 5))[1])
+    refusal(*words, "--max-size", size - 1)
+    chaindd(*words, "--max-size", size)
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["draw example --format png", "figure 2 --format pdf", "convert example --output-format cdd"],
+)
+def test_binary_formats_spare_the_terminal(command):
+    with open(pty.openpty()[1]) as terminal:
+        assert "terminal" in start(*command.split(), stdout=terminal).communicate()[1]
+
+
+def test_outputs_and_leaves_keep_their_sides():
+    graph = Graph(chaindd("draw", "multiplier", "-n", 2, "--kind", "all", "--show-zero").stdout)
+
+    def left_to_right(role):
+        nodes = sorted(graph.of_class(role), key=lambda node: float(node["pos"].split(",")[0]))
+        return [node["label"] for node in nodes]
+
+    assert left_to_right("output") == [node["label"] for node in graph.of_class("output")]
+    assert "".join(left_to_right("leaf")) == "01010101" + "11"
+
+
+def test_two_orders_fit_a_slide_without_captions(tmp_path):
+    words = ["expr", "x_1 & y_1 | x_2 & y_2", "--compare-order", "x_2,x_1", "--no-captions"]
+    graph = Graph(chaindd("draw", *words, "--kind", "bdd").stdout)
+    assert [graph.follow(f, "root")[0]["label"] for f in graph.of_class("output")] == ["x_1", "x_2"]
+    chaindd("draw", *words, "--subscripts", "--width", "307pt", "-o", tmp_path / "slide.tex")
+    text = compile_tex(tmp_path / "slide.tex")
+    assert "x1" in text and "_" not in text and "BDD" not in text
+    width = re.search(r"Page size: +([\d.]+)", tool("pdfinfo", tmp_path / "slide.pdf"))[1]
+    assert float(width) == pytest.approx(307 * 72 / 72.27, abs=0.1)
+
+
+def test_each_step_of_the_reduction_gets_a_file(tmp_path):
+    names = chaindd(*"draw example --kind cbdd --steps -o s.dot".split(), cwd=tmp_path).stdout
+    assert names.split() == [f"s-cbdd-{step}.dot" for step in range(1, 6)]
+    graphs = [Graph((tmp_path / name).read_text()) for name in names.split()]
+    assert [len(graph.of_class("decision")) for graph in graphs] == [7, 7, 5, 5, 3]
+
+
 def test_swap_draws_both_orders():
     graph = Graph(chaindd("draw", "expr", "a & !b", "--kind", "bdd", "--swap", "1").stdout)
     assert [graph.follow(f, "root")[0]["label"] for f in graph.of_class("output")] == ["a", "b"]
@@ -159,12 +207,14 @@ def test_swap_draws_both_orders():
         ("draw example --format svg --output f.png", "contradicts"),
         ("draw example --kind rexbdd", "only a size"),
         ("draw example --kind tbdd --reorder sift", "needs an engine"),
-        ("draw queens -n 8 --format html", "the limit is 2,500"),
-        ("draw free-chain -k 3000 --kind bdd --format html", "3,000 variables"),
-        ("draw worst-3x -k 1..100 --format html", "along the slider"),
+        ("draw queens -n 12 --kind bdd --format svg", "chaindd profile"),
+        ("draw example --compare-order x0,x0", "twice"),
+        ("draw example --steps", "--output"),
+        ("draw example --width 3", "10.8cm"),
         ("figure reductions --format html", "draw its source"),
         ("figure worst3x", "worst-3x"),
         ("figure reductions -k 2", "-k"),
+        ("figure 9", "reproduce --only word-sizes"),
     ],
 )
 def test_bad_usage(words, message):
@@ -175,6 +225,10 @@ def test_bad_usage(words, message):
 @pytest.mark.parametrize("options", [[], ["--no-layout"]])
 def test_dot_reads_every_figure(name, options):
     assert len(Graph(chaindd("figure", name, *options).stdout).edges) >= 6
+
+
+def test_a_figure_is_known_by_its_number_in_the_paper():
+    assert chaindd("figure", 4).stdout == chaindd("figure", "chained-example").stdout
 
 
 def test_worst_cases_have_the_papers_sizes_for_any_k():
