@@ -1,5 +1,7 @@
 """The one small figure beside each finding of the report."""
 
+import statistics
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -36,13 +38,17 @@ def draw_gains(axes: Axes, ratios: list[Ratio]) -> None:
 def draw_strips(axes: Axes, ratios: list[Ratio], values: list[float], name: str) -> None:
     """A row for each kind, with a mark for each workload. The farthest of each row is named."""
     kinds = style.in_kind_order([ratio.kind for ratio in ratios])
-    for index, (ratio, value) in enumerate(zip(ratios, values)):
-        row = kinds.index(ratio.kind) + style.lane(index % 7, 7)
-        axes.plot(value, row, **style.look(ratio.kind))
     for row, kind in enumerate(kinds):
-        value, farthest = max((v, r.name) for r, v in zip(ratios, values) if r.kind == kind)
-        side = "right" if value > (min(values) + max(values)) / 2 else "left"
-        axes.text(value, row - 0.42, style.plain(farthest), ha=side, va="center", fontsize=7)
+        own = [(value, ratio.name) for ratio, value in zip(ratios, values) if ratio.kind == kind]
+        usual = statistics.median(value for value, _ in own)
+        own.sort(key=lambda mark: -abs(mark[0] - usual))
+        # The first mark has the top of the row to itself and its name.
+        for index, (value, _) in enumerate(own):
+            place = row + (0.07 * (index % 7) - 0.08 if index else -0.3)
+            axes.plot(value, place, **style.look(kind))
+        is_right = own[0][0] > (min(values) + max(values)) / 2
+        name_at = {"ha": "right" if is_right else "left", "va": "center", "fontsize": 7}
+        axes.text(own[0][0], row - 0.3, f"  {style.plain(own[0][1])}  ", **name_at)
     style.label_rows(axes, [style.kind_name(kind) for kind in kinds])
     style.scale_axis(axes, "x", values, log=False)
     axes.set_xlabel(name)
