@@ -248,6 +248,9 @@ class Function:
     def count_by_size(self) -> list[int]:
         """Element k is the number of members with k variables."""
 
+    def profile(self) -> list[int]:
+        """For each level from the top, the inner nodes that start there."""
+
     def count_per_variable(self, weights: Mapping[Any, Any] | Iterable[Any] | None = None) -> dict[int | str, Any]:
         """
         For each variable, the count or weighted count of the solutions in which it is 1.
@@ -601,6 +604,8 @@ def _cdd_bytes(arg: Function, /) -> bytes: ...
 def _from_cdd_bytes(arg0: Manager, arg1: bytes, /) -> Function: ...
 
 def _picture(functions: Iterable[Function] | Function, names: Sequence[str], kinds: Sequence[str], extension: str, show_zero: bool, highlight_chains: bool, max_size: int | None) -> bytes: ...
+
+def _profile_picture(functions: Iterable[Function] | Function) -> bytes: ...
 
 _low: Any
 

@@ -90,7 +90,10 @@ def draw(
 def explore(
     functions: Functions, path: Path | None = None, *, kinds: Iterable[str] = KINDS[:4]
 ) -> Picture:
-    """The explorer: a page in which to follow paths and chains through several kinds at once."""
+    """The explorer: a page in which to follow paths and chains through several kinds at once.
+
+    Of diagrams that are too large, it shows the profiles and the first levels.
+    """
     return draw(functions, path, kinds=kinds, format="html")
 
 
@@ -119,9 +122,12 @@ def _small_picture(function: Function) -> str | None:
 
 
 def for_notebook(function: Function) -> dict[str, str]:
-    """A picture, or a summary with the count where that would be too large."""
+    """A picture, or where that would be too large, the profile and a summary with the count."""
     if picture := _small_picture(function):
         return {"text/plain": summary(function), "image/svg+xml": picture}
     count = Function.count(function)
     solutions = f"{count:,}" if count < 10**18 else f"about 10^{math.log10(count):.2f}"
-    return {"text/plain": f"{summary(function)[:-1]}, {solutions} solutions; too large to show>"}
+    with _own_plugins():
+        profile = _core._profile_picture(function).decode()
+    text = f"{summary(function)[:-1]}, {solutions} solutions; too large to show>"
+    return {"text/plain": text, "image/svg+xml": profile}

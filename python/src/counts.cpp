@@ -132,6 +132,12 @@ void bind_counts(nb::module_& /*module*/) {
           "count_by_size",
           [](const Handle& f) { return ints(f, [&] { return count_by_size(f.function); }); },
           "Element k is the number of members with k variables.")
+      .def(
+          "profile",
+          [](const Handle& f) {
+            return f.session->run([&] { return profile(f.function); }, Use::pass);
+          },
+          "For each level from the top, the inner nodes that start there.")
       .def("count_per_variable", by_variable, "weights"_a = nb::none(),
            "For each variable, the count or weighted count of the solutions in which it is 1.")
       .def(

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chaindd/detail/checkpoint.hpp>
+#include <chaindd/detail/explorer.hpp>
 #include <chaindd/viz.hpp>
 #include <future>
 
@@ -12,21 +13,20 @@ namespace chaindd::python {
 namespace {
 
 /// Graphviz cannot be interrupted, so it gets a thread that Ctrl-C or a limit can leave behind.
-std::string draw_aside(std::vector<viz::Panel> panels, viz::Format format,
-                       const viz::Options& options, const Manager& manager) {
+std::string draw_aside(std::function<std::string()> draw, const Manager& manager) {
   static std::atomic<int> drawing = 0;
   static std::atomic<pid_t> process = 0;
   if (drawing != 0 && process != getpid()) {
     throw UsageError("this process was forked in the middle of a layout, so it cannot draw");
   }
   process = getpid();
-  std::packaged_task<std::string()> task([=, panels = std::move(panels)] {
+  std::packaged_task<std::string()> task([draw = std::move(draw)] {
     struct UnderWay {
       UnderWay() { ++drawing; }
       ~UnderWay() { --drawing; }
     };
     const UnderWay counted;
-    return viz::draw(panels, format, options);
+    return draw();
   });
   std::future<std::string> picture = task.get_future();
   std::thread(std::move(task)).detach();
@@ -49,13 +49,11 @@ nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& n
   options.show_zero = show_zero;
   options.highlight_chains = highlight_chains;
   options.max_size = max_size.value_or(options.max_size);
+  const bool has_profile_to_show = format == viz::Format::html && !max_size;
   const Functions functions(objects);
   const auto draw = [&](const std::vector<Function>& roots) {
-    // Far past the limit, even converting would take long.
-    if (const std::size_t nodes = node_count(roots);
-        format != viz::Format::plain_dot && nodes / 64 > options.max_size) {
-      throw viz::TooLargeError(std::to_string(nodes) + " nodes are too many to draw; max_size is " +
-                               std::to_string(options.max_size));
+    if (format != viz::Format::plain_dot && !has_profile_to_show) {
+      viz::check_not_far_too_large(node_count(roots), options);
     }
     viz::Panel own(roots);
     own.output_names = names;
@@ -74,7 +72,26 @@ nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& n
           Diagram(in_kind(roots, is_levelized || panel.successor ? Kind::bdd : to_kind(kind)));
       panel.levelized = is_levelized;
     }
-    return draw_aside(std::move(panels), *format, options, functions.session().manager);
+    return draw_aside(
+        [=, panels = std::move(panels)] {
+          if (!has_profile_to_show) {
+            return viz::draw(panels, *format, options);
+          }
+          return viz::draw_frame(viz::Exhibit(panels), {}, *format, options);
+        },
+        functions.session().manager);
+  };
+  return to_bytes(functions.run(draw, Use::lengthy));
+}
+
+nb::bytes profile_picture(const FunctionsArg& objects) {
+  const Functions functions(objects);
+  const auto draw = [&](const std::vector<Function>& roots) {
+    return draw_aside(
+        [panel = viz::ProfilePanel(roots)] {
+          return viz::draw_profile({&panel, 1}, viz::Format::svg);
+        },
+        functions.session().manager);
   };
   return to_bytes(functions.run(draw, Use::lengthy));
 }
@@ -84,6 +101,7 @@ nb::bytes picture(const FunctionsArg& objects, const std::vector<std::string>& n
 void bind_pictures(nb::module_& module) {
   module.def("_picture", picture, "functions"_a, "names"_a, "kinds"_a, "extension"_a, "show_zero"_a,
              "highlight_chains"_a, "max_size"_a.none());
+  module.def("_profile_picture", profile_picture, "functions"_a);
 }
 
 }  // namespace chaindd::python

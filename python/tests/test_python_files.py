@@ -95,12 +95,15 @@ def test_compare_gives_the_papers_sizes():
     assert min(row["ratio"] for row in rows) == 1
 
 
-def test_a_small_function_shows_a_picture_and_a_large_one_a_summary():
+def test_a_small_function_shows_a_picture_and_a_large_one_its_profile():
     dd = chaindd.Manager("bdd", ["<b>&", *map(str, range(99))])
     picture = dd.variable(0)._repr_mimebundle_(include=None, exclude=None)["image/svg+xml"]
     assert "<b>&" in "".join(ElementTree.fromstring(picture).itertext())
-    (text,) = dd.exactly(range(100), 50)._repr_mimebundle_().values()
+    half = dd.exactly(range(100), 50)
+    text, profile = half._repr_mimebundle_().values()
     assert "2,602 nodes" in text and "about 10^29.00 solutions" in text
+    assert half.profile() == [min(level + 1, 101 - level) for level in range(100)]
+    assert "BDD: 2,600 inner nodes" in profile and b"2,600 inner" in chaindd.explore(half).data
 
 
 def test_draw_writes_files(tmp_path):
