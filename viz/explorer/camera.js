@@ -23,12 +23,12 @@ class Camera {
   arrange() {
     const { cards, element } = this;
     const room = element.clientWidth + 20;
-    const half = Math.ceil(cards.length / 2);
     const widths = cards.map((card) => READABLE * (card.view.width + 20));
+    const total = widths.reduce((a, b) => a + b);
     // Two rows of whole diagrams are better than one row of parts.
-    const wraps = widths.reduce((a, b) => a + b) > room && half * (Math.max(...widths) + 30) < room &&
-      READABLE * cards[0].height < 450;
-    const most = Math.max(1, Math.min(wraps ? half : Infinity, Math.floor(room / (150 + cards[0].marginWidth / 2))));
+    const wraps = total > room && total < 2.5 * room && READABLE * cards[0].height < 450;
+    const least = Math.max(150 + cards[0].marginWidth / 2, Math.min(total / cards.length, 200));
+    const most = Math.max(1, Math.min(Math.ceil(cards.length / (wraps ? 2 : 1)), Math.floor(room / least)));
     const columns = Math.ceil(cards.length / Math.ceil(cards.length / most));
     cards.forEach((card, i) => {
       const sharesMargin = i % columns > 0 && cards[i - 1].view.rows.join() === card.view.rows.join();

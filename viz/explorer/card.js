@@ -17,7 +17,7 @@ class Card {
     for (const arc of view.arcs) this.arcsFrom[arc.tail].push(arc);
 
     this.shapes = view.vertices.map((vertex) => shape(vertex, vertex.role));
-    this.arcs = svg("g", {}, Card.strokes(view.arcs, ""));
+    this.arcs = svg("g", { class: view.width > 1500 ? "crowded" : "" }, Card.strokes(view.arcs, ""));
     this.band = svg("path", { class: "band" });
     this.path = svg("g");
     this.stop = svg("g");
@@ -148,7 +148,7 @@ class Card {
     const inSight = vertices.filter(({ y, h }) => y + h / 2 >= top && y - h / 2 <= bottom);
     const lit = [...this.lit, ...this.marked].map((i) => vertices[i]).filter((vertex) => inSight.includes(vertex));
     const nearest = (lit.length > 0 ? lit : inSight).sort((a, b) => Math.abs(a.y - height) - Math.abs(b.y - height));
-    const few = nearest.slice(0, 3).map(({ x }) => x);
+    const few = nearest.slice(0, 3).map(({ x }) => x).filter((x) => Math.abs(x - nearest[0].x) < 150);
     return few.length > 0 ? (Math.min(...few) + Math.max(...few)) / 2 : this.middle;
   }
 

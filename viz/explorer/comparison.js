@@ -63,7 +63,10 @@ class Comparison {
     this.update();
     this.stage.camera.open();
     this.map.input.value = String(excerpt?.level ?? 0);
-    if (excerpt && excerpt.level > 0) this.stage.reveal([excerpt.level, excerpt.level + 1]);
+    if (excerpt && excerpt.level > 0) {
+      this.stage.reveal([excerpt.level, excerpt.level + 1]);
+      this.stage.words.textContent = this.map.about(excerpt.level);
+    }
     if (focused) this.switches.get(focused[0])?.focus({ preventScroll: true });
   }
 
@@ -93,7 +96,8 @@ class Comparison {
 
   /** @param {number} wanted */
   goTo(wanted) {
-    const level = Math.max(0, Math.min(wanted, this.map.levels - 1));
+    const level = Math.min(Math.max(wanted, 0), this.map.levels - 1);
+    if (level < 0) return;
     this.map.input.value = String(level);
     this.stage.words.textContent = this.map.input.ariaValueText = this.map.about(level);
     if (this.frame.excerpt) {
@@ -130,7 +134,7 @@ class Comparison {
       element.ariaPressed = String(output === this.output);
     });
     find("#count").textContent = `${frame.outputs[this.output]} has ${frame.counts[this.output]} ` +
-      `over ${frame.views[0].order.length.toLocaleString("en")} variables.`;
+      `over ${this.map.levels.toLocaleString("en")} ${this.map.levels === 1 ? "variable" : "variables"}.`;
     for (const card of stage.cards) {
       card.light(this.output, ones, frame.variables, frame.excerpt?.values[this.output]);
     }

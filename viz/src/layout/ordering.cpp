@@ -17,7 +17,10 @@ namespace {
 void place_with_dot(Grid& grid, const std::vector<std::size_t>& outputs,
                     const std::vector<std::size_t>& arc_order, bool lo_first) {
   Graphviz graph;
-  graph.set_graph({{"splines", "none"}, {"nslimit", "2"}, {"ordering", lo_first ? "out" : ""}});
+  graph.set_graph({{"splines", "none"}, {"nslimit", "2"}});
+  if (lo_first) {  // Even an empty value would overrule that of a node.
+    graph.set_graph({{"ordering", "out"}});
+  }
   graph.set_node_defaults({{"shape", "box"}, {"label", ""}, {"width", "0.2"}});
   std::vector<std::vector<Graphviz::Node>> columns(grid.items.size());
   const auto column = [&](std::size_t index) -> const auto& {
