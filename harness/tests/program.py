@@ -30,9 +30,9 @@ def start(*words, **options):
 
 
 @contextlib.contextmanager
-def exploring(*words):
+def exploring(*words, **options):
     """The process of `chaindd explore`, and its address."""
-    with start("explore", *words, "--no-open") as process:
+    with start("explore", *words, "--no-open", **options) as process:
         try:
             yield process, process.stdout.readline().strip()
         finally:

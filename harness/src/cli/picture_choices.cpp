@@ -25,6 +25,8 @@ std::string described(const Request& request, const std::vector<Request>& reques
       text += (text.empty() ? "" : ", ") + name + " = " + to_string(value);
     }
   }
+  std::ranges::replace_if(
+      text, [](char letter) { return letter == '\n' || letter == '\t'; }, ' ');
   return text;
 }
 

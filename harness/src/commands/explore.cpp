@@ -13,7 +13,7 @@
 namespace chaindd::harness {
 namespace {
 
-constexpr const char* opening_formula = "(a | b | c | d) & (x | y | !a & !b)";
+constexpr const char* opening_formula = "(a | b | c | d) & x | !a & !b & !c & !d & y";
 
 /// In a session of its own, so that the browser outlives the program.
 void open_in_browser(const std::string& address) {

@@ -115,7 +115,9 @@ std::variant<std::string, Result> ExploreSession::ask(const std::string& query,
 std::string ExploreSession::answer(const std::string& query, MessageReader& waiting) {
   auto outcome = ask(query, &waiting);
   if (const auto* result = std::get_if<Result>(&outcome)) {
-    return error_answer("The work was stopped: it " + result->message + ".");
+    // The advice after the semicolon is about the command line.
+    return error_answer("The work was stopped: it " + std::string(before(result->message, ';')) +
+                        ".");
   }
   return std::get<std::string>(std::move(outcome));
 }

@@ -1,6 +1,7 @@
 #include "explore/workbench.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <numeric>
@@ -60,6 +61,7 @@ void Workbench::build(const Subject& subject) {
       std::min(subject.position.value_or(slider.start), slider.requests.size() - 1);
   const Request& request = slider.requests[position];
   loader_.begin("reading");
+  ::lseek(STDIN_FILENO, 0, SEEK_SET);  // It may be the source, and have been read before.
   const Workload workload = loader_.read(request);
   if (workload.output_names.empty()) {
     throw InputError("the source has no output to draw");

@@ -3,6 +3,7 @@ import http.client
 import itertools
 import json
 import random
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -77,6 +78,12 @@ def test_the_slider_moves_through_the_files_that_were_named(tmp_path):
         (tmp_path / f"{k}.expr").write_text("|".join("abcd"[:k]))
     with exploring(tmp_path / "{k}.expr", "-k", "2,3", "--kind", "bdd") as (_, address):
         assert [sizes(ask(address, position=at)) for at in (0, 1, 2)] == [[4], [5], [5]]
+
+
+def test_a_source_from_standard_input_can_be_returned_to():
+    with subprocess.Popen(["echo", "a | b | c"], stdout=subprocess.PIPE) as pipe:
+        with exploring("-", "--input-format", "expr", stdin=pipe.stdout) as (_, address):
+            assert [sizes(ask(address, formula=typed))[0] for typed in ("a", None)] == [3, 5]
 
 
 def test_the_papers_apply_crosses_a_chain_in_one_step(address):
