@@ -32,6 +32,7 @@ read_explorer(page page.html)
 string(CONFIGURE "${page}" page @ONLY)
 file(CONFIGURE OUTPUT generated/explorer_page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
 target_include_directories(chaindd_viz PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_compile_options(chaindd_viz PRIVATE -Wno-overlength-strings)
 
 # The paper's figures belong to the program and are not installed as a library.
 add_library(chaindd_figures STATIC)

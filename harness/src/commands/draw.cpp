@@ -91,11 +91,11 @@ class Gallery {
   void end_request() {
     while (page_ && !panels_.empty()) {
       const std::string remark = panels_.front().remark;
-      const auto others = std::ranges::stable_partition(
-          panels_, [&](const viz::Panel& panel) { return panel.remark == remark; });
-      page_->add(
-          viz::Exhibit({std::move_iterator(panels_.begin()), std::move_iterator(others.begin())}));
-      panels_.erase(panels_.begin(), others.begin());
+      const auto others =
+          std::stable_partition(panels_.begin(), panels_.end(),
+                                [&](const viz::Panel& panel) { return panel.remark == remark; });
+      page_->add(viz::Exhibit({std::move_iterator(panels_.begin()), std::move_iterator(others)}));
+      panels_.erase(panels_.begin(), others);
     }
   }
 
@@ -258,7 +258,8 @@ class DrawCommand final : public Command {
       gallery.add(built, workload, view, remark);
       if (compares()) {
         const std::string change = reorder(built.manager);
-        gallery.add(built, workload, view, remark + (remark.empty() ? "" : ", ") + change);
+        gallery.add(built, workload, view,
+                    fmt::format("{}{}{}", remark, remark.empty() ? "" : ", ", change));
       }
       loader.channel().send(Message::part);
     }

@@ -2,6 +2,9 @@
 
 #include <poll.h>
 
+#include <array>
+#include <cmath>
+
 #include "rows/progress_bar.hpp"
 #include "support/machine.hpp"
 #include "support/note.hpp"

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 
 #include "explore/framing.hpp"
 #include "explore/workbench.hpp"

@@ -13,7 +13,7 @@ constexpr std::size_t most_positions = 1000;
 
 }  // namespace
 
-Slider::Slider(SourceChoices choices, const std::vector<std::string>& words)
+Slider::Slider(const SourceChoices& choices, const std::vector<std::string>& words)
     : requests(choices.requests(words)) {
   if (requests.size() > most_positions) {
     throw InputError(fmt::format("the lists give {} values; the slider has at most {}",
@@ -25,7 +25,8 @@ Slider::Slider(SourceChoices choices, const std::vector<std::string>& words)
   if (requests.size() > 1 || names_files || !given.order_path.empty()) {
     return;
   }
-  for (auto& [name, list] : choices.lists) {
+  SourceChoices widened = choices;
+  for (auto& [name, list] : widened.lists) {
     const std::optional<std::int64_t> value = to_integer(list);
     if ((name == "k" || name == "n") && value > 0) {
       const auto declared = std::ranges::find(given.source->parameters, name, &Parameter::name);
@@ -33,7 +34,7 @@ Slider::Slider(SourceChoices choices, const std::vector<std::string>& words)
       const std::uint64_t first = std::max<std::uint64_t>(*value, slider_reach) - slider_reach + 1;
       list = fmt::format("{}..{}", first,
                          std::max<std::uint64_t>(*value, std::min(*value + slider_reach, most)));
-      requests = choices.requests(words);
+      requests = widened.requests(words);
       start = *value - first;
       return;
     }

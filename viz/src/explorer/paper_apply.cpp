@@ -29,7 +29,8 @@ std::string PaperApply::name(Id id) const {
 }
 
 PaperApply::Id PaperApply::make(Parts parts) {
-  const auto [entry, is_new] = unique_.try_emplace(parts, nodes_.size());
+  const auto [entry, is_new] =
+      unique_.try_emplace({parts.top, parts.bottom, parts.lo, parts.hi}, nodes_.size());
   if (is_new) {
     nodes_.push_back(parts);
   }

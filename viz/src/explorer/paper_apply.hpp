@@ -47,7 +47,6 @@ class PaperApply {
     Level bottom;
     Id lo;
     Id hi;
-    friend auto operator<=>(const Parts&, const Parts&) = default;
   };
   /// A value, and the rule that gave it.
   struct Reasoned {
@@ -68,7 +67,7 @@ class PaperApply {
   bool chained_;
   std::size_t drawn_;
   std::vector<Parts> nodes_;
-  std::map<Parts, Id> unique_;
+  std::map<std::tuple<Level, Level, Id, Id>, Id> unique_;
   std::map<std::pair<Id, Id>, Id> cache_;
 };
 
