@@ -47,8 +47,15 @@ def draw_strips(axes: Axes, ratios: list[Ratio], values: list[float], name: str)
             place = row + (0.07 * (index % 7) - 0.08 if index else -0.3)
             axes.plot(value, place, **style.look(kind))
         is_right = own[0][0] > (min(values) + max(values)) / 2
-        name_at = {"ha": "right" if is_right else "left", "va": "center", "fontsize": 7}
-        axes.text(own[0][0], row - 0.3, f"  {style.plain(own[0][1])}  ", **name_at)
+        axes.annotate(
+            style.plain(own[0][1]),
+            (own[0][0], row - 0.3),
+            xytext=(-5 if is_right else 5, 0),
+            textcoords="offset points",
+            ha="right" if is_right else "left",
+            va="center",
+            fontsize=7,
+        )
     style.label_rows(axes, [style.kind_name(kind) for kind in kinds])
     style.scale_axis(axes, "x", values, log=False)
     axes.set_xlabel(name)

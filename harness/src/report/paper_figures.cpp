@@ -31,7 +31,8 @@ void write_profiles(const std::filesystem::path& folder) {
        {{"multiplier"},
         "7",
         "Nearly every bit of a factor changes the product in a way of its own. The nodes of "
-        "adjacent levels then have different children, and few can merge."}}};
+        "adjacent levels then have different children, and few can merge. Where they do, other "
+        "edges still need the lower node."}}};
   Table index{{"name", "caption", "command"}, {}};
   for (const auto& [source, n, why] : examples) {
     SourceChoices choices;
