@@ -90,6 +90,7 @@ class Camera {
       const { left, width, pitch } = card.view;
       card.middle = within(card.middle + (right + about.x) / before - about.x / scale,
         left - 10, width + 20, boxes[i].width - card.inset);
+      card.sight = { x: boxes[i].width / scale / 2, y: height / scale / 2, middle: this.y };
       const x = (boxes[i].width + card.inset) / 2 - scale * card.middle;
       card.graph.setAttribute("transform", `matrix(${[scale, 0, 0, scale, x, y].join()})`);
       card.labels.setAttribute("transform", `matrix(${[scale, 0, 0, scale, 6, y].join()})`);

@@ -18,6 +18,9 @@ class Card {
 
     this.shapes = view.vertices.map((vertex) => shape(vertex, vertex.role));
     this.arcs = svg("g", { class: view.width > 1500 ? "crowded" : "" }, Card.strokes(view.arcs, ""));
+    this.nodes = svg("g");
+    /** Half the width and height that are in sight, and the y of their middle. The camera sets it. */
+    this.sight = { x: Infinity, y: Infinity, middle: 0 };
     this.band = svg("path", { class: "band" });
     this.path = svg("g");
     this.stop = svg("g");
@@ -28,7 +31,7 @@ class Card {
       this.band,
       this.arcs,
       this.path,
-      ...this.shapes,
+      this.nodes,
       ...view.marks.map((mark) => shape(mark, mark.label ? "tag" : "dot")),
       this.stop,
       this.halos,
@@ -43,7 +46,7 @@ class Card {
       tabindex: 0, role: "application", "aria-label": `${view.title}, ${view.caption}`,
     }, [this.margin]);
     // The nodes join the page once the camera has measured it, so that they are laid out only once.
-    queueMicrotask(() => { this.picture.prepend(this.graph); });
+    queueMicrotask(() => { this.attach(); });
     this.outcome = html("p", { class: "outcome" });
     this.enlarger = html("button", { "aria-label": `Enlarge the ${view.title}`, title: "Enlarge" }, ["⤢"]);
     this.element = html("figure", { class: "card" }, [
@@ -56,6 +59,17 @@ class Card {
       this.picture,
       this.outcome,
     ]);
+  }
+
+  /** On a live page, the nodes that are out of sight wait until the others have been painted. */
+  attach() {
+    const { sight, middle, shapes } = this;
+    const hurries = document.body.classList.contains("live") && shapes.length > 50;
+    const later = new Set(this.view.vertices.flatMap(({ x, y, w, h }, i) =>
+      hurries && (Math.abs(x - middle) > sight.x + w || Math.abs(y - sight.middle) > sight.y + h) ? shapes[i] : []));
+    fill(this.nodes, {}, shapes.filter((element) => !later.has(element)));
+    this.picture.prepend(this.graph);
+    setTimeout(() => { if (this.picture.isConnected) fill(this.nodes, {}, [...later]); }, 250);
   }
 
   /** The pixels that the margin takes. */

@@ -1,4 +1,4 @@
-/* exported find, html, svg, button, shape, saveFile, download */
+/* exported find, fill, html, svg, button, shape, saveFile, download */
 
 /**
  * The element that the page is known to have.
