@@ -74,7 +74,7 @@ NUMBER(most_swaps, 1U << 24U, 0, 1U << 30U)
 
 /// The live nodes at which it starts. Small diagrams sift quickly, and a bad order is easier to
 /// repair early.
-NUMBER(first_reordering, 2048, 1, 1U << 30U)
+NUMBER(first_reordering, 4096, 1, 1U << 30U)
 /// Sifting has helped if it saves this percentage.
 NUMBER(helpful_percent, 10, 0, 100)
 /// The next one comes when the live nodes have grown to this percentage of what the last one left,
