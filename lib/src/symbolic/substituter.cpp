@@ -25,9 +25,9 @@ Buffer<Waiting> lowest_first(Context& context, Edge root, IsNew is_new) {
     }
   };
   list(root);
-  for (std::size_t position = 0; position < nodes.size(); ++position) {
+  for (std::size_t visited = 0; visited < nodes.size();) {  // The list grows meanwhile.
     context.watchdog.tick();
-    const Node& node = context.store.nodes()[nodes[position].index];
+    const Node& node = context.store.nodes()[nodes[visited++].index];
     list(node.lo);
     list(node.hi);
   }

@@ -165,14 +165,14 @@ std::string filled_in(std::string_view pattern, const std::map<std::string, std:
   return text.append(pattern);
 }
 
-Workload read(const std::filesystem::path& pattern, const Options& options) {
+Workload read(const std::filesystem::path& path, const Options& options) {
   std::map<std::string, std::string> values;
   for (const auto& [name, value] : options.parameters) {
     values[name] = std::to_string(value);
   }
-  const std::string path = filled_in(pattern.string(), values);
-  const Reader& reader = reader_for(path, options);
-  return read_with(reader, read_bytes(path), options);
+  const std::string member = filled_in(path.string(), values);
+  const Reader& reader = reader_for(member, options);
+  return read_with(reader, read_bytes(member), options);
 }
 
 Workload read(std::istream& in, const Options& options, const std::string& name) {

@@ -102,7 +102,7 @@ class Distributor {
       std::size_t literals = 0;
       for (std::vector<Lit>& clause : product) {
         for (const std::vector<Lit>& other : *factor) {
-          wider.push_back(factor->size() == 1 ? std::move(clause) : clause);
+          wider.push_back(&other == &factor->back() ? std::exchange(clause, {}) : clause);
           wider.back().insert(wider.back().end(), other.begin(), other.end());
           if ((literals += wider.back().size()) > most_literals) {
             return std::nullopt;

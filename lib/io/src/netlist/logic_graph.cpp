@@ -74,9 +74,9 @@ Wire LogicGraph::at_least(std::span<const Wire> items, std::int64_t count) {
   std::vector<Wire> reached(1 + (counts_failures ? items.size() - count + 1 : count),
                             constant(false));
   reached[0] = constant(true);
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+  for (std::size_t item = items.size(); item-- > 0;) {
     for (std::size_t i = reached.size() - 1; i > 0; --i) {
-      reached[i] = ite(item->negated_if(counts_failures), reached[i - 1], reached[i]);
+      reached[i] = ite(items[item].negated_if(counts_failures), reached[i - 1], reached[i]);
     }
   }
   return reached.back().negated_if(counts_failures);

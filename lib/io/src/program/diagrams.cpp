@@ -27,20 +27,20 @@ Diagram as_bdd(const Diagram& diagram, const Options& options) {
   return Diagram(converter.import(diagram));
 }
 
-Program program_of(const Diagram& any_kind, const Options& options) {
-  const Diagram diagram = as_bdd(any_kind, options);
+Program program_of(const Diagram& diagram, const Options& options) {
+  const Diagram bdd = as_bdd(diagram, options);
   Emitter emitter;
   std::vector<Operand> values;
   const auto value_of = [&](Edge edge) {
     const Operand value = edge.is_leaf() ? Operand::constant(true) : values[edge.index()];
     return edge.is_complemented() ? !value : value;
   };
-  for (const Node& node : diagram.nodes()) {
-    values.push_back(emitter.ite(Operand::variable(diagram.variable_at(node.top)),
-                                 value_of(node.hi), value_of(node.lo)));
+  for (const Node& node : bdd.nodes()) {
+    values.push_back(emitter.ite(Operand::variable(bdd.variable_at(node.top)), value_of(node.hi),
+                                 value_of(node.lo)));
   }
-  std::vector<Operand> outputs(diagram.roots().size());
-  std::ranges::transform(diagram.roots(), outputs.begin(), value_of);
+  std::vector<Operand> outputs(bdd.roots().size());
+  std::ranges::transform(bdd.roots(), outputs.begin(), value_of);
   return emitter.finish(std::move(outputs));
 }
 

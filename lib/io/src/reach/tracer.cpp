@@ -22,12 +22,13 @@ void Tracer::trace(BadState& bad, const Function& ends) {
   }
   Values values = pick(ends);
   std::vector<std::string> inputs{values.substr(0, machine_.inputs)};
-  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+  for (std::size_t i = steps_.size(); i-- > 0;) {
+    auto& step = steps_[i];
     const std::string state = values.substr(machine_.inputs);
-    if (!step->ways_to.contains(state)) {
-      step->ways_to.emplace(state, pick(leading_to(state, step->frontier)));
+    if (!step.ways_to.contains(state)) {
+      step.ways_to.emplace(state, pick(leading_to(state, step.frontier)));
     }
-    values = step->ways_to[state];
+    values = step.ways_to[state];
     inputs.push_back(values.substr(0, machine_.inputs));
   }
   bad.initial_state = values.substr(machine_.inputs);
