@@ -36,7 +36,9 @@ class CountCommand final : public RowCommand {
   }
 
   void measure(const Row& row, const Loader& loader) const override {
-    const Workload workload = read(row, loader);
+    Reading reading = reading_;
+    reading.total_only = !per_variable_;
+    const Workload workload = loader.read(row.request, reading);
     const Model built = build(workload, row, loader);
     loader.begin("counting");
     const Stopwatch stopwatch;

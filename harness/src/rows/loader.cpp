@@ -70,6 +70,7 @@ Options Loader::options(const Request& request, const Reading& reading) const {
   Options all = options();
   all.order = reading.order;
   all.counting = reading.counting;
+  all.total_only = reading.total_only;
   all.progress = [this, report = all.progress,
                   stage = std::string()](const Progress& progress) mutable {
     if (stage != progress.stage) {

@@ -20,7 +20,8 @@ struct Allowance {
 /// How a command reads a source, where the user does not say.
 struct Reading {
   Order order = Order::plain;
-  bool counting = false;  ///< As Options::counting.
+  bool counting = false;    ///< As Options::counting.
+  bool total_only = false;  ///< As Options::total_only.
 };
 
 /// The one way from a source to its diagrams. It needs a Channel, and so exists only in a Worker,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chaindd/io/question.hpp>
 #include <chaindd/variable.hpp>
 #include <cstddef>
 #include <vector>
@@ -65,6 +66,10 @@ struct Simplified {
 /// Finds fixed and equivalent variables by propagation and probing, and at-most-one constraints
 /// among the binary clauses. The effort is linear in the formula's length.
 Simplified simplify(const Constraints& formula);
+
+/// A formula that gives the same answer to the question. Variables that are mere functions of
+/// others, and that nothing else uses, have lost their constraints and are true.
+Constraints without_definitions(const Constraints& formula, const Question& question);
 
 /// Replaces cliques of binary clauses, which must be sorted and distinct, by at-most-one.
 void recover_at_most_one(Constraints& formula);

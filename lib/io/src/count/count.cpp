@@ -126,6 +126,7 @@ void check_question(const Question& question, std::size_t variables) {
 template <class Source>
 Count count_in(Source& source, Kind kind, Options options) {
   options.counting = true;
+  options.total_only = !options.per_variable;
   const Workload workload = read(source, options);
   if (workload.output_names.size() != 1) {
     throw InputError(

@@ -32,6 +32,9 @@ class CnfReader {
     if (options_.counting) {
       workload.question = asked_.question(workload.variable_count, lines_.name(), options_.notes);
       formula_.hidden = workload.question.hidden;
+      if (options_.total_only) {
+        formula_ = without_definitions(formula_, workload.question);
+      }
     } else {
       asked_.note_ignored(lines_.name(), options_.notes);
     }

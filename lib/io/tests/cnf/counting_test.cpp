@@ -85,6 +85,12 @@ class RandomFormula {
     if (pattern == 0) {
       add({lits.front(), -lits.back()}, false);
       add({-lits.front(), lits.back()}, false);
+    } else if (pattern == 4 || pattern == 5) {
+      add(lits, false);  // With the next, an OR gate, of which one clause may be missing.
+      for (const int lit :
+           std::span(lits).last(lits.size() - std::min<std::size_t>(lits.size(), pattern - 3))) {
+        add({-lits.front(), -lit}, false);
+      }
     } else if (pattern < 3) {
       for (std::size_t i = 0; i < lits.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j) {
@@ -134,10 +140,29 @@ TEST(Counting, AgreesWithBruteForceInEveryKindAndOrder) {
     ASSERT_EQ(truth_of(parsed(formula.text(), options), kind), formula.truth());
     const Count result = counted(formula.text(), options, kind);
     ASSERT_EQ(exactly(result.total), formula.count(0));
+    ASSERT_EQ(exactly(counted(formula.text()).total), formula.count(0));
     for (const VariableCount& variable : result.variables) {
       ASSERT_EQ(exactly(variable.count), formula.count(1U << (std::stoi(variable.name) - 1)));
     }
   }
+}
+
+TEST(Counting, DropsLayersOfDefinitionsThatNothingUses) {
+  constexpr int inputs = 60;
+  constexpr int all = 600;
+  std::minstd_rand random(1);
+  std::string clauses = "1 2 0\n";
+  for (int y = inputs + 1; y <= all; ++y) {
+    const auto input = [&](int third) { return 1 + third + 3 * (random() % ((y - 1) / 3)); };
+    constexpr std::array forms{"-{0} {1} {2} {3} 0 {0} -{1} 0 {0} -{2} 0 {0} -{3} 0\n",
+                               "x{0} {1} {2} {3} 0\n",
+                               "-{1} -{2} {0} 0 -{1} {2} -{0} 0 {1} -{3} {0} 0 {1} {3} -{0} 0\n"};
+    clauses += fmt::format(fmt::runtime(forms.at(y % 3)), y, input(0), input(1), input(2));
+  }
+  const Count result = counted(fmt::format("p cnf {} 0\n{}", all, clauses),
+                               {.time_limit = std::chrono::seconds(60)});
+  EXPECT_EQ(exactly(result.total), mpz_class(3) << (inputs - 2));
+  EXPECT_LT(result.nodes, all);
 }
 
 TEST(Counting, ReadsEachToolsDialect) {

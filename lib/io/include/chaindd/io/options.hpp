@@ -88,6 +88,9 @@ struct Options {
   /// Whether every `info` line of a script or recording, the last too, is read as a candidate for
   /// Model::peak_nodes. It then gives no note.
   bool peak = false;
+  /// With `counting`: whether any function with the right total will do. A CNF file then loses the
+  /// variables that are mere definitions. count() turns it on, unless `per_variable` is.
+  bool total_only = false;
 
   /// As Manager::set_threads().
   std::optional<unsigned> threads;
