@@ -15,7 +15,7 @@ Function combine_families(FamilyOperation operation, const Function& f, const Fu
   const auto body = [&](internal::Engine& engine, internal::Edge x, internal::Edge y) {
     return operation == FamilyOperation::quotient && y == internal::false_edge
                ? engine.one()
-               : apply_to_families(engine.context, operation, x, y);
+               : engine.family_results.find_or_compute(engine.context, operation, x, y);
   };
   return internal::compute(body, f, g);
 }
@@ -85,22 +85,22 @@ Function maximal(const Function& f) {
   return combine_families(FamilyOperation::maximal, f, f.manager().zero());
 }
 
-Function subsets(const Function& f, const Function& g) {
-  return combine_families(FamilyOperation::subsets, f, g);
-}
-
-Function supersets(const Function& f, const Function& g) {
-  return combine_families(FamilyOperation::supersets, f, g);
-}
-
 Function non_subsets(const Function& f, const Function& g) {
-  const std::array held{f};
-  return held[0] - subsets(f, g);
+  return combine_families(FamilyOperation::non_subsets, f, g);
 }
 
 Function non_supersets(const Function& f, const Function& g) {
+  return combine_families(FamilyOperation::non_supersets, f, g);
+}
+
+Function subsets(const Function& f, const Function& g) {
   const std::array held{f};
-  return held[0] - supersets(f, g);
+  return held[0] - non_subsets(f, g);
+}
+
+Function supersets(const Function& f, const Function& g) {
+  const std::array held{f};
+  return held[0] - non_supersets(f, g);
 }
 
 }  // namespace chaindd

@@ -100,6 +100,7 @@ void Engine::prepare_retry(Attempts& attempts) {
 void Engine::forget_edges() noexcept {
   apply.forget();
   substituter.forget();
+  family_results.forget();
   one_ = false_edge;
 }
 

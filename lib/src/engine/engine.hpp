@@ -14,6 +14,7 @@
 #include "store/context.hpp"
 #include "store/marks.hpp"
 #include "store/roots.hpp"
+#include "symbolic/families.hpp"
 #include "symbolic/substituter.hpp"
 
 namespace chaindd::internal {
@@ -74,6 +75,7 @@ class Engine {
   Context context;
   Apply apply{context};
   Substituter substituter{context, apply};
+  FamilyResults family_results{context.budget};
   Roots roots;
   Variables variables;
   Arguments arguments{variables, apply};

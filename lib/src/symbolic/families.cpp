@@ -66,6 +66,15 @@ class FamilyRecursion {
       sort_pair(x);
     }
     const auto [f, g] = x;
+    if (operation == non_subsets || operation == non_supersets) {
+      const Edge smaller = operation == non_subsets ? f : g;
+      if (f == false_edge || g == false_edge) {
+        return f;
+      }
+      return f == g || always_true<Rules>(g) || (Rules::zero_suppressed && smaller == true_edge)
+                 ? false_edge
+                 : pending;
+    }
     if (f == false_edge || (g == false_edge && !recipes::counts_variables(operation))) {
       return false_edge;
     }
@@ -75,19 +84,24 @@ class FamilyRecursion {
     if (!recipes::keeps_zeros(operation)) {
       return always_true<Rules>(f) || always_true<Rules>(g) ? f : pending;
     }
-    if ((operation == subsets || operation == supersets) && (f == g || always_true<Rules>(g))) {
-      return f;
-    }
-    if (Rules::zero_suppressed && f == true_edge && operation != quotient &&
-        operation != supersets) {
+    if (Rules::zero_suppressed && f == true_edge && operation != quotient) {
       return operation == join || operation == change ? g : f;
     }
     if (Rules::zero_suppressed && g == true_edge &&
-        (operation == quotient || operation == supersets || operation == offset ||
-         operation == change)) {
+        (operation == quotient || operation == offset || operation == change)) {
       return f;
     }
     return pending;
+  }
+
+  // The members of `smaller` that hold a variable which all of `larger` lack are subsets of none.
+  [[nodiscard]] Edge without_misfits(Edge smaller, Edge larger) const {
+    const Nodes nodes = context_.store.nodes();
+    const Level top = nodes[larger].top;
+    while (Rules::bottom(nodes[smaller]) < top) {
+      smaller = nodes[smaller].lo;
+    }
+    return smaller;
   }
 
   // The result, or `pending` after pushing a frame that will give it.
@@ -95,6 +109,10 @@ class FamilyRecursion {
     // Otherwise chains that differ only in their top would share no result.
     x = {make_whole<Rules>(context_.store, x[0], level),
          make_whole<Rules>(context_.store, x[1], level)};
+    if (Rules::zero_suppressed && operation == FamilyOperation::non_supersets &&
+        x[0] != false_edge) {
+      x[1] = without_misfits(x[1], x[0]);
+    }
     if (const Outcome result = terminal_case(operation, x, level); result.is_known()) {
       return result;
     }
@@ -153,6 +171,19 @@ Edge apply_to_families(Context& context, FamilyOperation operation, Edge f, Edge
   return with_rules(context.kind, [&]<class Rules>() {
     return FamilyRecursion<Rules>(context).run(operation, f, g);
   });
+}
+
+Edge FamilyResults::find_or_compute(Context& context, FamilyOperation operation, Edge f, Edge g) {
+  const Words<3> key = words(f, g, tagged(context.store.leaf_level(), operation));
+  if (const Edge* const result = known_.find(key)) {
+    return *result;
+  }
+  if (known_.size() >= tuned::first_cache) {
+    forget();
+  }
+  const Edge result = apply_to_families(context, operation, f, g);
+  known_.insert(key, result);
+  return result;
 }
 
 }  // namespace chaindd::internal

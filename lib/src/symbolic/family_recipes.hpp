@@ -34,10 +34,11 @@ inline constexpr std::array<Line, 5> to_join{{{lo, join, f0, g0},
                                               {hi, unite, a, b}}};
 
 // The last line is for blocks of several levels, where two sets can miss each other.
-inline constexpr std::array<Line, 6> to_meet{{{hi, meet, f1, g1},
-                                              {a, unite, g0, g1},
-                                              {a, meet, f0, a},
+inline constexpr std::array<Line, 7> to_meet{{{hi, meet, f1, g1},
+                                              {a, meet, f0, g1},
                                               {b, meet, f1, g0},
+                                              {a, unite, a, b},
+                                              {b, meet, f0, g0},
                                               {lo, unite, a, b},
                                               {lo, unite, lo, hi}}};
 
@@ -53,10 +54,11 @@ inline constexpr std::array<Line, 1> to_offset_here{{{lo, offset, f0, g1}}};
 inline constexpr std::array<Line, 2> to_change_below{{{lo, change, f0, g0}, {hi, change, f1, g0}}};
 inline constexpr std::array<Line, 2> to_change_here{{{lo, change, f1, g1}, {hi, change, f0, g1}}};
 
-inline constexpr std::array<Line, 3> to_subsets{
-    {{a, unite, g0, g1}, {lo, subsets, f0, a}, {hi, subsets, f1, g1}}};
-inline constexpr std::array<Line, 3> to_supersets{
-    {{a, unite, g0, g1}, {lo, supersets, f0, g0}, {hi, supersets, f1, a}}};
+// Each half of g filters in turn (Knuth, TAOCP 7.1.4). Their union could be far larger than both.
+inline constexpr std::array<Line, 3> to_non_subsets{
+    {{a, non_subsets, f0, g0}, {lo, non_subsets, a, g1}, {hi, non_subsets, f1, g1}}};
+inline constexpr std::array<Line, 3> to_non_supersets{
+    {{lo, non_supersets, f0, g0}, {a, non_supersets, f1, g1}, {hi, non_supersets, a, g0}}};
 
 // Where only one side is cared for, it stands for both.
 template <FamilyOperation Operation>
@@ -73,10 +75,10 @@ struct ToCare {
 inline constexpr std::array<Line, 3> to_simplify_below{
     {{a, unite, g0, g1}, {lo, simplify, f0, a}, {hi, unite, lo}}};
 
-inline constexpr std::array<Line, 4> to_minimal{
-    {{lo, minimal, f0}, {a, minimal, f1}, {b, supersets, a, lo}, {hi, subtract, a, b}}};
-inline constexpr std::array<Line, 4> to_maximal{
-    {{hi, maximal, f1}, {a, maximal, f0}, {b, subsets, a, hi}, {lo, subtract, a, b}}};
+inline constexpr std::array<Line, 3> to_minimal{
+    {{lo, minimal, f0}, {a, minimal, f1}, {hi, non_supersets, a, lo}}};
+inline constexpr std::array<Line, 3> to_maximal{
+    {{hi, maximal, f1}, {a, maximal, f0}, {lo, non_subsets, a, hi}}};
 
 using Registers = std::array<Edge, register_count>;
 
@@ -98,10 +100,10 @@ inline std::span<const Line> recipe(FamilyOperation operation, const Registers& 
         return to_divide_by_g0;
       }
       return values[g0] == false_edge ? std::span<const Line>(to_divide_by_g1) : to_divide_by_both;
-    case subsets:
-      return to_subsets;
-    case supersets:
-      return to_supersets;
+    case non_subsets:
+      return to_non_subsets;
+    case non_supersets:
+      return to_non_supersets;
     case offset:
       return values[g1] == false_edge ? std::span<const Line>(to_offset_below) : to_offset_here;
     case change:
