@@ -155,6 +155,11 @@ class Function:
     def of_size(self, size: int) -> Function:
         """The members that hold so many variables."""
 
+    def of_weight(self, weights: Mapping[Any, Any], relation: str, bound: int) -> Function:
+        """
+        The members whose variables' integer weights sum to '<=', '>=' or '==' the bound.
+        """
+
     @property
     def manager(self) -> Manager:
         """The manager that owns its nodes."""

@@ -165,6 +165,28 @@ Set to_ones(Session& session, nb::handle object) {
   return ones;
 }
 
+std::int64_t to_int64(nb::handle object) {
+  const mpz_class number = to_mpz(object);
+  if (!number.fits_slong_p()) {
+    throw UsageError("weights and bounds must fit in 64 bits");
+  }
+  return number.get_si();
+}
+
+std::vector<Term> to_terms(Session& session, nb::handle weights) {
+  std::vector<Term> terms;
+  for (const auto& [variable, weight] : to_all_items(session, weights)) {
+    terms.push_back({variable, to_int64(weight)});
+  }
+  return terms;
+}
+
+Relation to_relation(const std::string& name) {
+  return choice<Relation>(
+      "the relation", name,
+      {{"<=", Relation::at_most}, {">=", Relation::at_least}, {"==", Relation::exactly}});
+}
+
 Cube to_cube(Session& session, nb::handle mapping) {
   Cube cube;
   for (const auto& [variable, value] : to_items(session, mapping)) {

@@ -90,6 +90,11 @@ class Functions {
   std::vector<const Handle*> handles_;
 };
 
+std::int64_t to_int64(nb::handle object);
+/// The terms of a sum, from a mapping of variables to integers.
+std::vector<Term> to_terms(Session& session, nb::handle weights);
+Relation to_relation(const std::string& name);
+
 /// The value that goes with the name of an argument.
 template <class Value>
 Value choice(const std::string& argument, const std::string& name,

@@ -150,7 +150,18 @@ void bind_families(Methods& methods) {
           [](const Handle& f, std::size_t size) {
             return make(*f.session, [&] { return of_size(f.function, size); });
           },
-          "size"_a, "The members that hold so many variables.");
+          "size"_a, "The members that hold so many variables.")
+      .def(
+          "of_weight",
+          [](const Handle& f, const MappingArg& weights, const std::string& relation,
+             const Integer& bound) {
+            const Relation which = to_relation(relation);
+            const std::vector<Term> terms = to_terms(*f.session, weights);
+            const std::int64_t sum = to_int64(bound);
+            return make(*f.session, [&] { return of_weight(f.function, terms, which, sum); });
+          },
+          "weights"_a, "relation"_a, "bound"_a,
+          "The members whose variables' integer weights sum to '<=', '>=' or '==' the bound.");
 }
 
 /// Python's Transitions.

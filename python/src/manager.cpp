@@ -22,14 +22,6 @@ std::size_t to_size(nb::handle object, const char* what) {
   return number.get_ui();
 }
 
-std::int64_t to_int64(nb::handle object) {
-  const mpz_class number = to_mpz(object);
-  if (!number.fits_slong_p()) {
-    throw UsageError("weights and bounds must fit in 64 bits");
-  }
-  return number.get_si();
-}
-
 std::vector<std::string> to_new_names(const Session& session, nb::handle object) {
   if (PyUnicode_Check(object.ptr())) {
     throw_type_error("a number of variables or a list of names", object);
@@ -140,13 +132,8 @@ auto cardinality(Function (*constraint)(const Manager&, const Set&, std::size_t)
 
 Made linear_constraint(Session& s, const MappingArg& weights, const std::string& relation,
                        const Integer& bound) {
-  const auto which = choice<Relation>(
-      "the relation", relation,
-      {{"<=", Relation::at_most}, {">=", Relation::at_least}, {"==", Relation::exactly}});
-  std::vector<Term> terms;
-  for (const auto& [variable, weight] : to_all_items(s, weights)) {
-    terms.push_back({variable, to_int64(weight)});
-  }
+  const Relation which = to_relation(relation);
+  const std::vector<Term> terms = to_terms(s, weights);
   const std::int64_t sum = to_int64(bound);
   return make(s, [&] { return linear(s.manager, terms, which, sum); });
 }

@@ -129,6 +129,8 @@ def test_constraints(case):
     assert members(dd.at_least(NAMES, 4)) == where(lambda s: len(s) >= 4)
     assert dd.exactly(NAMES, 2).count() == math.comb(5, 2)
     assert dd.linear({"a": 3, "b": -2}, ">=", 2) == dd.cube({"a": True, "b": False})
+    heavy = dd.exactly(NAMES, 2).of_weight({"a": 10**15, "b": 1}, ">=", 10**15 + 1)
+    assert list(heavy.solutions()) == [{"a", "b"}]
 
 
 def test_other_managers_and_orders(case):

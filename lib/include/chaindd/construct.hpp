@@ -42,4 +42,9 @@ enum class Relation : std::uint8_t {
 Function linear(const Manager& manager, const std::vector<Term>& terms, Relation relation,
                 std::int64_t bound);
 
+/// The members of `f` that satisfy that constraint. It equals `f & linear(...)`, but never builds
+/// the constraint, which with large weights is far larger than the result.
+Function of_weight(const Function& f, const std::vector<Term>& terms, Relation relation,
+                   std::int64_t bound);
+
 }  // namespace chaindd

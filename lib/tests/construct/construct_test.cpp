@@ -28,7 +28,8 @@ TEST_P(Construction, TakesSetsInAnyOrderAndWithRepeats) {
 }
 
 TEST_P(Construction, OfLinearConstraintsAgreesWithSums) {
-  const Manager dd = manager_in(Random(2).shuffled_order(few));
+  Random random(2);
+  const Manager dd = manager_in(random.shuffled_order(few));
   EXPECT_TRUE(rc::check([&] {
     const auto number = rc::gen::inRange<std::int64_t>(-12, 13);
     const auto pairs = *rc::gen::container<std::vector<std::pair<Variable, std::int64_t>>>(
@@ -48,6 +49,9 @@ TEST_P(Construction, OfLinearConstraintsAgreesWithSums) {
         return holds(sum, relation, bound);
       });
       RC_ASSERT(static_cast<bool>(is_canonical_form_of(linear(dd, terms, relation, bound), model)));
+      const Table family = random.table(dd.order());
+      RC_ASSERT(static_cast<bool>(is_canonical_form_of(
+          of_weight(build(dd, family), terms, relation, bound), family & model)));
     }
   }));
 }
