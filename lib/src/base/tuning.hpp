@@ -44,6 +44,8 @@ inline constexpr std::size_t room_for_cache = 64;
 inline constexpr std::size_t always_cached_steps = 24;
 /// and then for one in so many. Long cubes would otherwise flush it.
 inline constexpr std::uint64_t cached_step_interval = 32;
+/// The levels that a walk along single edges may cross without a look at a cache. A power of two.
+inline constexpr std::uint32_t longest_walk = 64;
 /// Equal rests of chains are merged on one level in so many, before too many have gathered.
 inline constexpr std::size_t chain_merge_interval = 32;
 /// A shorter block of zeros against don't-cares is quicker to cross a level at a time.

@@ -51,6 +51,12 @@ constexpr Level shareable_end(Level top, Level end) {
   return length < tuned::shortest_long_step ? top : top + length - 1;
 }
 
+/// Where a walk that leaves nothing in a cache must end. All end on the same levels, so that the
+/// cache then finds those that have met.
+constexpr Level last_of_walk(Level first) {
+  return Level{number(first) | (tuned::longest_walk - 1)};
+}
+
 /// What the reduction rules make of a step: `edge` itself, or if `is_node`, a node that may not be
 /// stored yet and that is complemented if `edge` is.
 struct Reduced {

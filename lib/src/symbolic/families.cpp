@@ -95,11 +95,13 @@ class FamilyRecursion {
   }
 
   // The members of `smaller` that hold a variable which all of `larger` lack are subsets of none.
+  // This walk is not remembered, so it is kept short, and ends where other walks do.
   [[nodiscard]] Edge without_misfits(Edge smaller, Edge larger) const {
     const Nodes nodes = context_.store.nodes();
-    const Level top = nodes[larger].top;
+    const Level top = std::min(nodes[larger].top, last_of_walk(nodes[smaller].top));
     while (Rules::bottom(nodes[smaller]) < top) {
       smaller = nodes[smaller].lo;
+      context_.watchdog.tick();
     }
     return smaller;
   }
