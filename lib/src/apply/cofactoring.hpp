@@ -73,6 +73,29 @@ class Cofactoring {
     return both;
   }
 
+  /// Instead of step_from(), for a plain ZDD, whose don't-cares have a node each. Where the result
+  /// is a run of don't-cares or of zeros, this only follows the operands down, in one step.
+  [[nodiscard, gnu::always_inline]] Branches step_along_runs(Level level, SegmentEnd segment) {
+    Level end = std::min(segment.last, last_of_walk(level));
+    unsigned in_zeros = 0;
+    for (std::size_t i = 0; i < arity; ++i) {
+      end = std::min(end, choose(nodes_[i].top > level, nodes_[i].top - 1, nodes_[i].bottom));
+      in_zeros |= static_cast<unsigned>((nodes_[i].top > level) & (operands_[i] != false_edge))
+                  << i;
+    }
+    if (end == level || (in_zeros != 0 && (in_zeros & Op::absorbing) == 0)) {
+      return branches({level, level});
+    }
+    Operands<arity> ends = operands_;
+    for (Level reached = level; reached < end; ++reached) {
+      for (Edge& edge : ends) {
+        edge = stored_[edge].top == reached ? stored_[edge].lo : edge;
+      }
+    }
+    move_to(ends);
+    return branches({level, end});
+  }
+
   /// Whether true_operand_case() might do something. That is rare, and this is cheap to ask.
   [[nodiscard, gnu::always_inline]] bool may_have_true_operand() const {
     bool reaches_leaf = false;

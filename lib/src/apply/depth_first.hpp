@@ -57,6 +57,8 @@ class DepthFirst {
   }
 
  private:
+  static constexpr bool walks_runs = Rules::zero_suppressed && !Rules::chained;
+
   [[nodiscard]] std::uint64_t work() const { return steps_ + store_.lookups(); }
 
   template <class Op>
@@ -109,9 +111,11 @@ class DepthFirst {
   template <class Op>
   [[gnu::always_inline]] Outcome descend(const Op& op, Cofactoring<Rules, Op>& here, Level level) {
     for (std::size_t length = 0;; ++length) {
-      ++steps_;
       auto [step, lo, hi] =
-          here.step_from(level, Rules::chained ? op.segment(level) : SegmentEnd{});
+          walks_runs ? here.step_along_runs(level, op.segment(level))
+                     : here.step_from(level, Rules::chained ? op.segment(level) : SegmentEnd{});
+      const std::size_t walked = walks_runs ? step.bottom - step.top : 0;
+      steps_ += 1 + walked;
       level = step.bottom + 1;
       if (both_known(lo.outcome, hi.outcome)) {
         return finish(op, step, lo.outcome.edge(), hi.outcome.edge());
@@ -127,7 +131,7 @@ class DepthFirst {
       if (Outcome result = enter(op, here, level); result.is_known()) {
         return result;
       }
-      if (length < tuned::always_cached_steps || Cache::samples(here.operands())) {
+      if (length < tuned::always_cached_steps || walked != 0 || Cache::samples(here.operands())) {
         Cache::Key key = Cache::key_of(op, here.operands(), level);
         if (const Cache::Entry& entry = cache_.entry_for(key); entry.holds(key)) {
           return entry.result;

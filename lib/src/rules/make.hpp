@@ -40,6 +40,10 @@ Cofactors unroll_block(NodeStore& store, Level top, Level bottom, Cofactors belo
     --level;
     const Edge lo = make_node<Rules>(store, {level, level}, below.lo, below.hi);
     const bool is_free = below.lo == below.hi;
+    if (Rules::zero_suppressed && !Rules::chained && is_free && lo != false_edge) {
+      const Edge run = store.extend_run(top, lo);
+      return {run, run};
+    }
     below = {lo, is_free ? lo : make_node<Rules>(store, {level, level}, below.hi, below.hi)};
   }
   return below;

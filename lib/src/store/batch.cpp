@@ -16,15 +16,23 @@ class NodeStore::Pass {
 
   Added run() {
     const NodeIndex first = next_;
+    const NodeIndex settled = Shared ? store_.first_shared_ : first;
     Items all;
+    std::size_t count = 0;
     for (std::size_t item = 0; item < batch_.count; ++item) {
-      assert(store_.may_hold(batch_.nodes[item]));
-      hashes_[item] = batch_.nodes[item].hash();
-      buckets_[item] = &table_.near_bucket(batch_.nodes[item], hashes_[item]);
+      const Node& node = batch_.nodes[item];
+      assert(store_.may_hold(node));
+      if (const NodeIndex after = node.lo.node() + 1;
+          node.continues_run(after) && after < settled && store_.nodes_[after] == node) {
+        batch_.indices[item] = after;
+        continue;
+      }
+      hashes_[item] = node.hash();
+      buckets_[item] = &table_.near_bucket(node, hashes_[item]);
       Shared ? prefetch_to_write(buckets_[item]) : __builtin_prefetch(buckets_[item], 1);
-      all.items[item] = static_cast<std::uint16_t>(item);
+      all.items[count++] = static_cast<std::uint16_t>(item);
     }
-    all.count = batch_.count;
+    all.count = count;
     Items far;
     try_buckets(all, far);
     const NodeIndex first_far = next_;

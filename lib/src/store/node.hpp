@@ -53,6 +53,11 @@ struct alignas(16) Node {
   [[nodiscard]] Words<4> key() const { return words(lo, hi, top, bottom); }
   [[nodiscard]] std::uint64_t hash() const { return hash_words(key()); }
   [[nodiscard]] NodeIndex younger_child() const { return choose(hi < lo, lo, hi).node(); }
+  /// Whether this is a ZDD's don't-care, and at `index` would lie right after its child. Such a
+  /// node is looked for there, and so need not enter the unique table.
+  [[nodiscard]] bool continues_run(NodeIndex index) const {
+    return (lo == hi) & (lo.node() + 1 == index);
+  }
   [[nodiscard]] bool is_filler() const { return (lo == false_edge) & (hi == false_edge); }
 
   [[gnu::always_inline]] friend bool operator==(const Node& a, const Node& b) {

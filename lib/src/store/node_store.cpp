@@ -45,6 +45,25 @@ void NodeStore::make_room(std::size_t count) {
   limit_ = std::min(nodes_.capacity(), table_.make_room({nodes_.data(), size_}, count));
 }
 
+Edge NodeStore::extend_run(Level top, Edge below) {
+  Level level = (*this)[below].top;
+  const Level bottom = (*this)[below].bottom;
+  while (level > top && (is_shared_ || number(below.node()) + 1 != size_)) {
+    below = find_or_add({below, below, --level, bottom});
+  }
+  // The last node has no parent yet, so the rest is new.
+  if (level > top) {
+    reserve(level - top);
+    lookups_ += level - top;
+    Node* const nodes = nodes_.data();
+    for (; level > top; below = Edge::to(below.node() + 1)) {
+      nodes[number(below.node()) + 1] = {below, below, --level, bottom};
+    }
+    size_ = number(below.node()) + 1;
+  }
+  return below;
+}
+
 // For the node that has been written after the last.
 NodeIndex NodeStore::find_or_add_far(std::uint64_t hash) {
   const auto fresh = static_cast<NodeIndex>(size_);

@@ -59,6 +59,9 @@ class NodeStore {
     return Edge::to(index);
   }
 
+  /// A plain ZDD's don't-cares from `top` down to that of `below`, which must be one too.
+  Edge extend_run(Level top, Edge below);
+
   struct Batch;
   /// The same for many nodes. `expected` is how many may follow on their level.
   void find_or_add(Batch& batch, std::size_t expected);
@@ -121,6 +124,7 @@ class NodeStore {
   std::uint64_t lookups_ = 0;
   std::size_t limit_ = 0;  // Up to this size, both the nodes and the table have room.
   bool is_shared_ = false;
+  NodeIndex first_shared_{};  // Threads may be writing the nodes from here on.
 };
 
 }  // namespace chaindd::internal

@@ -15,6 +15,7 @@ thread_local NodeStore::Lane* present_lane = nullptr;
 
 NodeStore::Sharing::Sharing(NodeStore& store, std::size_t room)
     : store_(store), room_(room + tuned::largest_reservation) {
+  store_.first_shared_ = static_cast<NodeIndex>(store_.size_);
   begin();
 }
 

@@ -145,10 +145,12 @@ void UniqueTable::gather(std::span<const Node> nodes, std::size_t begin, std::si
   std::size_t count = 0;
   for (std::size_t index = begin; index < end; ++index) {
     const Node& node = nodes[index];
+    if (node.continues_run(static_cast<NodeIndex>(index)) || node.is_filler()) {
+      continue;
+    }
     const std::uint64_t hash = entries.hashes[count] = node.hash();
     entries.positions[count] = near_position(node, hash);
-    entries.indices[count] = static_cast<NodeIndex>(index);
-    count += node.is_filler() ? 0 : 1;
+    entries.indices[count++] = static_cast<NodeIndex>(index);
   }
   entries.count = count;
 }
