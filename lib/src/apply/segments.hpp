@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "apply/quantifier.hpp"
 #include "store/node.hpp"
 
 namespace chaindd::internal {
@@ -24,9 +25,17 @@ struct Segment {
 /// Ascending. They cover at least the levels that the source depends on.
 using Segments = std::vector<Segment>;
 
+/// A renaming of variables to their neighbours, as an image: AND the function with "both are equal"
+/// for each pair, and quantify the upper one. If that is the target, the lower takes its place.
+struct NeighbourRenaming {
+  std::vector<Level> upper_levels;
+  Quantifier quantifier;
+};
+
 /// Segments without a replacement, and the number that stands for them in the cache.
 struct Relabelling {
   Segments segments;
+  std::optional<NeighbourRenaming> neighbours;  ///< If it is one.
   std::uint32_t serial = 0;
 };
 

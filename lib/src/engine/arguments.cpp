@@ -11,6 +11,25 @@ std::uint64_t bits_of(const VariableMap::value_type& pair) {
   return std::uint64_t{pair.first} << 32U | pair.second;
 }
 
+std::optional<NeighbourRenaming> as_neighbours(const Segments& segments, std::uint32_t serial) {
+  NeighbourRenaming renaming{.quantifier{.serial = serial}};
+  std::vector<Level>& uppers = renaming.upper_levels;
+  for (const Segment& segment : segments) {
+    if (segment.target == segment.first) {
+      continue;
+    }
+    const auto [upper, lower] = std::minmax(segment.first, segment.target);
+    if (segment.end != segment.first + 1 || lower != upper + 1 ||
+        (!uppers.empty() && upper <= uppers.back() + 1)) {
+      return std::nullopt;
+    }
+    uppers.push_back(upper);
+    upper == segment.target ? renaming.quantifier.append_replaced(upper)
+                            : renaming.quantifier.append(upper);
+  }
+  return renaming;
+}
+
 }  // namespace
 
 template <class Argument, class Result, class WorkOut>
@@ -50,10 +69,12 @@ const Quantifier& Arguments::quantifier(const Set& set, bool universal) {
 
 const Relabelling& Arguments::relabelling(const VariableMap& old_to_new) {
   return find(relabellings_, old_to_new, [&] {
-    return Relabelling{
+    Segments segments =
         segments_of(variables_, old_to_new, [&](Level level, chaindd::Variable variable) {
           return Segment{level, level + 1, variables_.level_of(Variable{variable})};
-        })};
+        });
+    auto neighbours = as_neighbours(segments, new_serial());
+    return Relabelling{std::move(segments), std::move(neighbours)};
   });
 }
 

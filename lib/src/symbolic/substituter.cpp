@@ -96,6 +96,23 @@ void convert(Context& context, Apply& apply, std::span<Edge> roots) {
   }
 }
 
+/// "The variable on each of these levels equals the one below it", as a CZDD.
+Edge make_equalities(NodeStore& store, const std::vector<Level>& upper_levels) {
+  Edge all = true_edge;
+  Level from = store.leaf_level();
+  const auto free_up_to = [&](Level top) {
+    return top < from ? make_step<Czdd>(store, {top, from - 1}, all, all) : all;
+  };
+  for (std::size_t i = upper_levels.size(); i-- > 0;) {
+    const Level upper = upper_levels[i];
+    const Edge rest = free_up_to(upper + 2);
+    const Edge lower_is_one = make_node<Czdd>(store, {upper + 1, upper + 1}, false_edge, rest);
+    all = make_node<Czdd>(store, {upper, upper}, rest, lower_is_one);
+    from = upper;
+  }
+  return free_up_to(root_level);
+}
+
 }  // namespace
 
 Kind working_kind(Kind kind, const Segments& segments) {
@@ -109,6 +126,14 @@ void unchain(Context& context, Apply& apply, std::span<Edge> roots) {
 Edge Substituter::rename(Edge root, const Relabelling& relabelling) {
   if (root == false_edge || relabelling.segments.empty()) {
     return root;
+  }
+  // A CZDD cannot be relabelled, and substitute() remembers only the last renaming. Where several
+  // take turns, an image finds its earlier work in the cache.
+  const bool is_repeated = std::exchange(last_serial_, relabelling.serial) == relabelling.serial;
+  if (const auto& pairs = relabelling.neighbours;
+      pairs && context_.kind == Kind::czdd && !is_repeated) {
+    return apply_.and_quantify(root, make_equalities(context_.store, pairs->upper_levels),
+                               pairs->quantifier);
   }
   const std::optional<Edge> relabelled = apply_.relabel(root, relabelling);
   return relabelled ? *relabelled : substitute(root, relabelling.segments);

@@ -31,6 +31,7 @@ class Substituter {
  private:
   Context& context_;
   Apply& apply_;
+  std::uint32_t last_serial_ = 0;
   Segments segments_;
   std::optional<NodeMap<Mapped>> done_;
 };
