@@ -39,6 +39,9 @@ NUMBER(cheap_garbage_factor, 4, 0, 100)
 NUMBER(most_cheap_garbage, 1U << 18U, 1, 1U << 30U)
 /// Beyond that, garbage may be this percentage of the live nodes.
 NUMBER(garbage_percent, 50, 1, 1000)
+/// From so many nodes or steps on, memory that is not in use goes back to the system at once.
+/// Fetching it again costs a few percent of the time, and lowers the peak by more.
+NUMBER(frugal_size, 1U << 23U, 0, 1U << 30U)
 
 // Sifting. Each of these trades its time against the size of the result.
 

@@ -67,7 +67,7 @@ void Engine::collect() {
   context.store.compact(marks);
   roots.move([&](Edge edge) { return marks.moved(edge); });
   plan_collection(marks.count());
-  context.store.trim(2 * collect_at_);
+  context.store.trim(marks.count() < context.tuning.frugal_size ? 2 * collect_at_ : marks.count());
   forget_edges();
   ++context.statistics.collections;
   context.statistics.other_steps += 2 * marks.count() + roots.capacity();

@@ -71,6 +71,9 @@ class LevelByLevel {
         !split<Op::arity>(workspace_, std::ref(answer_part))) {
       return false;
     }
+    if (outer_levels == 0) {
+      workspace_.make_way_for_nodes();
+    }
     const Stopwatch up = stopwatch(context_.statistics.reduce_seconds);
     return reduce(op, outer_levels);
   }

@@ -58,6 +58,12 @@ class ChunkLists {
     }
   }
 
+  /// No list may have items.
+  void release_chunks() noexcept {
+    free_all_chunks();
+    slabs_.clear();
+  }
+
  protected:
   explicit ChunkLists(Budget& budget) : lists_(budget) {}
 

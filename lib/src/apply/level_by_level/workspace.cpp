@@ -40,6 +40,17 @@ void Workspace::start_parts() {
   }
 }
 
+void Workspace::make_way_for_nodes() noexcept {
+  const std::size_t tasks = number(next_task());
+  const Budget& budget = context.budget;
+  if (tasks >= context.tuning.frugal_size / 4 &&
+      budget.used() + tasks * sizeof(Node) > budget.peak()) {
+    queues.release_chunks();
+    slots.shrink(0);
+    operands.shrink(0);
+  }
+}
+
 void Workspace::release() noexcept {
   parts.clear();
   cache.shrink();

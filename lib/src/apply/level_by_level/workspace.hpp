@@ -96,6 +96,9 @@ struct alignas(128) Workspace {
   void start();
   /// Likewise for a part per thread.
   void start_parts();
+  /// Once no request waits, gives back what only the way down needs, if the nodes that the tasks
+  /// may add would otherwise raise the peak of memory.
+  void make_way_for_nodes() noexcept;
   /// Gives back all memory.
   void release() noexcept;
 
