@@ -106,14 +106,44 @@ class FamilyRecursion {
     return smaller;
   }
 
+  // Variables that all of `lacking` lack matter neither to a meet with it nor to its being subsets.
+  // Where every member of `f` holds one, it can be dropped without a union or an entry in the memo.
+  [[nodiscard]] Edge without_common(Edge f, Edge lacking) const {
+    const Nodes nodes = context_.store.nodes();
+    const Level top = std::min(nodes[lacking].top, last_of_walk(nodes[f].top));
+    while (Rules::bottom(nodes[f]) < top && nodes[f].lo == false_edge) {
+      f = nodes[f].hi;
+      context_.watchdog.tick();
+    }
+    return f;
+  }
+
+  // Operands that give the same result, and lie further down.
+  [[nodiscard]] Operands<2> shortened(FamilyOperation operation, Operands<2> x) const {
+    if (operation == FamilyOperation::non_supersets) {
+      x[1] = without_misfits(x[1], x[0]);
+    } else if (operation == FamilyOperation::non_subsets) {
+      x[1] = without_common(x[1], x[0]);
+    } else if (operation == FamilyOperation::meet) {
+      for (std::size_t turn = 0; turn < tuned::longest_walk; ++turn) {
+        const Operands<2> before = x;
+        x[0] = without_common(x[0], x[1]);
+        x[1] = without_common(x[1], x[0]);
+        if (x == before) {
+          break;
+        }
+      }
+    }
+    return x;
+  }
+
   // The result, or `pending` after pushing a frame that will give it.
   Outcome call(FamilyOperation operation, Operands<2> x, Level level) {
     // Otherwise chains that differ only in their top would share no result.
     x = {make_whole<Rules>(context_.store, x[0], level),
          make_whole<Rules>(context_.store, x[1], level)};
-    if (Rules::zero_suppressed && operation == FamilyOperation::non_supersets &&
-        x[0] != false_edge) {
-      x[1] = without_misfits(x[1], x[0]);
+    if (Rules::zero_suppressed && x[0] != false_edge && x[1] != false_edge) {
+      x = shortened(operation, x);
     }
     if (const Outcome result = terminal_case(operation, x, level); result.is_known()) {
       return result;
@@ -126,6 +156,10 @@ class FamilyRecursion {
       if (level == context_.store.leaf_level()) {
         return true_edge;
       }
+    }
+    if (Rules::zero_suppressed && operation == FamilyOperation::non_subsets && f.lo == false_edge &&
+        Rules::bottom(f) < g.top) {
+      return x[0];
     }
     if (const Edge* const known = results_.find(key_of(operation, x, level))) {
       return *known;
