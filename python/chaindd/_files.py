@@ -3,6 +3,7 @@
 import contextlib
 import dataclasses
 import io
+import operator
 import os
 import pathlib
 import warnings
@@ -67,9 +68,12 @@ def request(source: Source, order: Order = "auto", **options: Any) -> _core._Req
     options["order"] = order
     for name in options.keys() & {"outputs", "variables"}:
         options[name] = listed(options[name])
+    given = options.get("parameters") or {}
+    options["parameters"] = {name: operator.index(value) for name, value in given.items()}
     if isinstance(source, (str, bytes, os.PathLike)):
-        os.stat(source)  # Raises FileNotFoundError and its kin.
-        return _core._Request(pathlib.Path(os.fsdecode(source)), **options)
+        path = os.fsdecode(source)
+        os.stat(_core._filled_in(pathlib.Path(path), options["parameters"]))  # FileNotFoundError
+        return _core._Request(pathlib.Path(path), **options)
     if not hasattr(source, "read"):
         raise TypeError(f"expected a path or an open file, not {type(source).__name__}")
     data = source.read()
@@ -91,6 +95,7 @@ def load(
     memory_limit: int | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
+    parameters: Mapping[str, int] | None = None,
 ) -> Model:
     """Builds a circuit, formula or saved diagram. What a reader passes over is a `Note` warning.
 
@@ -105,6 +110,7 @@ def load(
     top: the BLIF model to build.
     reorder: "sift" once when built, or "auto" also while building.
     threads, memory_limit, time_limit, progress: as the setters of `Manager`, for the building.
+    parameters: the member of a family, such as {"k": 8} for "perm{k}.cnf" or for a formula in k.
     """
     if manager is not None:
         if kind not in (None, manager.kind) or (memory_limit, time_limit, progress) != (None,) * 3:
@@ -121,16 +127,23 @@ def load(
         memory_limit=memory_limit,
         time_limit=time_limit,
         progress=progress,
+        parameters=parameters,
     )
     model = Model(*(asked.load(kind or "cbdd-ce") if manager is None else asked.load_into(manager)))
     warn(asked.notes())
     return model
 
 
-def parse(expression: str, kind: str | None = None, *, manager: Manager | None = None) -> Function:
-    """The function of an expression such as "a & !b | c", with its variables as they appear."""
+def parse(
+    expression: str, kind: str | None = None, *, manager: Manager | None = None, **parameters: int
+) -> Function:
+    """The function of an expression such as "a & !b | c", with its variables as they appear.
+
+    Further arguments pick the member of a family: parse("or(i in 1..k: x[i] & y[i])", k=8).
+    """
     text = io.StringIO(expression)
-    return load(text, kind, manager=manager, format="expr", order="file").outputs[0]
+    model = load(text, kind, manager=manager, format="expr", order="file", parameters=parameters)
+    return model.outputs[0]
 
 
 def save(path: Path, functions: Functions, *, format: str | None = None) -> None:

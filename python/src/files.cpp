@@ -1,4 +1,7 @@
 // Functions from and to files. chaindd/_files.py gives these their final form.
+#include <nanobind/stl/map.h>
+
+#include <chaindd/io/choices.hpp>
 #include <chaindd/io/output_file.hpp>
 
 #include "bindings.hpp"
@@ -14,9 +17,14 @@ io::OrderChoice to_order(const std::variant<std::string, Strings, Path>& order) 
   if (const auto* const path = std::get_if<Path>(&order)) {
     return *path;
   }
-  return choice<io::Order>(
-      "order", std::get<std::string>(order),
-      {{"auto", io::Order::automatic}, {"file", io::Order::file}, {"fanin", io::Order::fanin}});
+  return io::parse_order(std::get<std::string>(order)).value();  // Any other text is a path.
+}
+
+io::Reorder to_reorder(const std::string& name) {
+  if (const std::optional<io::Reorder> reorder = io::parse_reorder(name)) {
+    return *reorder;
+  }
+  throw UsageError("reorder is one of 'none', 'sift', 'auto', not '" + name + "'");
 }
 
 void name_from(Session& session, Variable first) {
@@ -134,16 +142,16 @@ void make_request(Request* request, const std::variant<nb::bytes, Path>& source,
                   const std::variant<std::string, Strings, Path>& order, const Strings& outputs,
                   const Strings& variables, const std::string& top, const std::string& reorder,
                   std::optional<unsigned> threads, std::optional<std::size_t> memory_limit,
-                  std::optional<double> time_limit, const nb::object& progress) {
+                  std::optional<double> time_limit, const nb::object& progress,
+                  const std::map<std::string, std::int64_t>& parameters) {
   io::Options options;
+  options.parameters = parameters;
   options.format = format ? std::optional(io::parse_format(*format)) : std::nullopt;
   options.order = to_order(order);
   options.outputs = outputs;
   options.variables = variables;
   options.top = top;
-  options.reorder = choice<io::Reorder>(
-      "reorder", reorder,
-      {{"none", io::Reorder::none}, {"sift", io::Reorder::sift}, {"auto", io::Reorder::automatic}});
+  options.reorder = to_reorder(reorder);
   options.threads = threads;
   options.memory_limit = memory_limit;
   options.time_limit = std::optional<std::chrono::duration<double>>(time_limit);
@@ -185,7 +193,7 @@ void bind_files(nb::module_& module) {
       .def("__init__", make_request, "source"_a, "format"_a = nb::none(), "order"_a = "auto",
            "outputs"_a = nb::tuple(), "variables"_a = nb::tuple(), "top"_a = "",
            "reorder"_a = "none", "threads"_a = nb::none(), "memory_limit"_a = nb::none(),
-           "time_limit"_a = nb::none(), "progress"_a = nb::none())
+           "time_limit"_a = nb::none(), "progress"_a = nb::none(), "parameters"_a = nb::dict())
       .def("load", load_new)
       .def("load_into", load_into)
       .def("count", count_file)
@@ -196,6 +204,14 @@ void bind_files(nb::module_& module) {
            [](const Path& path, const nb::bytes& data) {
              const nb::gil_scoped_release released;
              io::write_file(path, {data.c_str(), data.size()});
+           })
+      .def("_filled_in",
+           [](const Path& pattern, const std::map<std::string, std::int64_t>& parameters) {
+             std::map<std::string, std::string> values;
+             for (const auto& [name, value] : parameters) {
+               values[name] = std::to_string(value);
+             }
+             return Path(io::filled_in(pattern.string(), values));
            })
       .def("_cdd_bytes", cdd_bytes)
       .def("_from_cdd_bytes", from_cdd_bytes);

@@ -131,3 +131,16 @@ def test_the_manual_runs(tmp_path, monkeypatch, adder):
         blocks = [block.split("```")[0] for block in page.read_text().split("```python")[1:]]
         assert blocks
         exec("".join(blocks), {})
+
+
+def test_parameters_pick_the_member_of_a_family(tmp_path):
+    for k in (2, 3):
+        (tmp_path / f"or{k:02}.cnf").write_text(f"p cnf {k} 1\n1 2 0\n")
+        pattern = tmp_path / "or{k:02}.cnf"
+        assert chaindd.load(pattern, parameters={"k": k}).outputs[0].count() == 3 << (k - 2)
+        assert chaindd.count(pattern, parameters={"k": k}).total == 3 << (k - 2)
+        assert chaindd.parse("exactly(m, i in 1..k: x[i])", k=k, m=1).count() == k
+    with pytest.raises(FileNotFoundError, match="or04.cnf"):
+        chaindd.load(pattern, parameters={"k": 4})
+    with pytest.raises(chaindd.InputError, match="'k'"):
+        chaindd.parse("or(i in 1..k: x[i])")
