@@ -1,4 +1,4 @@
-"""Times the same Python code on chaindd, dd.cudd and oxidd, and checks that the answers agree."""
+"""Times the same Python code on chaindd and its peers, and checks that the answers agree."""
 
 import argparse
 import csv
@@ -6,14 +6,14 @@ import dataclasses
 import importlib
 import multiprocessing
 import pathlib
-import statistics
-import sys
 import time
 import timeit
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-Row = dict[str, object]
+import families
+import games
+from rounds import Row, installed, rows
 
 
 @dataclasses.dataclass
@@ -180,39 +180,16 @@ def time_call(package: str, call: str, number: int) -> tuple[float, float]:
     return min(timeit.repeat(call, globals=names, number=number, repeat=5)) / number, 0
 
 
-def rows(
-    label: str, packages: list[str], repeat: int, run: Callable[[str], tuple[float, float]]
-) -> Iterator[Row]:
-    """The packages take turns. `ratio` is a package's median time over ours."""
-    rounds = [[run(package) for package in packages] for _ in range(repeat)]
-    if len({answer for results in rounds for _, answer in results}) != 1:
-        sys.exit(f"{label}: the answers of {packages} differ: {rounds}")
-    medians = [statistics.median(seconds for seconds, _ in runs) for runs in zip(*rounds)]
-    for package, seconds in zip(packages, medians):
-        ratio = f"{seconds / medians[0]:.2f}"
-        print(f"{label:26} {package:11} {seconds:10.3g} s {ratio:>7}", flush=True)
-        yield {"workload": label, "package": package, "seconds": f"{seconds:.4g}", "ratio": ratio}
-
-
-def installed(package: str) -> bool:
-    """Whether it can be imported. dd has CUDD only for some releases of Python."""
-    try:
-        importlib.import_module(package)
-    except ImportError as error:
-        print(f"{package} is left out: {error}", file=sys.stderr)
-        return False
-    return True
-
-
 def main() -> None:
     """Writes bench-python.csv."""
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--out", type=pathlib.Path, default=pathlib.Path("out/bench"))
     parser.add_argument("--repeat", type=int, default=3)
     parser.add_argument("--smoke", action="store_true", help="tiny sizes")
-    parser.add_argument("--workload", help=f"a list of: calls, {', '.join(WORKLOADS)}")
+    every = ["calls", *WORKLOADS, "games", "families"]
+    parser.add_argument("--workload", help=f"a list of: {', '.join(every)}")
     options, _ = parser.parse_known_args()  # `make bench` passes those of chaindd-bench too.
-    wanted = options.workload.split(",") if options.workload else ["calls", *WORKLOADS]
+    wanted = options.workload.split(",") if options.workload else every
     packages = ["chaindd.dd", *filter(installed, list(PACKAGES)[1:])]
     table: list[Row] = []
     for call in CALLS if "calls" in wanted else []:
@@ -232,6 +209,20 @@ def main() -> None:
                 packages,
                 options.repeat,
                 lambda package: pool.apply(time_workload, (package, name, size)),
+            )
+        for path in games.files(options.smoke) if "games" in wanted else []:
+            table += rows(
+                f"game {path.stem}",
+                [p for p in packages if p != "oxidd"],
+                options.repeat,
+                lambda package: pool.apply(games.time_game, (package, path)),
+            )
+        for name in families.OPERATIONS if "families" in wanted else []:
+            table += rows(
+                f"family {name}",
+                ["chaindd", *filter(installed, ["graphillion"])],
+                options.repeat,
+                lambda package: pool.apply(families.time_operation, (package, name, options.smoke)),
             )
     if table:
         options.out.mkdir(parents=True, exist_ok=True)

@@ -90,7 +90,8 @@ class CaseReader {
                                ? usual_limit
                                : selection_.time_limit);
     keys.set("package", "all");
-    for (Row& row : rows_of_table(with_keys(keys_, keys), {})) {
+    const Places places{.folder = std::filesystem::path(CHAINDD_CASES).parent_path()};
+    for (Row& row : rows_of_table(with_keys(keys_, keys), places)) {
       const Peer* peer = row.options.peer();
       if (!allows(selection_.packages, package) ||
           row.options.package->name() != (package == "abc" ? "chaindd" : package) ||
