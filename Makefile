@@ -63,6 +63,7 @@ bench: peers bench-python
 	cmake --preset bench --log-level=WARNING
 	$(BUILD) --target bin/chaindd chaindd-bench chaindd-loops
 	build/bin/chaindd-bench --out $(BENCH_OUT) $(ARGS)
+	$(if $(ARGS),,$(PYTHON) harness/bench/explorer_latency.py build/bin/chaindd > results/bench-explorer.csv)
 	$(if $(ARGS),,build/bin/chaindd plot results/bench.csv --output results/bench.svg)
 
 module: venv
