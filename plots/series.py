@@ -47,6 +47,15 @@ def most_swept(rows: list[Row], settings: list[str]) -> str | None:
     return max(numeric, key=lambda c: len({row[c] for row in rows})) if numeric else None
 
 
+def refuse_stray_text(table: Table, rows: list[Row], settings: list[str]) -> None:
+    """Names the cell that keeps a column of numbers from being one."""
+    for column in settings:
+        stray = [row for row in rows if row[column] and not is_numeral(row[column])]
+        if 0 < 2 * len(stray) < len(rows):
+            place, text = f"{table.name}:{stray[0].line}", stray[0][column][:40]
+            raise PlotError(f"{place}: '{text}' in column {column} is not a number")
+
+
 def default_y(table: Table) -> str:
     known = [c for c in MEASURES if c in table.columns]
     found = known or [c for c in reversed(table.columns) if is_numeric(table.rows, c)]
@@ -148,6 +157,7 @@ def fitted_series(table: Table, x: str | None, y: str) -> list[Series]:
         if swept is None and x is not None:  # Each workload is one point.
             continue
         if swept is None:
+            refuse_stray_text(table, rows, settings)
             print(f"{table.name}: no number varies in {rows[0]['workload']}", file=sys.stderr)
             continue
         apart = sorted({*naming, *settings} - {swept}, key=table.columns.index)
