@@ -127,3 +127,9 @@ def test_a_plot_takes_labels_and_a_size_and_warns_of_spellings(tmp_path):
     assert set(labels.values()) <= set(svg_texts(picture))
     assert 'width="360pt" height="216pt"' in picture
     assert "rows.csv:4: 'one hot' and 'One-hot'" in done.stderr
+
+
+def test_fit_names_the_cell_that_spoils_the_parameter(tmp_path):
+    rows = "".join(f"w,{k},bdd,7\n" for k in (1, 2, "3x", 4))
+    (tmp_path / "rows.csv").write_text("workload,k,kind,nodes\n" + rows)
+    assert "rows.csv:4: '3x' in column k is not a number" in refusal("fit", tmp_path / "rows.csv")
