@@ -249,7 +249,7 @@ class ReproduceCommand final : public Command {
  public:
   Usage usage() override {
     const OptionList own{
-        flag_option("full", "also the slow cells, such as 15-queens and c6288", choices_.is_full),
+        flag_option("full", "also the slow cells: c6288, most of 15-queens", choices_.is_full),
         parsed_option("only", "NAME,...",
                       "only these tables, named like their files in experiments/", choices_.only,
                       parse_list),
