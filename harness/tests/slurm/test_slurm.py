@@ -146,3 +146,15 @@ def test_a_sites_cores_and_memory_are_raised_to_the_rows(tmp_path, words, enviro
     chaindd(*sweep.words, "--", *words.split(), env={**os.environ, **environment})
     assert column(sweep.results(), "nodes") == ["7", "5", "6", "4"]
     assert sweep.tasks("%C %m") == [granted]
+
+
+def test_a_users_families_reach_the_tasks(tmp_path):
+    for k in (2, 3):
+        (tmp_path / f"c{k}.cnf").write_text(f"p cnf {k} 1\n1 2 0\n")
+    sweep = Sweep(
+        tmp_path,
+        '[[run]]\nsource = "c{k}.cnf"\nk = "2..3"\nkind = "bdd"\n'
+        '[[run]]\nsource = "expr or(i in 1..m: x[i])"\nset = {m = "4..5"}\nkind = "bdd"\n',
+    )
+    chaindd(*sweep.words)
+    assert column(sweep.results(), "solutions") == ["3", "6", "15", "31"]
