@@ -113,7 +113,7 @@ std::string Row::label() const {
   for (const auto& [name, typed] : request.parameters.values) {
     if (const std::string value = to_string(typed); !is_default(*request.source, name, value)) {
       text += request.is_own(name) && name != "k" && name != "n"
-                  ? " --set " + name + "=" + value
+                  ? fmt::format(" --set {}={}", name, value)
                   : " " + dashed(name) + (value == "true" ? "" : " " + value);
     }
   }
