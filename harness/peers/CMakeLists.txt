@@ -25,17 +25,35 @@ if(sylvan_FOUND)
   add_peer(sylvan sylvan::sylvan)
 endif()
 
-# CUDD is inside the module of the Python package dd, which `make venv` installs. The module counts
-# on its program to have loaded Python and the maths library.
+# An installed CUDD comes first. Otherwise there is the one inside the module of the Python package
+# dd, which `make venv` installs. That is compiled without optimisation, and counts on its program to
+# have loaded Python and the maths library.
+include(CheckCXXSourceCompiles)
+find_library(CUDD_LIBRARY cudd)
+if(CUDD_LIBRARY)
+  block(PROPAGATE cudd_fits)
+    set(CMAKE_REQUIRED_LINK_OPTIONS -shared)
+    set(CMAKE_REQUIRED_LIBRARIES ${CUDD_LIBRARY} m)
+    check_cxx_source_compiles([[extern "C" int Cudd_Init(); int main() { return Cudd_Init(); }]] cudd_links)
+    set(cudd_fits ${cudd_links})
+    unset(cudd_links CACHE)
+  endblock()
+  if(NOT cudd_fits)
+    message(WARNING "${CUDD_LIBRARY} is left out: it is not position-independent code")
+  endif()
+endif()
 if(NOT Python_EXECUTABLE)
   set(Python_EXECUTABLE ${PROJECT_SOURCE_DIR}/build/venv/bin/python)
 endif()
 find_package(Python 3.10 COMPONENTS Interpreter Development.Embed)
 file(GLOB dd_module ${Python_SITEARCH}/dd/cudd.*.so)
-if(Python_FOUND AND dd_module)
+if(cudd_fits)
+  add_peer(cudd ${CUDD_LIBRARY} m)
+elseif(Python_FOUND AND dd_module)
   configure_file(${dd_module} ${CHAINDD_PEERS_BUILT}/libdd-cudd.so COPYONLY)
   add_peer(cudd -L${CHAINDD_PEERS_BUILT} dd-cudd Python::Python m)
   target_link_options(peer_cudd PRIVATE LINKER:--no-as-needed)
+  target_compile_definitions(peer_cudd PRIVATE CHAINDD_CUDD_OF_DD)
 endif()
 
 # These take a minute to compile, so only the target `peers` asks for them.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdlib>
 #include <numeric>
 #include <string_view>
 
@@ -26,11 +27,17 @@ class Cudd {
     const unsigned cache = setup.cache > 0 ? setup.cache : 32'768;
     manager_ = Cudd_Init(is_zdd ? 0 : variables_, is_zdd ? variables_ : 0, unique_slots, cache,
                          bytes_per_entry * table);
+    if (manager_ == nullptr) {
+      std::exit(1);  // As CUDD itself does when it gets no memory.
+    }
     if (setup.reorder == io::Reorder::automatic) {
       (is_zdd ? Cudd_AutodynEnableZdd : Cudd_AutodynEnable)(
           manager_, is_zdd ? zdd_sifting_method : sifting_method);
     }
     settings = "table " + std::to_string(table) + " cache " + std::to_string(cache);
+#ifdef CHAINDD_CUDD_OF_DD
+    settings += " (unoptimised build from the wheel of dd)";
+#endif
   }
 
   static Handle referenced(Handle f) {
@@ -50,7 +57,10 @@ class CuddBdds : public Cudd {
   explicit CuddBdds(const Setup& setup) : Cudd(setup, false) {}
 
   std::optional<Handle> call(Call call, Handles f, Numbers numbers) {
-    return referenced(compute(call, f, numbers));
+    const Handle result = referenced(compute(call, f, numbers));
+    const bool quantifies = call == Call::exists || call == Call::and_exists;
+    just_quantified_ = {result, quantifies ? set(numbers) : Cudd_ReadOne(manager_)};
+    return result;
   }
   void release(Handle f) { Cudd_IterDerefBdd(manager_, f); }
   void sift() { Cudd_ReduceHeap(manager_, sifting_method, 0); }
@@ -93,7 +103,7 @@ class CuddBdds : public Cudd {
       case Call::and_exists:
         return Cudd_bddAndAbstract(manager_, f[0], f[1], set(numbers));
       case Call::rename:
-        return Cudd_bddPermute(manager_, f[0], permutation(numbers).data());
+        return rename(f[0], numbers);
       case Call::compose:
         return compose(f, numbers);
       case Call::constrain:
@@ -119,15 +129,60 @@ class CuddBdds : public Cudd {
     return sets_(variables, [&] { return cube(variables, 1); });
   }
 
-  const std::vector<unsigned>& permutation(Numbers pairs) {
-    return permutations_(pairs, [&] {
-      std::vector<unsigned> images(variables_);
-      std::iota(images.begin(), images.end(), 0);
-      for (std::size_t i = 0; i < pairs.size(); i += 2) {
-        images[pairs[i]] = pairs[i + 1];
+  struct Renaming {
+    std::vector<unsigned> images;
+    /// If it does what the manager's variable map does, to a function without these variables.
+    std::optional<Handle> is_map_without;
+  };
+
+  /// The variable map swaps pairs of variables, and unlike a permutation keeps its results in the
+  /// cache. A manager has one, so that goes to the first renaming that fits.
+  Renaming prepare(Numbers pairs) {
+    Renaming renaming{std::vector<unsigned>(variables_)};
+    std::iota(renaming.images.begin(), renaming.images.end(), 0);
+    std::vector<unsigned> swaps = renaming.images;
+    std::vector<Handle> olds;
+    std::vector<Handle> news;
+    for (std::size_t i = 0; i < pairs.size(); i += 2) {
+      renaming.images[pairs[i]] = swaps[pairs[i]] = pairs[i + 1];
+      swaps[pairs[i + 1]] = pairs[i];
+      olds.push_back(Cudd_bddIthVar(manager_, pairs[i]));
+      news.push_back(Cudd_bddIthVar(manager_, pairs[i + 1]));
+    }
+    bool fits = true;
+    std::vector<std::uint32_t> staying;
+    for (std::size_t i = 0; i < pairs.size(); i += 2) {
+      fits = fits && swaps[pairs[i]] == pairs[i + 1] && swaps[pairs[i + 1]] == pairs[i];
+      if (renaming.images[pairs[i + 1]] != pairs[i]) {
+        staying.push_back(pairs[i + 1]);
       }
-      return images;
-    });
+    }
+    if (fits && map_.empty()) {
+      Cudd_SetVarMap(manager_, olds.data(), news.data(), static_cast<int>(olds.size()));
+      map_ = swaps;
+    }
+    if (fits && map_ == swaps) {
+      renaming.is_map_without = cube(staying, 1);
+    }
+    return renaming;
+  }
+
+  Handle rename(Handle f, Numbers pairs) {
+    const auto& [images, is_map_without] = renamings_(pairs, [&] { return prepare(pairs); });
+    return is_map_without && lacks(f, *is_map_without)
+               ? Cudd_bddVarMap(manager_, f)
+               : Cudd_bddPermute(manager_, f, images.data());
+  }
+
+  /// A program's author would know this, so the usual case must cost nothing.
+  bool lacks(Handle f, Handle variables) {
+    if (f == just_quantified_.first &&
+        Cudd_bddLeq(manager_, just_quantified_.second, variables) != 0) {
+      return true;
+    }
+    const Handle without = referenced(Cudd_bddExistAbstract(manager_, f, variables));
+    release(without);
+    return without == f;
   }
 
   Handle compose(Handles f, Numbers variables) {
@@ -146,7 +201,9 @@ class CuddBdds : public Cudd {
 
   Prepared<Handle> cubes_;
   Prepared<Handle> sets_;
-  Prepared<std::vector<unsigned>> permutations_;
+  Prepared<Renaming> renamings_;
+  std::vector<unsigned> map_;
+  std::pair<Handle, Handle> just_quantified_{};  // The last result, and variables that it lacks.
 };
 
 class CuddZdds : public Cudd {
@@ -154,13 +211,12 @@ class CuddZdds : public Cudd {
   explicit CuddZdds(const Setup& setup) : Cudd(setup, true) {}
 
   std::optional<Handle> call(Call call, Handles f, Numbers numbers) {
-    const Handle all =
-        variables_ == 0 ? Cudd_ReadOne(manager_) : Cudd_ReadZddOne(manager_, variable_at(0));
+    const Handle all = Cudd_ReadZddOne(manager_, 0);
     switch (call) {
       case Call::constant:
         return referenced(numbers[0] == 1 ? all : Cudd_ReadZero(manager_));
       case Call::variable:
-        return referenced(Cudd_zddIthVar(manager_, numbers[0]));
+        return variable(all, numbers[0]);
       case Call::negate:
         return referenced(Cudd_zddDiff(manager_, all, f[0]));
       case Call::conjoin:
@@ -193,6 +249,14 @@ class CuddZdds : public Cudd {
   }
 
  private:
+  /// Cudd_zddIthVar() reads past an array once the order has changed.
+  Handle variable(Handle all, unsigned index) {
+    const Handle without = referenced(Cudd_zddSubset0(manager_, all, index));
+    const Handle with = referenced(Cudd_zddChange(manager_, without, index));
+    release(without);
+    return with;
+  }
+
   /// Takes over the reference to `f`.
   template <class Make>
   Handle union_of(Handle f, Make make_other) {

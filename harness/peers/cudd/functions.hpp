@@ -4,8 +4,8 @@
 
 #include "packages/plugin.hpp"
 
-// CUDD 3 as it is inside the Python package dd, whose module exports its C functions without a
-// header. They are called directly, so Python costs nothing. Nodes are declared as handles.
+// CUDD 3's functions. The module of the Python package dd exports them without a header, and they
+// are called directly, so Python costs nothing. Nodes are declared as handles.
 namespace chaindd::peer {
 
 extern "C" {
@@ -32,9 +32,11 @@ unsigned Cudd_NodeReadIndex(Handle f);
 
 Handle Cudd_ReadOne(void* manager);
 Handle Cudd_ReadZero(void* manager);
-Handle Cudd_ReadZddOne(void* manager, unsigned top_variable);
+Handle Cudd_ReadZddOne(void* manager, unsigned level);
 Handle Cudd_bddIthVar(void* manager, unsigned variable);
-Handle Cudd_zddIthVar(void* manager, unsigned variable);
+int Cudd_bddLeq(void* manager, Handle f, Handle g);
+int Cudd_SetVarMap(void* manager, const Handle* x, const Handle* y, int count);
+Handle Cudd_bddVarMap(void* manager, Handle f);
 Handle Cudd_bddPermute(void* manager, Handle f, const unsigned* images);
 Handle Cudd_bddVectorCompose(void* manager, Handle f, const Handle* images);
 Handle Cudd_bddCompose(void* manager, Handle f, Handle g, unsigned variable);
