@@ -146,6 +146,9 @@ class Buddy {
   }
 
   static BDD compose(Handles functions, Numbers variables) {
+    if (variables.size() == 1) {
+      return bdd_compose(root(functions[0]), root(functions[1]), static_cast<int>(variables[0]));
+    }
     bddPair* const replacements = bdd_newpair();
     for (std::size_t i = 0; i < variables.size(); ++i) {
       bdd_setbddpair(replacements, static_cast<int>(variables[i]), root(functions[i + 1]));
