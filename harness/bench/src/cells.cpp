@@ -99,6 +99,7 @@ class CaseReader {
         continue;
       }
       row.measure = package == "abc" ? &abc_in_place_of(measure_) : &measure_;
+      row.options.package = {peer};  // Named, so that a lacking operation is an error.
       row.options.no_count = !row.options.reorders();  // In one order, the sizes tell enough.
       BenchCell& cell = cells.emplace_back(pattern_);
       cell.package = package;

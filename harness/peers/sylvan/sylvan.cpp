@@ -21,7 +21,9 @@ class Sylvan {
     };
     const std::size_t table = entries(setup.table, 1U << 17U);
     const std::size_t cache = entries(setup.cache, 1U << 16U);
-    sylvan_set_sizes(table, std::size_t{1} << 28U, cache, std::size_t{1} << 24U);
+    // It reserves addresses for the largest sizes at once: 24 bytes a node and 36 a cache entry.
+    const std::size_t most = std::bit_floor(std::min<std::size_t>(setup.memory / 48, 1U << 28U));
+    sylvan_set_sizes(table, std::max(table, most), cache, std::max(cache, most / 16));
     sylvan_init_package();
     sylvan_init_mtbdd();
     sylvan_gc_hook_main(TASK(sylvan_gc_normal_resize));

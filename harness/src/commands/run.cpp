@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/row_command.hpp"
+#include "packages/replay.hpp"
 #include "rows/smallest_kind.hpp"
 
 namespace chaindd::harness {
@@ -31,6 +32,18 @@ class RunCommand final : public RowCommand {
   }
 
   void measure(const Row& row, const Loader& loader) const override {
+    try {
+      build_and_count(row, loader);
+    } catch (const LacksOperation& lack) {
+      if (row.options.package.value_or(PackageChoice()).is_named) {
+        throw;
+      }
+      loader.channel().cell(field::left_out, lack.what());
+    }
+  }
+
+ private:
+  void build_and_count(const Row& row, const Loader& loader) const {
     const Workload workload = read(row, loader);
     const Model built = row.options.peer() == nullptr ? build(workload, row, loader)
                                                       : loader.replay(workload, row.kind.engine);
@@ -42,7 +55,6 @@ class RunCommand final : public RowCommand {
     }
   }
 
- private:
   static void count_solutions(const std::vector<Function>& outputs, const Loader& loader) {
     loader.begin("counting solutions, which --no-count leaves out");
     const Stopwatch stopwatch;

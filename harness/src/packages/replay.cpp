@@ -28,6 +28,10 @@ class LoadedPackage final : public Package {
     if (answer == peer::Answer::out_of_memory) {
       throw MemoryLimitError("the package ran out of memory");
     }
+    if (answer == peer::Answer::no_such_call && call >= Call::constrain) {
+      throw LacksOperation(std::string("the package has no ") +
+                           (call == Call::constrain ? "'constrain'" : "'simplify'"));
+    }
     return answer == peer::Answer::done ? std::optional(result) : std::nullopt;
   }
 

@@ -7,6 +7,11 @@
 
 namespace chaindd::harness {
 
+/// The workload needs an operation that the peer lacks, and that no others can stand in for.
+struct LacksOperation : Error {
+  using Error::Error;
+};
+
 struct PeerRun {
   Replay replay;         ///< Its time includes setting the package up.
   std::string settings;  ///< Those that the package ran with.

@@ -71,6 +71,8 @@ inline const RealField read_seconds{"read_seconds"};
 inline const RealField count_seconds{"count_seconds"};
 inline const RealField memory_mb{"memory_mb", Column::Style::megabytes};
 inline const TextField settings{"settings"};
+/// Why a row that only `--package all` brought in has no line. It is no column.
+inline const TextField left_out{"left_out"};
 inline const TextField final_order{"final_order"};
 inline const TextField build{"build"};
 inline const TextField commit{"commit"};

@@ -92,6 +92,9 @@ std::vector<std::string> cells_of(const Columns& columns, const Row& row, const 
 
 std::vector<std::vector<std::string>> lines_of(const Columns& columns, const Row& row,
                                                const Result& result) {
+  if (result.cells.has(field::left_out)) {
+    return {};
+  }
   std::vector lines(std::max<std::size_t>(result.lines.size(), 1), cells_of(columns, row, result));
   for (std::size_t line = 0; line < result.lines.size(); ++line) {
     for (std::size_t i = 0; i < columns.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "packages/replay.hpp"
 #include "rows/statistics.hpp"
@@ -147,6 +148,7 @@ Model Loader::replay(const Workload& workload, Kind kind) const {
   begin("building");
   const PeerSettings settings =
       options_.peer_settings ? options_.peer_settings->value : PeerSettings();
+  std::atexit(Worker::end_for_lack_of_memory);  // That is why the packages call exit().
   PeerRun run = replay_on(peer, settings, workload, kind, replaying);
   channel_.cell(field::settings, run.settings);
   channel_.cell(field::nodes, run.replay.nodes);

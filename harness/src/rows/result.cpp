@@ -40,6 +40,8 @@ Result combine_repeats(std::vector<Result> runs) {
 void note_failure(const Row& row, const Result& result) {
   if (result.status != Status::ok) {
     note(row.label() + ": " + to_string(result.status) + ": " + result.message);
+  } else if (result.cells.has(field::left_out)) {
+    note(row.label() + " is left out: " + result.cells.text(field::left_out));
   }
 }
 

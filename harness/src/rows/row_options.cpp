@@ -85,7 +85,7 @@ Option RowChoices::listed(const std::string& name, const char* value, const char
 
 OptionList RowChoices::build_options() {
   return {
-      listed("threads", "N", "threads inside one operation (default: all cores)",
+      listed("threads", "N", "threads inside one operation (default: all cores; with --package, 1)",
              &RowOptions::threads, parse_threads),
       listed("max-memory", "SIZE", "such as 500M or 8G (default: most of what is free)",
              &RowOptions::max_memory, as_typed(parse_size)),

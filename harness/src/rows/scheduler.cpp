@@ -83,7 +83,8 @@ class Scheduler {
       allowance.memory = all;
       allowance.threads = usable_cores();
     }
-    allowance.threads = row.options.threads.value_or(allowance.threads);
+    // Most peers have one thread, so a race gives one to all.
+    allowance.threads = row.options.threads.value_or(row.options.package ? 1 : allowance.threads);
     return allowance;
   }
 

@@ -34,7 +34,7 @@ volatile std::sig_atomic_t asked_to_stop = 0;
 /// GMP would abort, and no exception may pass through it.
 void* needed_by_gmp(void* memory) {
   if (memory == nullptr) {
-    ::_exit(lacks_memory);
+    Worker::end_for_lack_of_memory();
   }
   return memory;
 }
@@ -87,7 +87,7 @@ void work_and_report(const std::function<void(Channel&)>& work, Channel& channel
     Channel channel(pipe);
     work_and_report(work, channel);
   } catch (const std::bad_alloc&) {
-    ::_exit(lacks_memory);
+    Worker::end_for_lack_of_memory();
   }
   ::_exit(0);
 }
@@ -115,6 +115,7 @@ Worker::~Worker() {
 }
 
 bool Worker::is_asked_to_stop() { return asked_to_stop != 0; }
+void Worker::end_for_lack_of_memory() { ::_exit(lacks_memory); }
 
 std::string Worker::size_so_far() const {
   return stored_nodes_ == 0

@@ -55,6 +55,8 @@ class Worker {
 
   /// In the child: whether it has been asked to stop gently.
   static bool is_asked_to_stop();
+  /// In the child: ends it at once, as having run out of memory.
+  [[noreturn]] static void end_for_lack_of_memory();
 
  private:
   void handle(Message type, const std::string& text, const Listener& listener);

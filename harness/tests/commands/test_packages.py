@@ -1,7 +1,9 @@
 """`--package`: the same programs on the peers that are set up."""
+import csv
 import json
 import os
 import random
+import subprocess
 
 import pytest
 from program import chaindd, column, read_csv, refusal, run_rows
@@ -83,6 +85,52 @@ def test_an_operation_that_a_package_lacks_fails_only_its_row():
     rows = run_rows(*words, input=script, status=2)
     assert column(rows, "status") == ["ok", "ok", "error", "ok"]
     assert "constrain" in rows[2]["message"] and rows[1]["nodes"] == rows[3]["nodes"]
+
+
+@needs("cudd")
+def test_all_leaves_out_a_package_that_lacks_an_operation():
+    script = random_script(1, ["and", "constrain"])
+    rows = run_rows("-", "--input-format", "cmd", "--package", "all", input=script)
+    kinds = [row["kind"] for row in rows if row["package"] == "cudd"]
+    assert kinds == ["bdd-ce"] and set(column(rows, "status")) == {"ok"}
+
+
+@needs("cudd")
+def test_cudds_variable_map_renames_only_what_it_can():
+    script = """var a b c d
+        and f a !c
+        xor g a b c
+        relprod h g f b d
+        shift p h b a d c
+        shift q g b a d c
+        shift r p a b c d
+        and s q !d
+        count p q r s"""
+    compare("cudd", "-", "--input-format", "cmd", input=script)
+
+
+@needs("cudd")
+def test_cudds_zdds_get_further_variables_after_reordering():
+    formula = "(or(i in 1..k: x[i] & y[i])) ^ (xor(i in 1..k: z[i] & !x[i]))"
+    words = ("expr", formula, "-k", 13, "--variables", "x[1..k],y[1..k],z[1..k]", "--kind", "zdd")
+    ours, theirs = run_rows(*words, "--package", "chaindd,cudd", "--reorder", "auto")
+    assert theirs["solutions"] == ours["solutions"] and int(theirs["nodes"]) < 2**13
+
+
+def test_a_race_gives_every_row_one_thread_unless_told():
+    assert set(column(run_rows("example", "--package", "all"), "threads")) == {"1"}
+    told = run_rows("example", "--package", "chaindd", "--threads", 2)
+    assert set(column(told, "threads")) == {"2"}
+
+
+@each_peer
+@pytest.mark.parametrize("megabytes, statuses", [(3000, {"ok"}), (150, {"ok", "out-of-memory"})])
+def test_a_limit_on_addresses_gives_a_clean_status(peer, megabytes, statuses):
+    words = ["run", "multiplier", "-n", "9", "--package", peer, "--threads", "2", "--format", "csv"]
+    limit = ["prlimit", f"--as={megabytes << 20}", os.environ["CHAINDD_PROGRAM"]]
+    output = subprocess.run(limit + words, capture_output=True, text=True).stdout
+    found = {row["status"] for row in csv.DictReader(output.splitlines())}
+    assert found and found <= statuses
 
 
 @pytest.mark.parametrize("peer", [pytest.param(p, marks=needs(p)) for p in ("buddy", "cudd")])

@@ -1,5 +1,6 @@
 //! OxiDD's BDDs with and without complement edges, and its ZDDs.
 
+use crate::memory::exit_on_panic;
 use crate::plugin::{Call, Copier, Package, Refusal, Setup, Target, WorkFunction};
 use oxidd::util::{AllocResult, OutOfMemory};
 use oxidd::{
@@ -119,7 +120,8 @@ where
     }
 }
 
-/// Its table cannot grow and costs only what is used, so it gets all the room that there is.
+/// Its table cannot grow and costs only what is used, so it gets all the room that there is. It
+/// then collects only when that is nearly full, which measured faster than collecting sooner.
 #[unsafe(no_mangle)]
 pub extern "C" fn chaindd_peer_oxidd(setup: &Setup, work: WorkFunction, context: usize) {
     const BYTES_PER_NODE: u64 = 40;
@@ -128,11 +130,16 @@ pub extern "C" fn chaindd_peer_oxidd(setup: &Setup, work: WorkFunction, context:
         0 => 1 << 19,
         entries => (4 * entries as usize).next_power_of_two(),
     };
+    // Each thread reserves 1 GiB of addresses for its stack, which `ulimit -v` may not allow.
+    let stack = (setup.memory / 8 / u64::from(setup.threads)).min(1 << 30);
+    // SAFETY: the row's process has no other thread yet.
+    unsafe { std::env::set_var("OXIDD_STACK_SIZE", stack.to_string()) };
     let settings = format!("table {table} cache {cache}");
     let variables = setup.variables;
     macro_rules! serve {
         ($module:ident :: $function:ident, $further:ident) => {{
-            let manager = oxidd::$module::new_manager(table, cache, setup.threads);
+            let manager =
+                exit_on_panic(|| oxidd::$module::new_manager(table, cache, setup.threads));
             manager.with_manager_exclusive(|m| m.add_vars(variables));
             let mut package = Oxidd::<oxidd::$module::$function> {
                 manager: manager.clone(),
