@@ -5,7 +5,9 @@ import csv
 import dataclasses
 import importlib
 import multiprocessing
+import os
 import pathlib
+import sys
 import time
 import timeit
 from collections.abc import Callable, Sequence
@@ -200,6 +202,11 @@ def main() -> None:
             options.repeat,
             lambda package: time_call(package, call, number),
         )
+    players: dict[str, tuple[str, str | None]] = {p: (p, None) for p in packages if p != "oxidd"}
+    if folder := os.environ.get("CHAINDD_OPTIMISED_DD"):
+        if not list(pathlib.Path(folder).glob("dd/cudd.*.so")):
+            sys.exit(f"there is no dd/cudd.*.so in {folder}")
+        players["optimised CUDD"] = ("dd.cudd", folder)
     # Each run gets a process of its own.
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for name in filter(wanted.__contains__, WORKLOADS):
@@ -213,9 +220,9 @@ def main() -> None:
         for path in games.files(options.smoke) if "games" in wanted else []:
             table += rows(
                 f"game {path.stem}",
-                [p for p in packages if p != "oxidd"],
+                list(players),
                 options.repeat,
-                lambda package: pool.apply(games.time_game, (package, path)),
+                lambda label: pool.apply(games.time_game, (*players[label], path)),
             )
         for name in families.OPERATIONS if "families" in wanted else []:
             table += rows(

@@ -63,8 +63,12 @@ class Game:
         return False, rounds
 
 
-def time_game(package: str, path: pathlib.Path) -> tuple[float, object]:
-    """The seconds from making the manager to the verdict, and that verdict."""
+def time_game(package: str, folder: str | None, path: pathlib.Path) -> tuple[float, object]:
+    """The seconds from making the manager to the verdict, and that verdict.
+
+    The package comes from `folder`, if there is one.
+    """
+    sys.path[:0] = [folder] if folder else []
     module, game = importlib.import_module(package), Game(path)
     sys.setrecursionlimit(len(game.gates) + 1000)
     start = time.perf_counter()

@@ -18,7 +18,7 @@ def rows(
     medians = [statistics.median(seconds for seconds, _ in runs) for runs in zip(*rounds)]
     for package, seconds in zip(packages, medians):
         ratio = f"{seconds / medians[0]:.2f}"
-        print(f"{label:26} {package:11} {seconds:10.3g} s {ratio:>7}", flush=True)
+        print(f"{label:26} {package:14} {seconds:10.3g} s {ratio:>7}", flush=True)
         yield {"workload": label, "package": package, "seconds": f"{seconds:.4g}", "ratio": ratio}
 
 
