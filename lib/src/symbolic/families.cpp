@@ -5,6 +5,7 @@
 #include "rules/dispatch.hpp"
 #include "rules/make.hpp"
 #include "symbolic/family_recipes.hpp"
+#include "symbolic/spines.hpp"
 
 namespace chaindd::internal {
 namespace {
@@ -15,7 +16,7 @@ template <class Rules>
 class FamilyRecursion {
  public:
   explicit FamilyRecursion(Context& context)
-      : context_(context), frames_(context.budget), results_(context.budget) {}
+      : context_(context), frames_(context.budget), results_(context.budget), spines_(context) {}
 
   Edge run(FamilyOperation operation, Edge f, Edge g) {
     Outcome result = call(operation, {f, g}, root_level);
@@ -43,6 +44,7 @@ class FamilyRecursion {
     const recipes::Line* next;
     const recipes::Line* end;
     recipes::Registers values;
+    enum : std::uint8_t { usual, looks_ahead, changes_below } role = usual;
   };
 
   static Words<3> key_of(FamilyOperation operation, Operands<2> x, Level level) {
@@ -94,16 +96,15 @@ class FamilyRecursion {
     return pending;
   }
 
-  // The members of `smaller` that hold a variable which all of `larger` lack are subsets of none.
-  // This walk is not remembered, so it is kept short, and ends where other walks do.
-  [[nodiscard]] Edge without_misfits(Edge smaller, Edge larger) const {
-    const Nodes nodes = context_.store.nodes();
-    const Level top = std::min(nodes[larger].top, last_of_walk(nodes[smaller].top));
-    while (Rules::bottom(nodes[smaller]) < top) {
-      smaller = nodes[smaller].lo;
-      context_.watchdog.tick();
+  // The first level from `level` on whose variable some member may hold.
+  [[nodiscard]] Level end_of_zeros(Edge f, Level level) const {
+    const Node& node = context_.store[f];
+    if constexpr (Rules::zero_suppressed) {
+      return std::max(level, node.top);
     }
-    return smaller;
+    const Level bottom = Rules::block_end(node, level);
+    return node.top <= level && Rules::cofactors(node, f, bottom).hi == false_edge ? bottom + 1
+                                                                                   : level;
   }
 
   // Variables that all of `lacking` lack matter neither to a meet with it nor to its being subsets.
@@ -120,9 +121,7 @@ class FamilyRecursion {
 
   // Operands that give the same result, and lie further down.
   [[nodiscard]] Operands<2> shortened(FamilyOperation operation, Operands<2> x) const {
-    if (operation == FamilyOperation::non_supersets) {
-      x[1] = without_misfits(x[1], x[0]);
-    } else if (operation == FamilyOperation::non_subsets) {
+    if (operation == FamilyOperation::non_subsets) {
       x[1] = without_common(x[1], x[0]);
     } else if (operation == FamilyOperation::meet) {
       for (std::size_t turn = 0; turn < tuned::longest_walk; ++turn) {
@@ -142,7 +141,11 @@ class FamilyRecursion {
     // Otherwise chains that differ only in their top would share no result.
     x = {make_whole<Rules>(context_.store, x[0], level),
          make_whole<Rules>(context_.store, x[1], level)};
-    if (Rules::zero_suppressed && x[0] != false_edge && x[1] != false_edge) {
+    if (operation == FamilyOperation::non_supersets && x[0] != false_edge &&
+        level < context_.store.leaf_level()) {
+      // The members of g that hold a variable which all of f lack are subsets of none.
+      x[1] = spines_.down_to(x[1], end_of_zeros(x[0], level));
+    } else if (Rules::zero_suppressed && x[0] != false_edge && x[1] != false_edge) {
       x = shortened(operation, x);
     }
     if (const Outcome result = terminal_case(operation, x, level); result.is_known()) {
@@ -167,9 +170,36 @@ class FamilyRecursion {
     if (++context_.statistics.operations % tuned::steps_between_polls == 0) {
       context_.watchdog.poll(context_.store.size());
     }
-    const Level bottom = std::min(Rules::block_end(f, level), Rules::block_end(g, level));
-    frames_.push_back(start(operation, x, {level, bottom}));
+    frames_.push_back(operation == FamilyOperation::non_subsets ? start_non_subsets(x, level)
+                                                                : start_at(operation, x, level));
     return pending;
+  }
+
+  // The members of f that hold a variable which all of g lack are subsets of none, and stay. If
+  // there are many such variables, it pays to see first whether any member below them goes.
+  [[nodiscard]] Frame start_non_subsets(Operands<2> x, Level level) {
+    const Level end = end_of_zeros(x[1], level);
+    const bool is_long = end - level > tuned::longest_walk;
+    if (!is_long || (!frames_.empty() && frames_.back().role == Frame::changes_below)) {
+      Frame frame = start_at(FamilyOperation::non_subsets, x, level);
+      frame.role = is_long ? Frame::changes_below : Frame::usual;
+      return frame;
+    }
+    const Edge f = make_whole<Rules>(context_.store, spines_.down_to(x[0], end), end);
+    const std::span lines(recipes::to_look_ahead);
+    return {FamilyOperation::non_subsets,
+            x,
+            {level, end - 1},
+            lines.data(),
+            lines.data() + lines.size(),
+            {f, false_edge, spines_.down_to(x[1], end)},
+            Frame::looks_ahead};
+  }
+
+  [[nodiscard]] Frame start_at(FamilyOperation operation, Operands<2> x, Level level) const {
+    const Level bottom = std::min(Rules::block_end(context_.store[x[0]], level),
+                                  Rules::block_end(context_.store[x[1]], level));
+    return start(operation, x, {level, bottom});
   }
 
   [[nodiscard]] Frame start(FamilyOperation operation, Operands<2> x, Step step) const {
@@ -184,14 +214,25 @@ class FamilyRecursion {
     const Edge lo = frame.values[recipes::lo];
     const Edge hi = frame.values[recipes::hi];
     const Step step = frame.step;
+    if (frame.role == Frame::looks_ahead) {
+      if (lo == frame.values[recipes::f0]) {
+        return conclude(frame, frame.operands[0]);
+      }
+      frame = start_at(frame.operation, frame.operands, step.top);
+      frame.role = Frame::changes_below;
+      return pending;
+    }
     const bool is_block = hi == false_edge || !recipes::counts_variables(frame.operation);
     if (step.top != step.bottom && !(is_block && Rules::holds_block(lo, hi))) {
       // The result has a node on every level, which other calls will share.
       frame = start(frame.operation, frame.operands, {step.top, step.top});
       return pending;
     }
-    const Edge result = make_node<Rules>(context_.store, step, lo, hi);
-    results_.insert(key_of(frame.operation, frame.operands, step.top), result);
+    return conclude(frame, make_node<Rules>(context_.store, step, lo, hi));
+  }
+
+  Edge conclude(const Frame& frame, Edge result) {
+    results_.insert(key_of(frame.operation, frame.operands, frame.step.top), result);
     frames_.pop_back();
     return result;
   }
@@ -199,6 +240,7 @@ class FamilyRecursion {
   Context& context_;
   Buffer<Frame> frames_;
   Memo<3, Edge> results_;
+  Spines<Rules> spines_;
 };
 
 }  // namespace

@@ -57,6 +57,7 @@ inline constexpr std::array<Line, 2> to_change_here{{{lo, change, f1, g1}, {hi, 
 // Each half of g filters in turn (Knuth, TAOCP 7.1.4). Their union could be far larger than both.
 inline constexpr std::array<Line, 3> to_non_subsets{
     {{a, non_subsets, f0, g0}, {lo, non_subsets, a, g1}, {hi, non_subsets, f1, g1}}};
+inline constexpr std::array<Line, 1> to_look_ahead{{{lo, non_subsets, f0, g0}}};
 inline constexpr std::array<Line, 3> to_non_supersets{
     {{lo, non_supersets, f0, g0}, {a, non_supersets, f1, g1}, {hi, non_supersets, a, g0}}};
 

@@ -1,5 +1,7 @@
 // The table of costs in docs/library.md, judged by counted work at two sizes.
 #include <numeric>
+#include <random>
+#include <set>
 
 #include "support/call.hpp"
 #include "support/fixtures.hpp"
@@ -198,6 +200,61 @@ TEST_P(Growth, RenamingAndImportingAcrossTheOrder) {
     const Function singletons = exactly(dd, dd.order(), 1);
     EXPECT_EQ(dd.import(Diagram(singletons), neighbours).front(), singletons);
   });
+}
+
+std::vector<Set> random_sets(Variable variables, std::size_t size, unsigned seed) {
+  std::mt19937 random(seed);
+  std::vector<Set> sets(variables);
+  for (Set& set : sets) {
+    std::set<Variable> chosen;
+    while (chosen.size() < size) {
+      chosen.insert(random() % variables);
+    }
+    set.assign(chosen.begin(), chosen.end());
+  }
+  return sets;
+}
+
+TEST_P(Growth, SparseFamiliesKeepJustTheMembersThatTheirListsSay) {
+  const Manager dd = manager(600);
+  const std::vector<Set> triples = random_sets(600, 3, 1);
+  std::vector<Set> pairs = random_sets(600, 2, 2);
+  for (std::size_t i = 0; i < 60; ++i) {
+    pairs[i] = {triples[i][i % 3], triples[i][(i + i % 2) % 3]};
+    std::ranges::sort(pairs[i]);
+    pairs[i].resize(i % 2 + 1);
+  }
+  std::array<std::vector<Set>, 2> related;
+  for (const Set& part : pairs) {
+    for (const Set& whole : triples) {
+      if (std::ranges::includes(whole, part)) {
+        related[0].push_back(part);
+        related[1].push_back(whole);
+      }
+    }
+  }
+  EXPECT_EQ(subsets(from_sets(dd, pairs), from_sets(dd, triples)), from_sets(dd, related[0]));
+  EXPECT_EQ(supersets(from_sets(dd, triples), from_sets(dd, pairs)), from_sets(dd, related[1]));
+}
+
+// A plain BDD of n sparse sets has n² nodes already.
+using SparseGrowth = Growth;
+INSTANTIATE_TEST_SUITE_P(, SparseGrowth,
+                         testing::Values(Kind::cbdd, Kind::cbdd_ce, Kind::zdd, Kind::czdd),
+                         kind_name);
+
+TEST_P(SparseGrowth, ExtremesAndInclusionsOfRandomTriples) {
+  const auto costs = [](Variable n) {
+    const Manager dd = manager(n);
+    const Function f = from_sets(dd, random_sets(n, 3, 1));
+    const Function g = from_sets(dd, random_sets(n, 3, 2));
+    return std::array{work_of(dd, [&] { minimal(f); }), work_of(dd, [&] { maximal(f); }),
+                      work_of(dd, [&] { subsets(f, g); }), work_of(dd, [&] { supersets(f, g); })};
+  };
+  const auto [narrow, wide] = std::pair(costs(1000), costs(10000));
+  for (std::size_t job = 0; job < wide.size(); ++job) {
+    EXPECT_LE(wide.at(job), 20 * narrow.at(job)) << job;
+  }
 }
 
 using SetGrowth = Growth;
