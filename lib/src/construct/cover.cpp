@@ -2,6 +2,7 @@
 #include <array>
 #include <chaindd/cover.hpp>
 #include <chaindd/detail/checkpoint.hpp>
+#include <chaindd/detail/cube_sets.hpp>
 #include <chaindd/errors.hpp>
 #include <chaindd/logic.hpp>
 #include <memory>
@@ -11,15 +12,7 @@
 namespace chaindd {
 namespace {
 
-/// A set of cubes, as three earlier ones: those with the variable 0, with it 1, and without it.
-struct CubeSet {
-  static constexpr std::size_t none = 0;
-  static constexpr std::size_t only_empty_cube = 1;
-
-  Variable variable;
-  std::array<std::size_t, 3> parts;
-  mpz_class size;
-};
+using detail::CubeSet;
 
 struct Bounds {
   Function lower;
@@ -162,7 +155,7 @@ class CoverCursor {
 
 }  // namespace
 
-Cover isop(const Function& lower, const Function& upper) {
+detail::SharedCover detail::shared_isop(const Function& lower, const Function& upper) {
   const Bounds whole{lower, upper};
   if (!implies(whole.lower, whole.upper)) {
     throw UsageError("the lower bound of a cover must imply its upper bound");
@@ -170,14 +163,20 @@ Cover isop(const Function& lower, const Function& upper) {
   // In a ZDD each cofactor would get don't-cares above it, which the search passes again and again.
   if (const Manager manager = whole.lower.manager(); is_zero_suppressed(manager.kind())) {
     const std::vector<Function> bounds = in_kind(std::array{whole.lower, whole.upper}, Kind::bdd);
-    const Cover cover = isop(bounds[0], bounds[1]);
-    detail::add_steps(manager, cover.function.manager());
-    return {manager.import(cover.function), cover.cubes, cover.size};
+    SharedCover cover = shared_isop(bounds[0], bounds[1]);
+    add_steps(manager, cover.function.manager());
+    cover.function = manager.import(cover.function);
+    return cover;
   }
-  auto sets = std::make_shared<std::vector<CubeSet>>(std::vector<CubeSet>{{0, {}, 0}, {0, {}, 1}});
-  const CoverSearch::Found found = CoverSearch(whole.lower.manager(), *sets).run(whole);
-  return {found.function, Sequence<Cube>(CoverCursor(sets, found.cubes)),
-          (*sets)[found.cubes].size};
+  std::vector<CubeSet> sets{{0, {}, 0}, {0, {}, 1}};
+  const CoverSearch::Found found = CoverSearch(whole.lower.manager(), sets).run(whole);
+  return {found.function, std::move(sets), found.cubes};
+}
+
+Cover isop(const Function& lower, const Function& upper) {
+  detail::SharedCover cover = detail::shared_isop(lower, upper);
+  const auto sets = std::make_shared<const std::vector<CubeSet>>(std::move(cover.sets));
+  return {cover.function, Sequence<Cube>(CoverCursor(sets, cover.root)), (*sets)[cover.root].size};
 }
 
 }  // namespace chaindd
