@@ -9,6 +9,20 @@ void set_event_callback(const Manager& manager, std::function<void(Event)> callb
   internal::Access::engine(manager).on_event = std::move(callback);
 }
 
+Controls& controls_of(const Manager& manager) { return internal::Access::engine(manager).controls; }
+
+std::size_t next_reordering(const Manager& manager) {
+  return internal::Access::engine(manager).next_reordering();
+}
+
+void set_next_reordering(const Manager& manager, std::size_t live) {
+  internal::Access::engine(manager).set_next_reordering(live);
+}
+
+void set_most_new_nodes(const Manager& manager, std::size_t count) {
+  internal::Access::engine(manager).context.watchdog.set_most_new_nodes(count);
+}
+
 Address address_of(const Function& f) {
   const std::uint32_t epoch = internal::engine_of(f).roots.epoch();
   return {internal::word_of(internal::edge_of(f)), epoch};

@@ -79,11 +79,16 @@ inline constexpr std::size_t sparse_walk_share = 64;
 inline constexpr std::size_t slots_per_half = 4;
 /// The growth that sifting tolerates in the smallest diagrams, where a percentage would be nothing.
 inline constexpr std::size_t least_tolerated_growth = 8;
+/// Under a smaller limit on the groups that may move, they do not take symmetric variables along.
+inline constexpr std::size_t least_limit_for_gathering = 100;
 /// Copying so many nodes takes as long as visiting one in a swap.
 inline constexpr std::size_t copies_per_visit = 4;
 
 /// The variables of all sets and maps that the engine remembers for the next round of a loop.
 inline constexpr std::size_t most_known_variables = std::size_t{1} << 15U;
+/// Going level by level, an operation makes all its requests before its first node. So under a
+/// limit on new nodes, requests may take this many times the room of those and the stored ones.
+inline constexpr std::size_t held_per_allowed_node = 8;
 /// Short steps between two looks at the clock: well under a millisecond of work.
 inline constexpr std::uint64_t steps_between_polls = 1024;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chaindd/detail/handles.hpp>
 #include <chaindd/detail/stopwatch.hpp>
 #include <chrono>
 #include <cstddef>
@@ -33,8 +34,13 @@ class Watchdog {
   }
   void set_report(std::function<void()> report);
   void set_size_limit(std::size_t size) { size_limit_ = size; }
+  void set_most_new_nodes(std::size_t count) { most_new_nodes_ = count; }
+  void count_nodes_from(std::size_t stored) { old_nodes_ = stored; }
 
-  [[nodiscard]] bool limits_size() const { return size_limit_ != any_size; }
+  [[nodiscard]] std::size_t most_new_nodes() const { return most_new_nodes_; }
+  [[nodiscard]] bool limits_size() const {
+    return size_limit_ != any_size || most_new_nodes_ != any_size;
+  }
   /// Whether poll() may do anything.
   [[nodiscard]] bool is_due() const;
   [[nodiscard]] bool is_reporting() const { return reporting_; }
@@ -58,10 +64,15 @@ class Watchdog {
     }
   }
 
-  /// `size` is what the operation holds: all stored nodes and its own requests.
-  void poll(std::size_t size) {
-    if (size > size_limit_) {
+  /// `held` is what the operation holds beside the stored nodes, in nodes: its own requests.
+  void poll(std::size_t stored, std::size_t held = 0) {
+    if (stored + held > size_limit_) {
       throw Overgrown{};
+    }
+    if (most_new_nodes_ != any_size &&
+        (stored > old_nodes_ + most_new_nodes_ ||
+         held > tuned::held_per_allowed_node * (old_nodes_ + most_new_nodes_))) {
+      throw detail::TooManyNodes{};
     }
     poll();
   }
@@ -86,6 +97,8 @@ class Watchdog {
   bool report_threw_ = false;
   std::uint64_t ticks_ = 0;
   std::size_t size_limit_ = any_size;
+  std::size_t most_new_nodes_ = any_size;
+  std::size_t old_nodes_ = 0;
   Clock::time_point alarm_ = never;  // The earlier of the next two.
   Clock::time_point deadline_ = never;
   Clock::time_point next_report_ = never;

@@ -45,11 +45,16 @@ void Engine::set_auto_reorder(bool enabled) {
   look_at_ = enabled ? std::min(collect_at_, reorder_at_) : collect_at_;
 }
 
+void Engine::set_next_reordering(std::size_t live) {
+  reorder_at_ = live;
+  look_at_ = auto_reorder_ ? std::min(collect_at_, reorder_at_) : collect_at_;
+}
+
 // A look costs in proportion to the live nodes and the roots, and a little for the garbage.
 void Engine::plan_look(std::size_t live) {
   const std::size_t size = context.store.size();
-  const std::size_t wait =
-      std::max({reorder_at_ - std::min(live, reorder_at_), live / 2, size / 16});
+  const std::size_t due = reorder_at_ + controls.spared_nodes;
+  const std::size_t wait = std::max({due - std::min(live, due), live / 2, size / 16});
   look_at_ = auto_reorder_ ? std::min(collect_at_, size + wait + roots.capacity()) : collect_at_;
 }
 
@@ -61,7 +66,7 @@ bool Engine::is_sift_due() {
   const std::size_t live = mark(scratch).count();
   context.statistics.other_steps += live + roots.capacity();
   plan_look(live);
-  return live >= reorder_at_;
+  return live >= reorder_at_ + controls.spared_nodes;
 }
 
 bool Engine::sift_by_itself() {
@@ -71,21 +76,22 @@ bool Engine::sift_by_itself() {
   }
   const Tuning& tuning = context.tuning;
   const std::size_t before = context.store.size();
-  bool has_helped = false;
   // If sifting fails, it is not tried again at once.
   reorder_at_ = std::max(reorder_at_, 2 * before);
   try {
     sift(Thoroughness::once);
-    const std::size_t after = context.store.size();
-    has_helped = 100 * after <= (100 - tuning.helpful_percent) * before;
-    const std::size_t percent =
-        has_helped ? tuning.reorder_percent : tuning.unhelpful_reorder_percent;
-    reorder_at_ = std::max(tuning.first_reordering, after * percent / 100);
   } catch (const MemoryLimitError&) {
     // The operation may still fit as things are.
     context.watchdog.rethrow_if_from_report();
+    plan_collection(context.store.size());
+    return false;
   }
-  plan_collection(context.store.size());
+  const std::size_t after = context.store.size();
+  const bool has_helped = 100 * after <= (100 - tuning.helpful_percent) * before;
+  const std::size_t percent =
+      has_helped ? tuning.reorder_percent : tuning.unhelpful_reorder_percent;
+  reorder_at_ = std::max(tuning.first_reordering, after * percent / 100);
+  end_reordering();
   return has_helped;
 }
 
@@ -102,7 +108,7 @@ void Engine::sift_for_operation() {
     sample.take(*first_new_node_);
   }
   const std::size_t spent = std::max(allowance_, reorder_at_);
-  collect();
+  collect(detail::Event::clearing);
   allowance_ =
       sift_by_itself() ? allowance_ * context.tuning.allowance_percent / 100 + 1 : 2 * spent;
 }

@@ -38,7 +38,10 @@ void Engine::collect_and_reorder() {
   is_sift_put_off_ = false;
   if (context.store.size() >= collect_at_ || context.tuning.collect_always || is_sift_due()) {
     collect();
-    if (auto_reorder_ && context.store.size() >= reorder_at_) {
+    if (auto_reorder_ && context.store.size() >= reorder_at_ + controls.spared_nodes) {
+      if (controls.spared_nodes != 0) {
+        collect(detail::Event::clearing);
+      }
       sift_by_itself();
     }
   }
@@ -47,19 +50,19 @@ void Engine::collect_and_reorder() {
 // A collection costs in proportion to the live nodes and the roots, so garbage may grow with both.
 void Engine::plan_collection(std::size_t live) {
   collect_at_ = live + std::max(tolerated_garbage(context, live), apply.garbage_worth_keeping()) +
-                roots.capacity();
+                roots.capacity() + controls.spared_nodes / 2;
   plan_look(live);
 }
 
 Marks Engine::mark(std::span<std::byte> scratch) {
   Marks marks(scratch, context.store.size(), context.pool);
-  roots.for_each([&](Edge edge) { marks.add_root(edge); });
+  roots.for_each([&](const Root& root) { marks.add_root(root.edge); });
   marks.spread(context.store.nodes());
   return marks;
 }
 
-void Engine::collect() {
-  on_event(detail::Event::collecting);
+void Engine::collect(detail::Event announcement) {
+  on_event(announcement);
   const Stopwatch stopwatch(context.statistics.collect_seconds);
   context.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
   const auto overdraft = context.budget.overdraft();
@@ -82,7 +85,7 @@ void Engine::prepare_retry(Attempts& attempts) {
   } catch (const MemoryLimitError&) {
     context.watchdog.rethrow_if_from_report();
     apply.release_memory();
-    collect();
+    collect(detail::Event::clearing);
     context.store.trim(0);
     apply.stop_splitting();
     if (std::exchange(attempts.collected, true)) {

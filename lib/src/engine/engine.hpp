@@ -36,6 +36,7 @@ class Engine {
       if (auto_reorder_) {
         allow_growth();
       }
+      context.watchdog.count_nodes_from(context.store.size());
       try {
         return body();
       } catch (...) {
@@ -47,12 +48,15 @@ class Engine {
   /// The constant 1. Call it inside run().
   Edge one();
 
-  void collect();
+  void collect(detail::Event announcement = detail::Event::collecting);
   void add_variables(std::size_t count, NewVariables meaning);
   void set_order(const std::vector<chaindd::Variable>& order);
   void sift();
   void set_auto_reorder(bool enabled);
   [[nodiscard]] bool auto_reorder() const { return auto_reorder_; }
+  /// The live nodes at which automatic sifting is due.
+  [[nodiscard]] std::size_t next_reordering() const { return reorder_at_; }
+  void set_next_reordering(std::size_t live);
   void set_progress_callback(Callback callback);
   [[nodiscard]] const Callback& progress_callback() const { return callback_; }
   [[nodiscard]] Statistics statistics() const;
@@ -82,6 +86,7 @@ class Engine {
   std::size_t order_locks = 0;  // Folds under way, whose visitors rely on the levels.
   detail::Observer* observer = nullptr;
   std::function<void(detail::Event)> on_event = [](detail::Event) {};
+  detail::Controls controls;
 
  private:
   struct Attempts {
@@ -115,6 +120,7 @@ class Engine {
   }
 
   void begin_reordering();
+  void end_reordering();
   void allow_growth();
   [[nodiscard]] bool is_sift_due();
   void plan_look(std::size_t live);

@@ -17,6 +17,12 @@ void Engine::begin_reordering() {
   apply.release_memory();
 }
 
+void Engine::end_reordering() {
+  plan_collection(context.store.size());
+  ++context.statistics.reorderings;
+  on_event(detail::Event::reordered);
+}
+
 // The work is done on a copy, so an exception leaves the manager as it was.
 template <class Rearrange>
 void Engine::rearrange(Rearrange rearranged_copy) {
@@ -30,14 +36,12 @@ void Engine::rearrange(Rearrange rearranged_copy) {
     variables.set_order(std::move(order));
   });
   forget_edges();
-  plan_collection(context.store.size());
-  ++context.statistics.reorderings;
-  on_event(detail::Event::reordered);
 }
 
 void Engine::sift(Thoroughness thoroughness) {
   const auto sifted = [&](std::unique_ptr<Reorderer> copy, Thoroughness effort) {
-    internal::sift(*copy, variables.group_sizes(copy->order()), effort, context.tuning);
+    internal::sift(*copy, variables.group_sizes(copy->order()), effort, context.tuning,
+                   controls.sifting);
     return copy;
   };
   rearrange([&](std::span<Edge> edges) {
@@ -62,6 +66,7 @@ void Engine::sift() {
   context.watchdog.start();
   collect();
   sift(Thoroughness::until_stable);
+  end_reordering();
 }
 
 void Engine::set_order(const std::vector<chaindd::Variable>& order) {
@@ -99,6 +104,7 @@ void Engine::set_order(const std::vector<chaindd::Variable>& order) {
     }
     return copy;
   });
+  end_reordering();
 }
 
 void Engine::rebuild_in_order(const Variables::Order& order) {

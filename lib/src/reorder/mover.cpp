@@ -66,6 +66,7 @@ void Mover::explore(Group group, bool down, Journey& journey) {
       journey.good_work = reorderer_.work() - work_before;
     }
   }
+  swaps_ += journey.swaps.size();
   journey.work = reorderer_.work() - work_before;
 }
 

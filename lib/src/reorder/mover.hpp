@@ -24,6 +24,8 @@ class Mover {
 
   /// Returns where the group is now, with what it has gathered.
   Group sift(Group start, const Rules& rules);
+  /// Those of all moves so far, without the ways back.
+  [[nodiscard]] std::size_t swaps() const { return swaps_; }
 
  private:
   /// The way in one direction, and how much of it leads to a better place than any before.
@@ -49,6 +51,7 @@ class Mover {
   Group best_{};
   std::size_t best_size_ = 0;
   std::size_t tolerated_growth_ = 0;
+  std::size_t swaps_ = 0;
   bool is_saved_ = false;  // Whether the reorderer can restore the order that a move starts from.
 };
 

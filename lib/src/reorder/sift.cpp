@@ -9,9 +9,11 @@ namespace {
 
 class Sifter {
  public:
-  Sifter(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes, const Tuning& tuning)
+  Sifter(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes, const Tuning& tuning,
+         const detail::SiftLimits& limits)
       : reorderer_(reorderer),
         tuning_(tuning),
+        limits_(limits),
         given_groups_(reorderer, group_sizes),
         groups_(given_groups_),
         mover_(reorderer, groups_, tuning) {}
@@ -23,7 +25,8 @@ class Sifter {
       groups_ = given_groups_;
     }
     has_moved_.assign(reorderer_.order().size(), false);
-    Mover::Rules rules{growth_percent, width == 1, 0};
+    const bool gathers = width == 1 && limits_.most_groups >= tuned::least_limit_for_gathering;
+    Mover::Rules rules{growth_percent, gathers, 0};
     std::size_t milestone = SIZE_MAX;
     for (const auto& [nodes, variable] : turns(width)) {
       if (reorderer_.size() < milestone) {
@@ -31,12 +34,12 @@ class Sifter {
         rules.work_limit =
             reorderer_.work() + patience * (reorderer_.size() + tuning_.least_patient_size);
       }
-      if (reorderer_.work() > rules.work_limit) {
+      if (reorderer_.work() > rules.work_limit || mover_.swaps() >= limits_.most_swaps) {
         return;
       }
-      if (width == 1 && !has_moved_[number(variable)]) {
+      if (gathers && !has_moved_[number(variable)]) {
         sift_with_symmetric(groups_.around(reorderer_.find(variable)), rules);
-      } else if (width > 1 && nodes != 0) {
+      } else if (!gathers && nodes != 0) {
         mover_.sift(groups_.from(reorderer_.find(variable), width), rules);
       }
     }
@@ -55,6 +58,7 @@ class Sifter {
     }
     std::ranges::reverse(all);
     std::ranges::stable_sort(all, std::greater{}, [](const auto& turn) { return turn.first; });
+    all.resize(std::min(all.size(), limits_.most_groups));
     return all;
   }
 
@@ -78,6 +82,7 @@ class Sifter {
 
   Reorderer& reorderer_;
   const Tuning& tuning_;
+  const detail::SiftLimits& limits_;
   Groups given_groups_;
   Groups groups_;  // With the symmetric ones that the last pass of width 1 has found.
   Mover mover_;
@@ -87,15 +92,21 @@ class Sifter {
 }  // namespace
 
 void sift(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes,
-          Thoroughness thoroughness, const Tuning& tuning) {
-  Sifter sifter(reorderer, group_sizes, tuning);
-  if (thoroughness == Thoroughness::polish) {
-    sifter.pass(1, tuning.patience_with_chains, tuning.growth_percent);
+          Thoroughness thoroughness, const Tuning& tuning, const detail::SiftLimits& limits) {
+  Sifter sifter(reorderer, group_sizes, tuning, limits);
+  const std::size_t growth = limits.growth_percent.value_or(tuning.growth_percent);
+  const std::size_t wide_growth = std::min(growth, tuning.wide_growth_percent);
+  if (limits.most_groups < group_sizes.size()) {  // Any further pass would move further ones.
+    if (thoroughness != Thoroughness::polish) {
+      sifter.pass(1, tuning.patience, growth);
+    }
+  } else if (thoroughness == Thoroughness::polish) {
+    sifter.pass(1, tuning.patience_with_chains, growth);
   } else if (thoroughness == Thoroughness::once) {
-    sifter.pass(1, tuning.patience, tuning.growth_percent);
-    sifter.pass(2, tuning.wide_patience, tuning.wide_growth_percent);
+    sifter.pass(1, tuning.patience, growth);
+    sifter.pass(2, tuning.wide_patience, wide_growth);
     if (reorderer.size() < tuning.small_enough_for_fours) {
-      sifter.pass(4, tuning.wide_patience, tuning.wide_growth_percent);
+      sifter.pass(4, tuning.wide_patience, wide_growth);
     }
   } else {
     // Where single variables are stuck, ever wider groups of them may still move together.
@@ -103,8 +114,7 @@ void sift(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes,
         std::max(tuning.widest_group, group_sizes.size() / tuning.widest_group_share);
     for (std::size_t width = 1; width <= std::min(widest, group_sizes.size());) {
       const std::size_t before = reorderer.size();
-      sifter.pass(width, width == 1 ? tuning.patience : tuning.wide_patience,
-                  tuning.growth_percent);
+      sifter.pass(width, width == 1 ? tuning.patience : tuning.wide_patience, growth);
       width = 100 * (before - reorderer.size()) > tuning.stable_percent * before ? 1 : 2 * width;
     }
   }

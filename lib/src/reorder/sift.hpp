@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chaindd/detail/handles.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -16,6 +17,6 @@ enum class Thoroughness : std::uint8_t {
 /// Sifting (Rudell, ICCAD 1993): each group in turn is moved through the order and left where the
 /// diagrams were smallest. `group_sizes` cuts the levels into groups, top first.
 void sift(Reorderer& reorderer, const std::vector<std::uint32_t>& group_sizes,
-          Thoroughness thoroughness, const Tuning& tuning);
+          Thoroughness thoroughness, const Tuning& tuning, const detail::SiftLimits& limits);
 
 }  // namespace chaindd::internal

@@ -49,7 +49,7 @@ class Roots {
   void for_each(Visit visit) const {
     for (const Root& root : pool_) {
       if (root.handles != 0) {
-        visit(root.edge);
+        visit(root);
       }
     }
   }

@@ -84,7 +84,7 @@ void Workspace::poll(std::size_t held) {
     poll_shared();
   } else {
     count_steps();
-    context.watchdog.poll(context.store.size() + held);
+    context.watchdog.poll(context.store.size(), held);
   }
 }
 
