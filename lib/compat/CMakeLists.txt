@@ -44,7 +44,7 @@ if(CHAINDD_BUILD_TESTS)
   if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
     execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libasan.so
                     OUTPUT_VARIABLE asan OUTPUT_STRIP_TRAILING_WHITESPACE)
-    set_tests_properties(test_buddy test_cudd PROPERTIES ENVIRONMENT_MODIFICATION
+    set_tests_properties(test_buddy test_cudd test_lifetimes PROPERTIES ENVIRONMENT_MODIFICATION
       "LD_PRELOAD=set:${asan} libstdc++.so.6;ASAN_OPTIONS=set:detect_leaks=0")
   endif()
 endif()

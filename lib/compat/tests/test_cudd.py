@@ -2,6 +2,7 @@
 
 import ctypes
 import functools
+import re
 from ctypes import byref, c_double, c_int, c_void_p
 from pathlib import Path
 
@@ -13,8 +14,9 @@ WHEEL = sorted(Path(__file__).parents[3].glob("build/venv/lib/*/site-packages/dd
 VARIABLES = 6
 
 # m manager, f BDD, z ZDD, s set, c cube, u two BDDs of which the first implies the second,
-# v variable, n a count of variables, b 1 or 2, P permutation, W weights, F a BDD per variable,
-# X two lists of variables, V one list, 0 null. Results: int, real, text, string and generator too.
+# v variable, n a count of variables, b 1 or 2, d 1 to 4, l a limit that is enough, P permutation,
+# W weights, F a BDD per variable, A a list of BDDs and ZDDs, X two lists of variables, V one list,
+# 0 null. Results: int, real, text, string and generator too.
 CALLS = table("""
     mff:f   bddAnd bddOr bddNand bddNor bddXor bddXnor bddConstrain bddRestrict bddLICompaction
     mff:f   bddIntersect
@@ -30,9 +32,11 @@ CALLS = table("""
     mfV:f   bddPickOneMinterm
     mfW:f   Eval
     mf:f    Support FindEssential
+    mz:f    Support
     mf0:f   LargestCube
     mcf:f   bddMakePrime
     mu:f    bddIsop
+    mffl:f  bddAndLimit bddXnorLimit
     mW:f    CubeArrayToBdd
     mz:f    zddPortToBdd zddSupport
     mf:z    zddPortFromBdd zddPortFromBdd
@@ -49,24 +53,33 @@ CALLS = table("""
     mfW:i   ShortestLength
     m:i     Random
     f:i     DagSize NodeReadIndex IsConstant
-    z:i     zddDagSize DagSize
-    mz:i    zddCount
+    z:i     zddDagSize DagSize CountLeaves
+    A:i     SharingSize
+    mz:i    zddCount SupportSize
+    z:r     CountPath CountPathsToNonZero
     f:r     CountPath CountPathsToNonZero
     mfn:r   CountMinterm
-    mzn:r   zddCountMinterm
-    mfnb:t  PrintDebug
-    mznb:t  zddPrintDebug
+    mzn:r   zddCountMinterm CountMinterm
+    mfnd:t  PrintDebug
+    mznd:t  zddPrintDebug PrintDebug
     mf:t    PrintMinterm
     mz:t    zddPrintMinterm
     mu:t    bddPrintCover
     mf0:s   FactoredFormString
     mf:g    FirstCube FirstNode
-    mz:g    zddFirstPath
+    mz:g    zddFirstPath FirstNode
 """)
 
 
 def pointers(values):
     return (c_void_p * len(values))(*values)
+
+
+def renumbered(text):
+    """The IDs of nodes are each library's own, and so are its counts of references."""
+    ids = {}
+    text = re.sub(r"r = \d+", "r", text)
+    return re.sub(r"0x\w+", lambda found: ids.setdefault(found[0], f"#{len(ids)}"), text)
 
 
 class Cudd(Player):
@@ -106,6 +119,9 @@ class Cudd(Player):
             "v": lambda: [order[0]],
             "n": lambda: [VARIABLES + 2],
             "b": lambda: [bits[0] + 1],
+            "d": lambda: [order[0] % 4 + 1],
+            "l": lambda: [40],
+            "A": lambda: [pointers(random.sample(functions + self.pools["z"] * 2, 3)), 3],
             "P": lambda: [ints(order)],
             "W": lambda: [bits],
             "F": lambda: [pointers(random.sample(functions + shuffled * 4, VARIABLES))],
@@ -157,7 +173,7 @@ class Cudd(Player):
             f = self.node(name, *arguments)
             return self.keep(f, result) if f else self.call("ReadErrorCode", self.dd)
         if result in "tg":
-            return printed(write) if result == "t" else self.generated(name, arguments)
+            return renumbered(printed(write)) if result == "t" else self.generated(name, arguments)
         types = {"i": c_int, "r": c_double, "s": ctypes.c_char_p}
         return self.call(name, *arguments, result=types[result])
 

@@ -126,8 +126,13 @@ inline int bvec_div(const bvec& a, const bvec& b, bvec& quotient, bvec& remainde
   return bvec_div(a.roots, b.roots, &quotient.roots, &remainder.roots);
 }
 inline int bvec_divfixed(const bvec& a, int divisor, bvec& quotient, bvec& remainder) {
-  return divisor > 0 ? bvec_div(a, bvec(a.bitnum(), divisor), quotient, remainder)
-                     : bvec_divfixed(a.roots, divisor, &quotient.roots, &remainder.roots);
+  bvec whole, rest;
+  const int code = bvec_divfixed(a.roots, divisor, &whole.roots, &rest.roots);
+  if (code == 0) {
+    quotient = whole;
+    remainder = rest;
+  }
+  return code;
 }
 inline bvec bvec_shl(const bvec& a, const bvec& places, const bdd& fill) {
   return bvec(bvec_shl(a.roots, places.roots, fill.id()));

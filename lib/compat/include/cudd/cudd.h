@@ -63,7 +63,7 @@ typedef const char* const* DdNames;
 #define Cudd_zddForeachPath(dd, f, gen, path) \
   CHAINDD_FOR(gen, Cudd_zddFirstPath(dd, f, &(path)), Cudd_zddNextPath(gen, &(path)))
 
-/* Settings that are only kept, as X(type, name, first value). Each has Cudd_Read and Cudd_Set. */
+/* Settings, as X(type, name, first value). Each has Cudd_Read and Cudd_Set. */
 #define CHAINDD_CUDD_TUNING(X)                                                                 \
   X(unsigned, MinHit, 30) X(unsigned, LooseUpTo, 0) X(unsigned, MaxCacheHard, 0)               \
   X(int, SiftMaxVar, 1000) X(int, SiftMaxSwap, 2000000) X(double, MaxGrowth, 1.2)              \

@@ -42,8 +42,16 @@ Package::Package(int nodes_asked, int cache_asked)
     prime_size(cache_size);
   }
   moves_only_blocks = true;
-  reorder_from = table_size;
-  patience = std::min<std::size_t>(2 * table_full_at + (1U << 16U), 1U << 22U);
+  detail::set_next_reordering(manager, table_size);
+}
+
+// The table grows while a collection leaves too little of it free. We see the live nodes only at
+// our own collections, so there is a margin for a peak between two of them.
+Space::Room Package::room_for_garbage(std::size_t alive, std::size_t most_alive) const {
+  constexpr std::size_t margin = 1U << 16U;
+  const std::size_t too_small = 100 * most_alive / std::max(100 - min_free_percent, 10);
+  const std::size_t grown = too_small + std::min<std::size_t>(too_small, max_increase);
+  return {std::max<std::size_t>(table_size, grown) - alive + margin};
 }
 
 // chaindd collects far more often than BuDDy, which waits until its table is full.
@@ -51,7 +59,7 @@ void Package::report_collection(bool is_before, Cause cause) {
   if (cause != Cause::collection && produced_nodes() < table_full_at) {
     return;
   }
-  const int used = static_cast<int>(stored_nodes());
+  const int used = static_cast<int>(is_before ? stored_nodes() : alive());
   const long now = static_cast<long>(manager.statistics().collect_seconds * CLOCKS_PER_SEC);
   collections.nodes = std::max(table_size, used);
   collections.freenodes = collections.nodes - used;
@@ -126,6 +134,10 @@ BDD false_for_c() asm("bdd_false");
 BDD true_for_c() asm("bdd_true");
 #pragma GCC visibility pop
 
+int bdderrorcond = 0;
+int bddrunning = 0;
+int bddvarnum = 0;
+
 BDD false_for_c() { return 0; }
 BDD true_for_c() { return 1; }
 
@@ -137,6 +149,7 @@ int bdd_init(int nodes, int cache) {
     package = new Package(nodes, cache);
   } catch (const std::exception&) {  // It is reported below, where the hook may throw.
   }
+  bddrunning = bdd_isrunning();
   hooks.error = bdd_default_errhandler;
   hooks.reorder = bdd_default_reohandler;
   hooks.collection = bdd_default_gbchandler;
@@ -146,6 +159,7 @@ int bdd_init(int nodes, int cache) {
 
 void bdd_done() {
   delete std::exchange(package, nullptr);
+  bddrunning = bddvarnum = 0;
   hooks.error = nullptr;
   hooks.resize = nullptr;
 }
@@ -270,8 +284,12 @@ int bdd_setminfreenodes(int percent) {
 int bdd_getnodenum() {
   return package == nullptr ? 0 : static_cast<int>(package->stored_nodes()) + 1;
 }
+
+// Programs index arrays of this size by the numbers of nodes.
 int bdd_getallocnum() {
-  return package == nullptr ? 0 : std::max(package->table_size, bdd_getnodenum());
+  return package == nullptr ? 0
+                            : std::max({package->table_size, bdd_getnodenum(),
+                                        static_cast<int>(package->entry_count())});
 }
 
 void bdd_stats(bddStat* statistics) {
@@ -310,6 +328,7 @@ int bdd_setvarnum(int count) {
     const int first = package->variable_count();
     require(count >= first, BDD_DECVNUM);
     package->grow_to(count);
+    bddvarnum = count;
     for (int variable = first; variable < std::min(count, numbered_at_once); ++variable) {
       literal(variable, true);
       literal(variable, false);

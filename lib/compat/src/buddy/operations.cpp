@@ -135,7 +135,8 @@ bool merges_variables(const Function& f, const std::map<Variable, Variable>& nam
     const auto most_on_a_path = [&](const Diagram& diagram, const Node& node, int lo, int hi) {
       return std::max(lo, hi) + (name_of(diagram.variable_at(node.top)) == name ? 1 : 0);
     };
-    return !taken.insert(name).second && NodeValues<int>(f, 0, 0, most_on_a_path).of_root() > 1;
+    return !taken.insert(name).second &&
+           NodeValues<int>(package->diagram_of(f), 0, 0, most_on_a_path).of_root() > 1;
   });
 }
 

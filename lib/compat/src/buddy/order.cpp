@@ -16,12 +16,9 @@ void Package::notify(detail::Event event, Cause cause) {
   if (event == detail::Event::collecting || event == detail::Event::collected) {
     return report_collection(is_before, cause);
   }
-  if (cause != Cause::new_order) {
-    (is_before ? nodes_before_reordering : nodes_after_reordering) = bdd_getnodenum();
-  }
+  (is_before ? nodes_before_reordering : nodes_after_reordering) = bdd_getnodenum();
   if (cause == Cause::growth && !is_before) {
     --reorder_times;
-    unsettle();
   }
   if (cause == Cause::growth && hooks.reorder != nullptr) {
     hooks.reorder(is_before ? 1 : 0);

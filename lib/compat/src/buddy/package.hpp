@@ -6,6 +6,11 @@
 
 /// Calls the error hook, and returns the code.
 extern "C" int bdd_error(int code);
+
+// BuDDy exports these of its private variables, and some programs declare them for themselves.
+extern "C" int bdderrorcond;  ///< Always 0, since an error leaves nothing to clear.
+extern "C" int bddrunning;
+extern "C" int bddvarnum;
 #pragma GCC visibility pop
 
 #include <map>
@@ -44,6 +49,7 @@ struct Domain {
 struct Package : Space {
   Package(int nodes_asked, int cache_asked);
 
+  [[nodiscard]] Room room_for_garbage(std::size_t alive, std::size_t most_alive) const override;
   [[nodiscard]] bool wants_reordering() const override;
   void notify(detail::Event event, Cause cause) override;
   void report_collection(bool is_before, Cause cause);

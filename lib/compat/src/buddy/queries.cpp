@@ -30,7 +30,7 @@ Function first_solution(const Function& f, const Set& variables, bool value) {
 template <class Scale, class Add>
 double count_with(BDD f, double zero, double one, Scale scale, Add add) {
   const NodeValues<double> counts(
-      function_of(f), zero, one,
+      package->diagram_of(function_of(f)), zero, one,
       [&](const Diagram& diagram, const Node& node, double lo, double hi) {
         return add(scale(lo, diagram.top(node.lo) - node.top - 1),
                    scale(hi, diagram.top(node.hi) - node.top - 1));
@@ -38,11 +38,18 @@ double count_with(BDD f, double zero, double one, Scale scale, Add add) {
   return scale(counts.of_root(), counts.diagram.top(counts.diagram.roots().front()));
 }
 
-double solution_count(BDD f) {
+/// Without so many variables that `f` does not depend on. The count of all may be past any double.
+double solution_count(BDD f, int ignored = 0) {
   const auto scale = [](double count, Level levels) {
     return levels == 0 ? count : std::scalbln(count, levels);
   };
-  return count_with(f, 0, 1, scale, std::plus());
+  const double all = count_with(f, 0, 1, scale, std::plus());
+  if (std::isfinite(all) || ignored == 0) {
+    return std::scalbn(all, -ignored);
+  }
+  long exponent = 0;
+  const double digits = mpz_get_d_2exp(&exponent, function_of(f).count().get_mpz_t());
+  return std::scalbln(digits, exponent - ignored);
 }
 
 /// It is -1 for no solution.
@@ -95,19 +102,19 @@ void bdd_allsat(BDD f, bddallsathandler handler) {
 
 double bdd_satcount(BDD f) { return TRY(solution_count(f)); }
 double bdd_satcountln(BDD f) { return TRY(log_of_solution_count(f)); }
-double bdd_pathcount(BDD f) { return TRY(count_paths(function_of(f), 0)); }
+double bdd_pathcount(BDD f) { return TRY(count_paths(package->diagram_of(function_of(f)), 0)); }
 
 double bdd_satcountset(BDD f, BDD set) {
-  return set < 2 || f == 0
-             ? 0
-             : TRY(std::max(std::scalbn(solution_count(f), -variables_outside(set)), 1.0));
+  return set < 2 || f == 0 ? 0 : TRY(std::max(solution_count(f, variables_outside(set)), 1.0));
 }
 
 double bdd_satcountlnset(BDD f, BDD set) {
   return set < 2 ? 0 : TRY(std::max(log_of_solution_count(f) - variables_outside(set), 0.0));
 }
 
-int bdd_nodecount(BDD f) { return bdd_anodecount(&f, 1); }
+int bdd_nodecount(BDD f) {
+  return TRY_INT(std::max<std::size_t>(package->size_of(entry_of(f)), 2) - 2);
+}
 
 int bdd_anodecount(BDD* functions, int count) {
   return number_or_code([&] {
@@ -119,7 +126,7 @@ int bdd_anodecount(BDD* functions, int count) {
 
 int* bdd_varprofile(BDD f) {
   return value_or_zero([&] {
-    const Diagram diagram(in_kind({&function_of(f), 1}, Kind::bdd));
+    const Diagram diagram = package->diagram_of(function_of(f));
     std::vector<int> counts(package->variable_count());
     for (const Node& node : diagram.nodes()) {
       ++counts[diagram.variable_at(node.top)];

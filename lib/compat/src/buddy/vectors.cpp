@@ -1,4 +1,6 @@
 // bvec.h: arithmetic on vectors of functions.
+#include <bit>
+
 #include "buddy/package.hpp"
 
 using namespace chaindd;
@@ -243,7 +245,9 @@ int bvec_div(BVEC a, BVEC b, BVEC* quotient, BVEC* remainder) {
 int bvec_divfixed(BVEC a, int divisor, BVEC* quotient, BVEC* remainder) {
   return number_or_code([&] {
     require(divisor > 0, BVEC_DIVZERO);
-    std::tie(*quotient, *remainder) = divided(bits_of(a), constant_bits(a.bitnum, divisor));
+    const bool fits = std::cmp_less_equal(std::bit_width(static_cast<unsigned>(divisor)), a.bitnum);
+    std::tie(*quotient, *remainder) = fits ? divided(bits_of(a), constant_bits(a.bitnum, divisor))
+                                           : std::pair(bvec_false(a.bitnum), bvec_copy(a));
     return 0;
   });
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <chaindd/detail/mix.hpp>
+#include <functional>
 #include <unordered_set>
 
 namespace chaindd::compat {
@@ -17,11 +18,7 @@ Handles::Handles(const Manager& its_manager, Nodes its_nodes)
 
 std::vector<Entry*> Handles::referenced() const {
   std::vector<Entry*> all;
-  for (const auto& entry : entries_) {
-    if (entry->references != 0) {
-      all.push_back(entry.get());
-    }
-  }
+  std::ranges::copy_if(occupied_, std::back_inserter(all), &Entry::references);
   return all;
 }
 
@@ -34,23 +31,37 @@ Handles::Slot& Handles::slot_for(std::uint32_t edge) {
   return index_[position];
 }
 
-Entry& Handles::intern(Function&& f) {
-  if (vacant_.empty()) [[unlikely]] {
-    make_room();
-  }
+Handles::Slot& Handles::slot_for(const Function& f) {
   const detail::Address address = detail::address_of(f);
-  if (index_epoch_ != address.epoch) [[unlikely]] {
-    rebuild_index(address.epoch);
+  if (index_epoch_ != address.epoch || index_.size() <= 2 * occupied_.size()) [[unlikely]] {
+    rebuild_index();
+    index_epoch_ = address.epoch;
   }
   Slot& slot = slot_for(address.edge);
+  slot.edge = address.edge;
+  return slot;
+}
+
+Entry& Handles::intern(Function&& f) {
+  Slot& slot = slot_for(f);
   if (slot.number == Slot::empty) {
-    slot = {address.edge, vacant_.back()->number};
-    vacant_.back()->function = std::move(f);
-    vacant_.pop_back();
+    Entry& added = occupy();
+    added.function = std::move(f);
+    slot.number = added.number;
   }
   Entry& entry = use(*entries_[slot.number]);
   entry.was_released = false;
   return entry;
+}
+
+void Handles::restore(Entry& entry, Function&& f) {
+  if (Slot& slot = slot_for(f); slot.number == Slot::empty) {
+    entry.function = std::move(f);
+    slot.number = entry.number;
+    if (recorder_) {
+      recorder_->set_in_use(entry.function, false);
+    }
+  }
 }
 
 Handle Handles::handle_of(Function&& f) {
@@ -60,64 +71,62 @@ Handle Handles::handle_of(Function&& f) {
   return {&intern(std::move(f))};
 }
 
-void Handles::make_room() {
-  if (entries_.size() >= sweep_at_) {
-    sweep(usual_mercy());
-  }
-  if (vacant_.empty()) {
+Entry& Handles::occupy() {
+  if (vacant_.empty() || new_entries_ - vacant_.front()->last_use < quarantine) {
     const auto number = static_cast<std::uint32_t>(entries_.size());
-    vacant_.push_back(entries_.emplace_back(std::make_unique<Entry>(Entry{this, number})).get());
-    if (index_.size() < 2 * entries_.size()) {
-      index_epoch_.reset();
-    }
+    vacant_.push_front(entries_.emplace_back(std::make_unique<Entry>(Entry{this, number})).get());
   }
+  occupied_.push_back(vacant_.front());
+  vacant_.pop_front();
+  ++new_entries_;
+  return *occupied_.back();
 }
 
-void Handles::rebuild_index(std::uint32_t epoch) {
-  index_.assign(std::bit_ceil(4 * entries_.size()), Slot());
-  for (const auto& entry : entries_) {
+void Handles::rebuild_index() {
+  index_.assign(std::bit_ceil(3 * occupied_.size() + 1), Slot());
+  for (const Entry* const entry : occupied_) {
     if (entry->function.has_value()) {
       const std::uint32_t edge = detail::address_of(entry->function).edge;
       slot_for(edge) = {edge, entry->number};
     }
   }
-  index_epoch_ = epoch;
 }
 
-void Handles::sweep(Mercy mercy) {
-  std::vector<Entry*> open;
-  for (const auto& entry : entries_) {
-    entry->is_marked =
-        entry->function.has_value() && (entry->references != 0 || entry->is_permanent ||
-                                        calls_ - entry->last_call <= mercy.recent_calls ||
-                                        (mercy.for_unreleased && !entry->was_released));
-    if (entry->is_marked && entry->lo.entry != nullptr) {
-      open.push_back(entry.get());
+std::vector<Entry*> Handles::loose_entries() const {
+  std::vector<std::pair<std::uint32_t, Entry*>> by_age;
+  for (Entry* const entry : occupied_) {
+    if (entry->references == 0 && !entry->is_permanent && entry->last_use != calls_ &&
+        entry->function.has_value()) {
+      by_age.emplace_back(calls_ - entry->last_use, entry);
     }
   }
-  while (!open.empty()) {
-    const Entry& parent = *open.back();
-    open.pop_back();
-    for (Entry* const below : {parent.lo.entry, parent.hi.entry}) {
-      if (below != nullptr && !std::exchange(below->is_marked, true)) {
-        open.push_back(below);
-      }
+  std::ranges::stable_sort(by_age, {}, [](const auto& aged) { return aged.first; });
+  std::vector<Entry*> loose(by_age.size());
+  std::ranges::transform(by_age, loose.begin(), [](const auto& aged) { return aged.second; });
+  return loose;
+}
+
+void Handles::sweep() {
+  const auto is_dead = [](const Entry* entry) {
+    return !entry->function.has_value() && !entry->is_waiting;
+  };
+  const auto dead = std::ranges::stable_partition(occupied_, std::not_fn(is_dead));
+  vacant_.insert(vacant_.end(), dead.begin(), dead.end());
+  for (Entry* const entry : dead) {
+    *entry = {.owner = this, .number = entry->number, .last_use = new_entries_};
+  }
+  occupied_.erase(dead.begin(), dead.end());
+  for (Entry* const entry : occupied_) {
+    if (entry->lo.entry != nullptr && (is_dead(entry->lo.entry) || is_dead(entry->hi.entry))) {
+      entry->lo = entry->hi = {};
     }
   }
-  vacant_.reserve(entries_.size());
-  vacant_.clear();
-  for (std::size_t number = entries_.size(); number-- > 0;) {
-    if (Entry& entry = *entries_[number]; !entry.is_marked) {
-      entry = {this, entry.number};
-      vacant_.push_back(&entry);
-    }
-  }
-  sweep_at_ = 2 * (entries_.size() - vacant_.size()) + least_entries;
   index_epoch_.reset();
 }
 
-void Handles::forget_children() {
-  for (const auto& entry : entries_) {
+void Handles::forget_shapes() {
+  for (Entry* const entry : occupied_) {
+    entry->size = 0;
     entry->lo = entry->hi = {};
   }
 }

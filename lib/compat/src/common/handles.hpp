@@ -4,6 +4,7 @@
 #include <chaindd/detail/handles.hpp>
 #include <chaindd/io/recorder.hpp>
 #include <cstdint>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -27,13 +28,14 @@ struct Entry {
   std::uint32_t number = 0;
   Function function;  ///< Empty while the entry is vacant.
   std::uint32_t references = 0;
-  std::uint32_t last_call = 0;
+  std::uint32_t last_use = 0;  ///< A count of calls, or while it is vacant, of new entries.
   bool is_permanent = false;
   bool was_released = false;  ///< The program has said that it is done with it.
-  bool is_marked = false;
+  bool is_waiting = false;    ///< Its function is out of the manager for a sifting.
 
   // These are worked out when they are first needed.
   Variable variable = 0;
+  std::uint32_t size = 0;  ///< Of its diagram.
   Handle lo;
   Handle hi;
   std::unique_ptr<VariableSet> as_set;
@@ -49,21 +51,20 @@ enum class Nodes : std::uint8_t {
   zero_suppressed
 };
 
-/// Which entries without references outlive a sweep, besides those of the present call.
-struct Mercy {
-  std::uint32_t recent_calls = 0;
-  bool for_unreleased = false;
-};
+/// The kind whose nodes are those.
+constexpr Kind kind_with(Nodes nodes) {
+  return nodes == Nodes::plain          ? Kind::bdd
+         : nodes == Nodes::complemented ? Kind::bdd_ce
+                                        : Kind::zdd;
+}
 
-/// One entry per function that a program has seen. As in the imitated packages, an entry without
-/// references lasts until a later sweep, and a child for as long as its parent.
+/// One entry per function that a program has seen. lifetime.cpp says how long each lasts.
 class Handles {
  public:
   /// Entry 0 is the constant 0. Without complements, entry 1 is the other leaf.
   Handles(const Manager& its_manager, Nodes its_nodes);
   Handles(const Handles&) = delete;
   Handles& operator=(const Handles&) = delete;
-  virtual ~Handles() = default;
 
   /// Null if no function has this number.
   [[nodiscard]] Entry* find(std::size_t number) const {
@@ -72,10 +73,12 @@ class Handles {
                : nullptr;
   }
   [[nodiscard]] std::vector<Entry*> referenced() const;
+  /// All entries have lower numbers.
+  [[nodiscard]] std::size_t entry_count() const { return entries_.size(); }
 
   /// The entry then lasts for the present call.
   Entry& use(Entry& entry) const {
-    entry.last_call = calls_;
+    entry.last_use = calls_;
     return entry;
   }
 
@@ -114,11 +117,16 @@ class Handles {
   const Nodes nodes;
 
  protected:
-  /// That of a sweep which the program has not asked for.
-  [[nodiscard]] virtual Mercy usual_mercy() const = 0;
-  void sweep(Mercy mercy);
+  ~Handles() = default;
+
+  /// The entries that nothing holds, not even the present call, with the last used first.
+  [[nodiscard]] std::vector<Entry*> loose_entries() const;
+  /// Gives a function to an entry that has just lost its own, unless another entry has it by now.
+  void restore(Entry& entry, Function&& f);
+  /// Makes the entries that have lost their functions vacant.
+  void sweep();
   /// For after a change of the order.
-  void forget_children();
+  void forget_shapes();
 
   std::uint32_t calls_ = 0;
   std::shared_ptr<io::Recorder> recorder_;
@@ -132,16 +140,19 @@ class Handles {
     std::uint32_t number = empty;
   };
 
-  static constexpr std::size_t least_entries = 1024;
+  /// A dead handle is an error, and not another function, until so many new ones have been made.
+  static constexpr std::uint32_t quarantine = 1U << 18U;
 
   Entry& expand(Entry& entry);
   Slot& slot_for(std::uint32_t edge);
-  void make_room();
-  void rebuild_index(std::uint32_t epoch);
+  Slot& slot_for(const Function& f);
+  Entry& occupy();
+  void rebuild_index();
 
   std::vector<std::unique_ptr<Entry>> entries_;
-  std::vector<Entry*> vacant_;  // The lowest number last, so that newer functions get higher ones.
-  std::size_t sweep_at_ = least_entries;
+  std::vector<Entry*> occupied_;
+  std::deque<Entry*> vacant_;  // The longest vacant first.
+  std::uint32_t new_entries_ = 0;
   std::vector<Slot> index_;
   std::optional<std::uint32_t> index_epoch_;
 };

@@ -4,22 +4,20 @@
 #include <chaindd/chaindd.hpp>
 #include <cstdlib>
 #include <new>
+#include <set>
 #include <vector>
 
-// What both layers read from the plain BDD of a function.
+// What both layers read from the nodes of a function.
 namespace chaindd::compat {
 
-/// A value for each node of a function's BDD, from those of its children.
+/// A value for each node of a diagram with one root, from those of its children.
 template <class Value>
 class NodeValues {
  public:
   /// `combine(diagram, node, lo, hi)` gives a node's value.
   template <class Combine>
-  NodeValues(const Function& f, Value zero, Value one, Combine combine)
-      : diagram(detail::diagram_as_stored(
-            f.manager().kind() == Kind::bdd_ce ? f : in_kind({&f, 1}, Kind::bdd).front())),
-        zero_(zero),
-        one_(one) {
+  NodeValues(Diagram its_diagram, Value zero, Value one, Combine combine)
+      : diagram(std::move(its_diagram)), zero_(zero), one_(one) {
     for (const Node& node : diagram.nodes()) {
       values_.push_back(combine(diagram, node, of(node.lo), of(node.hi)));
       if (has_complement_edges(diagram.kind())) {
@@ -45,9 +43,18 @@ class NodeValues {
 };
 
 /// The paths that end in a leaf, where a path to 0 counts as `per_zero`.
-inline double count_paths(const Function& f, double per_zero) {
+inline double count_paths(Diagram diagram, double per_zero) {
   const auto sum = [](auto&, auto&, double lo, double hi) { return lo + hi; };
-  return NodeValues<double>(f, per_zero, 1, sum).of_root();
+  return NodeValues<double>(std::move(diagram), per_zero, 1, sum).of_root();
+}
+
+/// Those that its nodes test, ascending.
+inline Set variables_in(const Diagram& diagram) {
+  std::set<Variable> variables;
+  for (const Node& node : diagram.nodes()) {
+    variables.insert(diagram.variable_at(node.top));
+  }
+  return {variables.begin(), variables.end()};
 }
 
 inline Cube top_first(const Manager& manager, Cube cube) {

@@ -7,11 +7,8 @@
 namespace chaindd::compat {
 namespace {
 
-Kind own_kind(Nodes nodes) {
-  return nodes == Nodes::plain          ? Kind::bdd
-         : nodes == Nodes::complemented ? Kind::bdd_ce
-                                        : Kind::zdd;
-}
+/// Enough memory for so many nodes, but not for an operation that runs far past them.
+constexpr std::size_t bytes_for_nodes(std::size_t count) { return (16U << 20U) + 160 * count; }
 
 /// The program knows nothing of our settings, so it could not report what is wrong with them.
 template <class Work>
@@ -26,7 +23,7 @@ auto or_exit(Work work) {
 
 Manager new_manager(Nodes nodes) {
   const io::Environment asked = or_exit(io::read_environment);
-  Manager manager(asked.kind.value_or(own_kind(nodes)));
+  Manager manager(asked.kind.value_or(kind_with(nodes)));
   manager.set_threads(asked.threads.value_or(1));
   return manager;
 }
@@ -52,7 +49,7 @@ void Space::grow_to(std::size_t count) {
                                                               ? NewVariables::absent
                                                               : NewVariables::free);
   variables_.resize(count);
-  is_unsettled_ |= manager.auto_reorder() && moves_only_blocks;
+  twin_.reset();
 }
 
 Handle Space::literal(Literal literal) {
@@ -67,8 +64,33 @@ Handle Space::literal(Literal literal) {
   return known;
 }
 
-std::size_t Space::size_of(std::span<const Function> functions) const {
-  return node_count(in_kind(functions, own_kind(nodes)));
+std::vector<Function> Space::as_imitated(std::span<const Function> functions) {
+  if (manager.kind() == kind_with(nodes) || functions.empty()) {
+    return {functions.begin(), functions.end()};
+  }
+  // After a large query it starts afresh, so that it does not keep the memory.
+  constexpr std::size_t large = 1U << 16U;
+  if (!twin_ || twin_->statistics().stored_nodes > large + manager.variable_count()) {
+    twin_.emplace(kind_with(nodes), manager.variable_count());
+    twin_->set_order(manager.order());
+  }
+  twin_->set_memory_limit(manager.memory_limit());
+  return twin_->import(Diagram(functions));
+}
+
+Diagram Space::diagram_of(const Function& f) {
+  return detail::diagram_as_stored(as_imitated({&f, 1}).front());
+}
+
+std::size_t Space::size_of(std::span<const Function> functions) {
+  return node_count(as_imitated(functions));
+}
+
+std::size_t Space::size_of(Entry& entry) {
+  if (entry.size == 0) {
+    entry.size = size_of({&entry.function, 1});
+  }
+  return entry.size;
 }
 
 void Space::set_limits(std::size_t nodes_allowed, std::size_t bytes) {
@@ -79,73 +101,65 @@ void Space::set_limits(std::size_t nodes_allowed, std::size_t bytes) {
 }
 
 void Space::check_node_limit() {
-  if (stored_nodes() > node_limit_) {
-    sweep({});
+  const auto is_over = [&] { return stored_nodes() > node_limit_ + kept_garbage_; };
+  if (is_over()) {
     manager.collect();
-    if (stored_nodes() > node_limit_) {
+    if (is_over()) {
       throw TooManyNodes();
     }
   }
 }
 
-template <class Work>
-void Space::because(Cause cause, Work work) {
-  const std::unique_ptr<Cause, void (*)(Cause*)> reset(&cause_,
-                                                       [](Cause* c) { *c = Cause::growth; });
-  cause_ = cause;
-  work();
-}
-
 void Space::collect() {
-  because(Cause::collection, [&] { manager.collect(); });
-}
-
-void Space::sift() {
-  tie_blocks();
-  because(Cause::sifting, [&] { manager.sift(); });
+  const Restoring cause(cause_, Cause::collection);
+  manager.collect();
 }
 
 void Space::set_order(const std::vector<Variable>& order) {
-  because(Cause::new_order, [&] { manager.set_order(order); });
-  forget_children();
-  is_unsettled_ |= !blocks.empty();
+  const Restoring cause(cause_, Cause::new_order);
+  manager.set_order(order);
+  forget_order();
 }
 
-Mercy Space::usual_mercy() const {
-  // A program that uses a result just after releasing it mostly gets away with that. Keeping a few
-  // costs little while the diagrams are small.
-  constexpr std::uint32_t recent_calls = 256;
-  constexpr std::size_t small = 1U << 14U;
-  if (keeps_garbage) {
-    return {UINT32_MAX, true};
-  }
-  const std::size_t stored = stored_nodes();
-  const std::size_t bound =
-      manager.auto_reorder() ? std::max<std::size_t>(reorder_from, 4000) : patience;
-  return {stored < std::min(small, bound) ? recent_calls : 0, stored < bound};
+void Space::raise_last_variable(Level level) {
+  std::vector<Variable> order = manager.order();
+  std::rotate(order.begin() + level, order.end() - 1, order.end());
+  const Restoring cause(cause_, Cause::new_variable);
+  manager.set_order(order);
+  forget_order();
+}
+
+void Space::forget_order() {
+  forget_shapes();
+  twin_.reset();
 }
 
 void Space::on_event(detail::Event event) {
-  if (event == detail::Event::collecting) {
+  using enum detail::Event;
+  if (event == collecting || event == clearing) {
     nodes_before_ = stored_nodes();
-    sweep(cause_ == Cause::growth ? usual_mercy() : Mercy());
-  } else if (event == detail::Event::collected) {
+    free_garbage(event == collecting && (cause_ == Cause::growth || cause_ == Cause::new_variable));
+  } else if (event == collected) {
     freed_nodes_ += nodes_before_ - stored_nodes();
-    is_unsettled_ |= most_alive_ < reorder_from && stored_nodes() >= reorder_from;
-    most_alive_ = std::max(most_alive_, stored_nodes());
-  } else if (event == detail::Event::reordered) {
-    forget_children();
+  } else if (event == reordered) {
+    forget_order();
   }
-  notify(event, cause_);
+  const bool is_silent =
+      cause_ == Cause::new_variable ||
+      (cause_ == Cause::new_order && (event == reordering || event == reordered));
+  if (!is_silent) {
+    run_hook([&] { notify(event == clearing ? collecting : event, cause_); });
+    settle();
+  }
+  if (!is_silent && event == reordering) {  // After the hooks, which may change the blocks.
+    has_sifted_ = true;
+    tie_blocks();
+  }
 }
 
 void Space::settle() {
-  const bool reorders = wants_reordering() && most_alive_ >= reorder_from;
-  if (reorders) {
-    tie_blocks();
-  }
-  if (reorders != manager.auto_reorder()) {
-    manager.set_auto_reorder(reorders);
+  if (wants_reordering() != manager.auto_reorder()) {
+    manager.set_auto_reorder(wants_reordering());
   }
   is_unsettled_ = false;
 }

@@ -8,8 +8,7 @@
 
 namespace chaindd::compat {
 
-/// A program has more nodes than it allowed itself.
-struct TooManyNodes {};
+using detail::TooManyNodes;
 
 /// Variables on adjacent levels that reordering keeps together. Blocks may nest.
 struct Block {
@@ -17,19 +16,43 @@ struct Block {
   bool is_fixed = false;  ///< Nothing may move inside it.
 };
 
+/// Gives a variable a value until the end of the scope.
+template <class Value>
+class Restoring {
+ public:
+  Restoring(Value& variable, Value value)
+      : variable_(variable), old_(std::exchange(variable, value)) {}
+  Restoring(const Restoring&) = delete;
+  Restoring& operator=(const Restoring&) = delete;
+  ~Restoring() { variable_ = old_; }
+
+ private:
+  Value& variable_;
+  Value old_;
+};
+
 /// A manager as BuDDy and CUDD have one: handles, variables, a limit on nodes, and reordering.
 class Space : public Handles {
  public:
   /// It takes its kind and threads from the environment, and exits if those are wrong.
   explicit Space(Nodes its_nodes);
-  ~Space() override;
+  virtual ~Space();
 
   /// Every call of the imitated interface starts with this.
   void begin_call() {
-    ++calls_;
-    if (is_unsettled_) [[unlikely]] {
-      settle();
+    if (hooks_running_ == 0) [[likely]] {
+      ++calls_;
+      if (is_unsettled_) [[unlikely]] {
+        settle();
+      }
     }
+  }
+
+  /// Runs the program's own code in the middle of a call. The calls that it makes are part of that.
+  template <class Hook>
+  auto run_hook(Hook hook) {
+    const Restoring running(hooks_running_, hooks_running_ + 1);
+    return hook();
   }
 
   /// Every result passes through this, on its way to a handle.
@@ -46,13 +69,17 @@ class Space : public Handles {
   /// It needs no reference. Not for Nodes::zero_suppressed.
   Handle literal(Literal literal);
 
-  /// The nodes that the imitated package would have for these functions, leaves included.
-  [[nodiscard]] std::size_t size_of(std::span<const Function> functions) const;
+  /// The imitated package's nodes for a function.
+  [[nodiscard]] Diagram diagram_of(const Function& f);
+  /// How many it has for these functions, leaves included.
+  [[nodiscard]] std::size_t size_of(std::span<const Function> functions);
+  [[nodiscard]] std::size_t size_of(Entry& entry);
   [[nodiscard]] std::size_t stored_nodes() const { return manager.statistics().stored_nodes; }
   /// All nodes that were ever made.
   [[nodiscard]] std::size_t produced_nodes() const { return freed_nodes_ + stored_nodes(); }
 
-  /// The most that a collection has left.
+  /// The stored nodes that the last collection found referenced, and the most that any has.
+  [[nodiscard]] std::size_t alive() const { return alive_; }
   [[nodiscard]] std::size_t most_alive() const { return most_alive_; }
 
   /// 0 nodes, and SIZE_MAX bytes, are no limit. A limit on nodes also bounds the memory.
@@ -63,50 +90,59 @@ class Space : public Handles {
     return manager.memory_limit().value_or(SIZE_MAX) < memory_limit_;
   }
 
-  /// Frees all that has no reference.
+  // These three free all that is not below a reference.
   void collect();
   void sift();
   void set_order(const std::vector<Variable>& order);
+  /// Moves the last variable, which nothing depends on, up to this level. It frees nothing.
+  void raise_last_variable(Level level);
 
-  /// Call it after changing the next members, or what wants_reordering() says.
+  /// Call it after changing what wants_reordering() says.
   void unsettle() { is_unsettled_ = true; }
 
   std::vector<Block> blocks;
   bool moves_only_blocks = false;
-  /// Automatic reordering waits until so many nodes have been alive.
-  std::size_t reorder_from = 0;
-  /// Results that the program never references last while there are fewer nodes. Many programs
-  /// rely on that, since the imitated packages collect only once their tables are full.
-  std::size_t patience = std::size_t{1} << 20U;
   bool keeps_garbage = false;
 
  protected:
   /// Why the manager collects or reorders.
-  enum class Cause : std::uint8_t { growth, collection, sifting, new_order };
+  enum class Cause : std::uint8_t { growth, collection, sifting, new_order, new_variable };
 
+  /// The garbage that the imitated package may have without collecting it.
+  struct Room {
+    std::size_t nodes = 0;
+    bool counts_unreleased = true;  ///< Whether results that never had a reference fill it too.
+  };
+
+  /// The counts are of the imitated package's nodes.
+  [[nodiscard]] virtual Room room_for_garbage(std::size_t alive, std::size_t most_alive) const = 0;
   [[nodiscard]] virtual bool wants_reordering() const = 0;
   virtual void notify(detail::Event event, Cause cause) = 0;
 
  private:
-  [[nodiscard]] Mercy usual_mercy() const override;
+  std::vector<Function> as_imitated(std::span<const Function> functions);
+  void forget_order();
   void on_event(detail::Event event);
   void settle();
   void tie_blocks();
   void check_node_limit();
-  template <class Work>
-  void because(Cause cause, Work work);
+  void free_garbage(bool has_room);
 
   std::vector<std::array<Handle, 2>> variables_;  // The literals of each, once they are needed.
+  // Of the imitated kind, if that is another. Making one for each query would cost all variables.
+  std::optional<Manager> twin_;
   bool is_unsettled_ = false;
+  int hooks_running_ = 0;
   Cause cause_ = Cause::growth;
   std::size_t node_limit_ = 0;
   std::size_t memory_limit_ = SIZE_MAX;
   std::size_t freed_nodes_ = 0;
   std::size_t nodes_before_ = 0;
+  std::size_t kept_garbage_ = 0;
+  std::size_t alive_ = 0;
   std::size_t most_alive_ = 0;
+  std::size_t most_imitated_ = 0;  // The same in the imitated package's nodes.
+  bool has_sifted_ = false;
 };
-
-/// Enough memory for so many nodes, but not for an operation that runs far past them.
-constexpr std::size_t bytes_for_nodes(std::size_t count) { return (16U << 20U) + 160 * count; }
 
 }  // namespace chaindd::compat

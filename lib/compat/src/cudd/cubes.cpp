@@ -12,9 +12,10 @@ constexpr int unreachable = 100000000;  // CUDD's length of no path.
 /// A cheapest path to 1, which takes hi where both branches are as good. `cost(literal)` is that of
 /// an edge. There is none for the constant 0.
 template <class Cost>
-std::pair<Cube, int> cheapest_path(const Function& f, Cost cost) {
+std::pair<Cube, int> cheapest_path(Side& side, const Function& f, Cost cost) {
   const NodeValues<int> least(
-      f, unreachable, 0, [&](const Diagram& diagram, const Node& node, int lo, int hi) {
+      side.diagram_of(f), unreachable, 0,
+      [&](const Diagram& diagram, const Node& node, int lo, int hi) {
         const Variable variable = diagram.variable_at(node.top);
         return std::min(lo + cost({variable, false}), hi + cost({variable, true}));
       });
@@ -38,8 +39,8 @@ auto by_weights(const int* weights) {
 }
 
 template <class Cost>
-Function cheapest_cube(const Function& f, Cost cost, int* length) {
-  const auto [path, total] = cheapest_path(f, cost);
+Function cheapest_cube(Side& side, const Function& f, Cost cost, int* length) {
+  const auto [path, total] = cheapest_path(side, f, cost);
   if (length != nullptr) {
     *length = total;
   }
@@ -89,8 +90,8 @@ Cube cudd::literals_of(DdManager* dd, DdNode* cube) {
   return literals.value_or(Cube());
 }
 
-Cube cudd::next_prime(const Function& f, const Function& upper) {
-  return widened(cheapest_path(f, one_each).first, upper);
+Cube cudd::next_prime(Side& side, const Function& f, const Function& upper) {
+  return widened(cheapest_path(side, f, one_each).first, upper);
 }
 
 std::vector<int> cudd::values_of(const Side& side, const Cube& cube) {
@@ -164,10 +165,10 @@ DdNode* Cudd_bddPickOneMinterm(DdManager* dd, DdNode* f, DdNode** variables, int
 }
 
 DdNode* Cudd_LargestCube(DdManager* dd, DdNode* f, int* length) {
-  return TRY_BDD(cheapest_cube(bdd(dd, f), one_each, length));
+  return TRY_BDD(cheapest_cube(dd->bdds, bdd(dd, f), one_each, length));
 }
 int Cudd_ShortestLength(DdManager* dd, DdNode* f, int* weights) {
-  return TRY_OR(CUDD_OUT_OF_MEM, cheapest_path(bdd(dd, f), by_weights(weights)).second);
+  return TRY_OR(CUDD_OUT_OF_MEM, cheapest_path(dd->bdds, bdd(dd, f), by_weights(weights)).second);
 }
 
 DdNode* Cudd_ShortestPath(DdManager* dd, DdNode* f, int* weights, int* support, int* length) {
@@ -177,7 +178,7 @@ DdNode* Cudd_ShortestPath(DdManager* dd, DdNode* f, int* weights, int* support, 
       std::ranges::for_each(bdd(dd, f).support(),
                             [&](Variable variable) { support[variable] = 1; });
     }
-    return result(dd->bdds, cheapest_cube(bdd(dd, f), by_weights(weights), length));
+    return result(dd->bdds, cheapest_cube(dd->bdds, bdd(dd, f), by_weights(weights), length));
   });
 }
 

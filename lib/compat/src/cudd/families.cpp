@@ -1,7 +1,7 @@
 // Operations on ZDDs. In a cover, variables 2i and 2i + 1 stand for BDD variable i and its
 // negation.
+#include <chaindd/detail/cube_sets.hpp>
 #include <cmath>
-#include <set>
 
 #include "cudd/manager.hpp"
 
@@ -11,25 +11,32 @@ using namespace chaindd::compat::cudd;
 
 namespace {
 
-/// Those that some member holds.
-std::set<Variable> variables_in(const Function& family) {
-  const Diagram diagram(in_kind({&family, 1}, Kind::zdd));
-  std::set<Variable> variables;
-  for (const Node& node : diagram.nodes()) {
-    variables.insert(diagram.variable_at(node.top));
-  }
-  return variables;
-}
-
-Function product_of_covers(const Function& f, const Function& g) {
+Function product_of_covers(Side& side, const Function& f, const Function& g) {
   Function cubes = join(f, g);
-  const std::set<Variable> literals = variables_in(cubes);
+  const Set literals = variables_in(side.diagram_of(cubes));
   for (const Variable negative : literals) {
-    if (negative % 2 == 1 && literals.contains(negative - 1)) {
+    if (negative % 2 == 1 && std::ranges::binary_search(literals, negative - 1)) {
       cubes = offset(cubes, negative) | offset(cubes, negative - 1);
     }
   }
   return cubes;
+}
+
+Function family_of(Side& side, const detail::SharedCover& cover) {
+  const auto literal = [&](const detail::CubeSet& set, bool value) {
+    return 2 * set.variable + (value ? 0 : 1);
+  };
+  const std::span sets = std::span(cover.sets).subspan(2);
+  for (const detail::CubeSet& set : sets) {
+    side.grow_to(literal(set, false) + 1);
+  }
+  std::vector<Function> families{side.find(0)->function, side.find(1)->function};
+  for (const detail::CubeSet& set : sets) {
+    const auto [negative, positive, neither] = set.parts;
+    families.push_back(change(families[positive], literal(set, true)) |
+                       (change(families[negative], literal(set, false)) | families[neither]));
+  }
+  return families[cover.root];
 }
 
 DdNode* with_variable(DdManager* dd, Function (*operation)(const Function&, Variable), DdNode* f,
@@ -86,7 +93,7 @@ DdNode* Cudd_zddUnateProduct(DdManager* dd, DdNode* f, DdNode* g) {
   return TRY_ZDD(join(zdd(dd, f), zdd(dd, g)));
 }
 DdNode* Cudd_zddProduct(DdManager* dd, DdNode* f, DdNode* g) {
-  return TRY_ZDD(product_of_covers(zdd(dd, f), zdd(dd, g)));
+  return TRY_ZDD(product_of_covers(dd->zdds, zdd(dd, f), zdd(dd, g)));
 }
 DdNode* Cudd_zddDivide(DdManager* dd, DdNode* f, DdNode* g) {
   return TRY_ZDD(quotient(zdd(dd, f), zdd(dd, g)));
@@ -105,32 +112,17 @@ DdNode* Cudd_zddDiffConst(DdManager* dd, DdNode* f, DdNode* g) {
 
 DdNode* Cudd_zddIsop(DdManager* dd, DdNode* lower, DdNode* upper, DdNode** cover) {
   return built(dd, [&] {
-    const Cover found = isop(bdd(dd, lower), bdd(dd, upper));
-    std::vector<Set> sets;
-    for (const Cube& cube : found.cubes) {
-      Set& set = sets.emplace_back();
-      for (const auto [variable, value] : cube) {
-        set.push_back(dd->zdds.variable(static_cast<int>(2 * variable + (value ? 0 : 1))));
-      }
-    }
-    *cover = pointer_to(result(dd->zdds, from_sets(dd->zdds.manager, sets)));
+    const detail::SharedCover found = detail::shared_isop(bdd(dd, lower), bdd(dd, upper));
+    *cover = pointer_to(result(dd->zdds, family_of(dd->zdds, found)));
     return result(dd->bdds, found.function);
   });
 }
 
-DdNode* Cudd_zddSupport(DdManager* dd, DdNode* f) {
-  return built(dd, [&] {
-    Cube cube;
-    for (const Variable variable : variables_in(zdd(dd, f))) {
-      cube.push_back({dd->bdds.variable(static_cast<int>(variable))});
-    }
-    return result(dd->bdds, dd->bdds.manager.cube(cube));
-  });
-}
+DdNode* Cudd_zddSupport(DdManager* dd, DdNode* f) { return Cudd_Support(dd, f); }
 
 int Cudd_zddDagSize(DdNode* f) {
   DdManager* const dd = &side_of(f).dd;
-  return TRY_OR(CUDD_OUT_OF_MEM, Diagram(in_kind({&zdd(dd, f), 1}, Kind::zdd)).nodes().size());
+  return TRY_OR(CUDD_OUT_OF_MEM, dd->zdds.diagram_of(zdd(dd, f)).nodes().size());
 }
 
 int Cudd_zddCount(DdManager* dd, DdNode* f) {

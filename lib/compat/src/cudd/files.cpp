@@ -5,6 +5,7 @@
 #include <chaindd/io.hpp>
 #include <chaindd/io/text.hpp>
 #include <cstring>
+#include <set>
 #include <sstream>
 
 #include "cudd/manager.hpp"
@@ -18,6 +19,19 @@ namespace {
 std::string name_in(DdNames names, std::size_t index, std::string_view prefix) {
   return names != nullptr && names[index] != nullptr ? names[index]
                                                      : fmt::format("{}{}", prefix, index);
+}
+
+/// CUDD accepts a name twice, but a file needs one for each thing.
+std::vector<std::string> distinct_names(DdNames names, std::size_t count, std::string_view prefix) {
+  std::vector<std::string> all;
+  std::set<std::string> taken;
+  for (std::size_t index = 0; index < count; ++index) {
+    std::string& name = all.emplace_back(name_in(names, index, prefix));
+    while (name.empty() || !taken.insert(name).second) {
+      name += fmt::format("_{}", index);
+    }
+  }
+  return all;
 }
 
 bool write_text(FILE* file, std::string_view text) {
@@ -81,14 +95,12 @@ int dump_dot(Side& side, std::span<DdNode*> roots, DdNames inputs, DdNames outpu
 /// The file that chaindd::io writes for these functions under these names.
 std::string saved(DdManager* dd, std::span<DdNode*> roots, DdNames inputs, DdNames outputs,
                   io::Format format) {
-  io::Model model{Manager(Kind::bdd_ce, Cudd_ReadSize(dd))};
+  io::Model model{inputs == nullptr
+                      ? Manager(Kind::bdd_ce, Cudd_ReadSize(dd))
+                      : Manager(Kind::bdd_ce, distinct_names(inputs, Cudd_ReadSize(dd), "x"))};
   model.manager.set_order(dd->bdds.manager.order());
-  for (Variable variable = 0; inputs != nullptr && variable < model.manager.variable_count();
-       ++variable) {
-    model.manager.set_name(variable, name_in(inputs, variable, "x"));
-  }
+  model.output_names = distinct_names(outputs, roots.size(), "f");
   for (DdNode* const root : roots) {
-    model.output_names.push_back(name_in(outputs, model.outputs.size(), "f"));
     model.outputs.push_back(model.manager.import(bdd(dd, root)));
   }
   std::ostringstream out;
@@ -142,25 +154,29 @@ std::vector<Variable> matched(DdManager* dd, std::string_view text, const io::Wo
                               const int* images) {
   std::vector<Variable> variables(file.variable_count,
                                   file.variable_count == 0 ? 0 : dd->bdds.variable(0));
-  const std::vector<int> ids = text.find("\n.ids") == std::string_view::npos
-                                   ? std::vector<int>()
-                                   : numbers_in(field(text, "\n.ids"));
-  const std::vector<int> keys =
-      ids.empty() || match == DDDMP_VAR_MATCHIDS || match > DDDMP_VAR_MATCHAUXIDS
-          ? ids
-          : numbers_in(field(text, match == DDDMP_VAR_MATCHPERMIDS ? "\n.permids" : "\n.auxids"));
-  require(keys.size() == ids.size());
+  // As in CUDD, a file without the field that is asked for is matched by its ids.
+  const auto numbers_or = [&](std::string_view keyword, const std::vector<int>& otherwise) {
+    return text.find(keyword) == std::string_view::npos ? otherwise
+                                                        : numbers_in(field(text, keyword));
+  };
+  const std::vector<int> ids = numbers_or("\n.ids", {});
+  const std::vector<int> levels = numbers_or("\n.permids", ids);
+  const std::vector<int> keys = numbers_or("\n.auxids", {});
+  require(levels.size() == ids.size());
   for (std::size_t i = 0; i < ids.size(); ++i) {
+    const auto is_match = [&](int own) {
+      return match == DDDMP_VAR_MATCHAUXIDS
+                 ? keys.size() == ids.size() && aux_ids[own] == keys[i]
+                 : match == DDDMP_VAR_MATCHNAMES && !file.variable_names.empty() &&
+                       name_in(names, own, " ") == file.variable_names[ids[i]];
+    };
     int found = match == DDDMP_VAR_COMPOSEIDS     ? images[ids[i]]
-                : match == DDDMP_VAR_MATCHPERMIDS ? Cudd_ReadInvPerm(dd, keys[i])
+                : match == DDDMP_VAR_MATCHPERMIDS ? Cudd_ReadInvPerm(dd, levels[i])
                                                   : ids[i];
+    // Of several that match, the one with the same id wins.
     for (int own = 0; own < Cudd_ReadSize(dd); ++own) {
-      if (match == DDDMP_VAR_MATCHAUXIDS
-              ? aux_ids[own] == keys[i]
-              : match == DDDMP_VAR_MATCHNAMES && !file.variable_names.empty() &&
-                    name_in(names, own, " ") == file.variable_names[ids[i]]) {
-        found = own;
-      }
+      const bool has_own_id = found == ids[i] && found < own && is_match(found);
+      found = is_match(own) && !has_own_id ? own : found;
     }
     variables[ids[i]] = dd->bdds.variable(found);
   }

@@ -19,13 +19,12 @@ namespace {
 
 /// The paths of a ZDD that end in 1. For printing, hi comes first, a skipped variable is 0, and one
 /// whose branches are equal is 2. Otherwise lo comes first, and a skipped variable is 2.
-auto family_paths(const Function& f, bool is_for_printing) {
+auto family_paths(const Diagram& diagram, bool is_for_printing) {
   struct Fork {
     Edge edge;
     std::size_t length;  // Of the path before its last step.
     std::pair<Variable, int> step;
   };
-  const Diagram diagram(in_kind({&f, 1}, Kind::zdd));
   std::vector<Fork> forks{{diagram.roots().front(), 0, {0, -1}}};
   return [=, path = std::vector<std::pair<Variable, int>>()](DdGen& gen) mutable {
     while (!forks.empty()) {
@@ -67,13 +66,20 @@ auto paths(const Function& f) {
   };
 }
 
+std::function<bool(DdGen&)> any_paths(DdManager* dd, DdNode* f) {
+  if (&side_for(dd, f) == &dd->zdds) {
+    return family_paths(diagram_at(dd, f), false);
+  }
+  return paths(bdd(dd, f));
+}
+
 auto primes(Function uncovered, const Function& upper) {
   require(implies(uncovered, upper));
   return [=](DdGen& gen) mutable {
     if (uncovered.is_zero()) {
       return false;
     }
-    const Cube prime = next_prime(uncovered, upper);
+    const Cube prime = next_prime(gen.dd->bdds, uncovered, upper);
     uncovered -= gen.dd->bdds.manager.cube(prime);
     const std::vector<int> values = values_of(gen.dd->bdds, prime);
     gen.cube.assign(values.begin(), values.end());
@@ -81,11 +87,23 @@ auto primes(Function uncovered, const Function& upper) {
   };
 }
 
+/// Each node once, children before parents and the then-child first. Leaves come when they are met.
 auto regular_nodes(Side& side, Handle f) {
-  std::vector<Entry*> all = side.nodes_below({f.entry}, true);
-  all.insert(all.begin(), side.find(0));
+  std::vector<DdNode*> all;
+  std::array<bool, 2> is_listed{};
+  const auto add_if_leaf = [&](Handle each) {
+    if (side.is_leaf(*each.entry) && !std::exchange(is_listed.at(each.entry->number), true)) {
+      all.push_back(pointer_to({each.entry, true}));
+    }
+  };
+  add_if_leaf(f);
+  for (Entry* const entry : side.nodes_below({f.entry}, true)) {
+    add_if_leaf(entry->hi);
+    add_if_leaf(entry->lo);
+    all.push_back(pointer_to({entry, true}));
+  }
   return [all, next = std::size_t{0}](DdGen& gen) mutable {
-    gen.node = next < all.size() ? reinterpret_cast<DdNode*>(all[next++]) : nullptr;
+    gen.node = next < all.size() ? all[next++] : nullptr;
     return gen.node != nullptr;
   };
 }
@@ -122,47 +140,25 @@ int print_all(DdGen* gen, const char* ending) {
   return 1;
 }
 
-/// What follows the first line of Cudd_PrintDebug(). Nodes have their addresses as numbers.
-int print_details(DdManager* dd, DdNode* f, int detail,
-                  int (*print_minterms)(DdManager*, DdNode*)) {
-  const auto id = [](DdNode* node) {
-    return reinterpret_cast<std::uintptr_t>(node) / sizeof(Entry);
-  };
-  if (detail > 2) {
-    for (Entry* const entry :
-         TRY_OR(std::vector<Entry*>(), side_of(f).nodes_below({&entry_at(f)}))) {
-      auto* const node = reinterpret_cast<DdNode*>(entry);
-      std::fprintf(dd->Stdout,
-                   "ID = 0x%" PRIxPTR "\tindex = %u\tT = 0x%" PRIxPTR "\tE = %c0x%" PRIxPTR "\n",
-                   id(node), entry->variable, id(Cudd_T(node)),
-                   Cudd_IsComplement(Cudd_E(node)) != 0 ? '!' : ' ', id(Cudd_E(node)));
-    }
-    std::fputc('\n', dd->Stdout);
-  }
-  if (detail == 2 || detail > 3) {
-    print_minterms(dd, f);
-    std::fputc('\n', dd->Stdout);
-  }
-  return std::fflush(dd->Stdout) == 0 ? 1 : 0;
-}
-
 }  // namespace
 
 DdGen* Cudd_FirstCube(DdManager* dd, DdNode* f, int** cube, CUDD_VALUE_TYPE* value) {
-  *value = f == Cudd_ReadLogicZero(dd) ? 0 : 1;
-  return start(dd, cube, [&] { return paths(bdd(dd, f)); });
+  *value = f == Cudd_ReadLogicZero(dd) || f == Cudd_ReadZero(dd) ? 0 : 1;
+  return start(dd, cube, [&] { return any_paths(dd, f); });
 }
 
 DdGen* Cudd_FirstPrime(DdManager* dd, DdNode* lower, DdNode* upper, int** cube) {
   return start(dd, cube, [&] { return primes(bdd(dd, lower), bdd(dd, upper)); });
 }
 DdGen* Cudd_zddFirstPath(DdManager* dd, DdNode* f, int** path) {
-  return start(dd, path, [&] { return family_paths(zdd(dd, f), false); });
+  return start(dd, path, [&] { return family_paths(dd->zdds.diagram_of(zdd(dd, f)), false); });
 }
 
 DdGen* Cudd_FirstNode(DdManager* dd, DdNode* f, DdNode** node) {
-  *node = Cudd_ReadOne(dd);
-  return start(dd, nullptr, [&] { return regular_nodes(dd->bdds, operand(dd->bdds, f)); });
+  Side& side = side_for(dd, f);
+  DdGen* const gen = start(dd, nullptr, [&] { return regular_nodes(side, operand(side, f)); });
+  *node = gen != nullptr ? gen->node : nullptr;
+  return gen;
 }
 
 int Cudd_NextCube(DdGen* gen, int** cube, CUDD_VALUE_TYPE* value) {
@@ -185,10 +181,12 @@ int Cudd_GenFree(DdGen* gen) {
 }
 
 int Cudd_PrintMinterm(DdManager* dd, DdNode* f) {
-  return print_all(start(dd, nullptr, [&] { return paths(bdd(dd, f)); }), "  1\n");
+  return print_all(start(dd, nullptr, [&] { return any_paths(dd, f); }), "  1\n");
 }
 int Cudd_zddPrintMinterm(DdManager* dd, DdNode* f) {
-  return print_all(start(dd, nullptr, [&] { return family_paths(zdd(dd, f), true); }), " 1\n");
+  return print_all(
+      start(dd, nullptr, [&] { return family_paths(dd->zdds.diagram_of(zdd(dd, f)), true); }),
+      " 1\n");
 }
 
 int Cudd_bddPrintCover(DdManager* dd, DdNode* lower, DdNode* upper) {
@@ -196,25 +194,4 @@ int Cudd_bddPrintCover(DdManager* dd, DdNode* lower, DdNode* upper) {
                  std::fputc('\n', dd->Stdout) != EOF
              ? 1
              : 0;
-}
-
-int Cudd_PrintDebug(DdManager* dd, DdNode* f, int variables, int detail) {
-  const bool is_zero = f == Cudd_ReadLogicZero(dd) || f == Cudd_ReadZero(dd);
-  if (f == nullptr || (is_zero && detail > 0)) {
-    std::fputs(is_zero ? ": is the zero DD\n" : ": is the NULL DD\n", dd->Stdout);
-  } else if (detail > 0) {
-    std::fprintf(dd->Stdout, ": %d nodes 1 leaves %g minterms\n", Cudd_DagSize(f),
-                 Cudd_CountMinterm(dd, f, variables));
-  }
-  return f == nullptr ? 0 : print_details(dd, f, is_zero ? 0 : detail, Cudd_PrintMinterm);
-}
-
-int Cudd_zddPrintDebug(DdManager* dd, DdNode* f, int variables, int detail) {
-  if (f == Cudd_ReadZero(dd) && detail > 0) {
-    std::fputs(": is the empty ZDD\n", dd->Stdout);
-  } else if (detail > 0) {
-    std::fprintf(dd->Stdout, ": %d nodes %g minterms\n", Cudd_zddDagSize(f),
-                 Cudd_zddCountMinterm(dd, f, variables));
-  }
-  return print_details(dd, f, f == Cudd_ReadZero(dd) ? 0 : detail, Cudd_zddPrintMinterm);
 }

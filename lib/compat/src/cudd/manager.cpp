@@ -1,6 +1,7 @@
 // Managers, errors, limits, references and statistics.
 #include "cudd/manager.hpp"
 
+#include <bit>
 #include <ctime>
 
 namespace chaindd::compat::cudd {
@@ -11,8 +12,9 @@ constexpr std::int64_t first_modulus = 2147483563;
 /// Makes the next operation, and then one check in each tenth of a second, heed the limits.
 void watch_limits(DdManager& dd) {
   std::function<void(const Statistics&)> check = [&dd](const Statistics& /*now*/) {
+    const auto ask = [&] { return dd.should_stop.first(dd.should_stop.second); };
     if (dd.is_building && dd.should_stop.first != nullptr &&
-        dd.should_stop.first(dd.should_stop.second) != 0) {
+        dd.bdds.run_hook([&] { return dd.zdds.run_hook(ask); }) != 0) {
       throw Failure{CUDD_TERMINATION};
     }
     if (dd.is_building && Cudd_ReadElapsedTime(&dd) > dd.time_limit) {
@@ -31,7 +33,7 @@ Number total(const DdManager* dd, Number Statistics::*member) {
   return dd->bdds.manager.statistics().*member + dd->zdds.manager.statistics().*member;
 }
 
-long live_nodes(DdManager* dd, const Side& side) {
+long live_nodes(DdManager* dd, Side& side) {
   return guarded(dd, -1L, false, [&] {
     std::vector<Function> functions{side.find(0)->function,
                                     side.find(side.nodes == Nodes::complemented ? 0 : 1)->function};
@@ -43,6 +45,17 @@ long live_nodes(DdManager* dd, const Side& side) {
 }
 
 }  // namespace
+
+// CUDD collects when one variable's table is overfull, and the dead nodes outnumber twice the slots
+// of all tables. While its tables are small, it also waits until nineteen in twenty nodes there are
+// dead.
+Space::Room Side::room_for_garbage(std::size_t /*alive*/, std::size_t most_alive) const {
+  constexpr std::size_t dead_per_first_slot = 8;
+  constexpr std::size_t small = 1U << 22U;
+  const std::size_t slots = dd.first_slots * (Cudd_ReadSize(&dd) + Cudd_ReadZddSize(&dd) + 1);
+  return {std::max({dead_per_first_slot * slots, std::min(20 * most_alive, small), most_alive}),
+          false};
+}
 
 Random::Random(std::int32_t seed) : first_(std::max(std::labs(seed), 1L)), second_(first_) {
   for (std::size_t step = 0; step < table_.size() + 11; ++step) {
@@ -95,13 +108,15 @@ using namespace chaindd::compat;
 using namespace chaindd::compat::cudd;
 
 // The sizes only tell CUDD where to start; its tables grow past them, as ours do.
-DdManager* Cudd_Init(unsigned bdd_variables, unsigned zdd_variables, unsigned /*slots*/,
+DdManager* Cudd_Init(unsigned bdd_variables, unsigned zdd_variables, unsigned slots,
                      unsigned /*cache*/, size_t /*memory*/) {
   try {
     auto dd = std::make_unique<DdManager>();
     dd->bdds.grow_to(bdd_variables);
     dd->zdds.grow_to(zdd_variables);
     dd->start_time = cpu_time();
+    dd->first_slots = std::bit_ceil(std::max(slots, 2U));
+    Cudd_SetNextReordering(dd.get(), 4004);
     return dd.release();
   } catch (const std::exception&) {
     return nullptr;
@@ -194,7 +209,9 @@ int Cudd_AddHook(DdManager* dd, DD_HFP hook, Cudd_HookType when) {
 
 // The two constants that BDDs and ZDDs share are not counted.
 void Cudd_Ref(DdNode* f) {
-  if (f != nullptr && entry_at(f).number != 0) {
+  if (f != nullptr && !entry_at(f).function.has_value()) {
+    side_of(f).dd.error = CUDD_INVALID_ARG;
+  } else if (f != nullptr && entry_at(f).number != 0) {
     side_of(f).reference(entry_at(f));
   }
 }

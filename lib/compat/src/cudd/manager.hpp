@@ -29,6 +29,7 @@ inline void require(bool condition) {
 struct Side : Space {
   Side(DdManager& its_manager, Nodes its_nodes) : Space(its_nodes), dd(its_manager) {}
 
+  [[nodiscard]] Room room_for_garbage(std::size_t alive, std::size_t most_alive) const override;
   [[nodiscard]] bool wants_reordering() const override;
   void notify(detail::Event event, Cause cause) override;
 
@@ -65,9 +66,10 @@ struct DdManager {
   chaindd::compat::cudd::Side zdds{*this, chaindd::compat::Nodes::zero_suppressed};
   Cudd_ErrorType error = CUDD_NO_ERROR;
   std::array<std::vector<DD_HFP>, 4> hooks;
+  std::size_t first_slots = CUDD_UNIQUE_SLOTS;  ///< Of each variable's table in CUDD.
   bool realigns_zdds = false;
   unsigned reorderings = 0;
-  unsigned max_reorderings = UINT_MAX;
+  unsigned reorderings_left = UINT_MAX;  ///< Automatic ones.
   chaindd::compat::cudd::Random random;
   std::optional<chaindd::Renaming> variable_map;
   std::map<std::vector<int>, chaindd::Renaming> permutations;  ///< Some that were used lately.
@@ -99,7 +101,7 @@ void after_failure(DdManager& dd);
 template <class Result, class Body>
 Result guarded(DdManager* dd, Result failure, bool is_building, Body body) {
   try {
-    dd->is_building = is_building;
+    const Restoring building(dd->is_building, is_building);  // A hook's calls come in between.
     dd->bdds.begin_call();
     dd->zdds.begin_call();
     return static_cast<Result>(body());
@@ -145,6 +147,14 @@ inline Function bdd(DdManager* dd, DdNode* f) { return function_of(operand(dd->b
 inline const Function& zdd(DdManager* dd, DdNode* f) {
   return operand(dd->zdds, f).entry->function;
 }
+/// For the calls that CUDD documents for any diagram, since they only read nodes.
+inline Side& side_for(DdManager* dd, DdNode* f) {
+  return f != nullptr && entry_at(f).owner == &dd->zdds ? dd->zdds : dd->bdds;
+}
+inline Diagram diagram_at(DdManager* dd, DdNode* f) {
+  Side& side = side_for(dd, f);
+  return side.diagram_of(function_of(operand(side, f)));
+}
 inline Handle result(Side& side, Function f) { return side.handle_of(side.checked(std::move(f))); }
 
 /// For a call whose body gives a Handle.
@@ -159,6 +169,9 @@ DdNode* built(DdManager* dd, Body body) {
 #define TRY_BDD(...) TRY_HANDLE(result(dd->bdds, __VA_ARGS__))
 #define TRY_ZDD(...) TRY_HANDLE(result(dd->zdds, __VA_ARGS__))
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr)
+inline DdNode* negation(DdNode* f) { return f == nullptr ? f : Cudd_Not(f); }
+
 inline constexpr DdNode* no_node = nullptr;
 /// What CUDD's calls named Constant give for any other result.
 inline DdNode* non_constant() { return Cudd_Not(nullptr); }  // NOLINT(performance-no-int-to-ptr)
@@ -167,8 +180,10 @@ inline DdNode* non_constant() { return Cudd_Not(nullptr); }  // NOLINT(performan
 Variable variable_of(DdManager* dd, DdNode* f);
 /// Those of a function that must be a cube.
 Cube literals_of(DdManager* dd, DdNode* cube);
+/// The variables of the nodes of a BDD or a ZDD.
+Set support_of(DdManager* dd, DdNode* f);
 /// A prime implicant of `upper` that holds the largest cube of `f`.
-Cube next_prime(const Function& f, const Function& upper);
+Cube next_prime(Side& side, const Function& f, const Function& upper);
 /// For each variable 0, 1, or 2 for neither.
 std::vector<int> values_of(const Side& side, const Cube& cube);
 

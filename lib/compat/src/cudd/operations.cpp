@@ -9,9 +9,6 @@ using namespace chaindd::compat::cudd;
 
 namespace {
 
-// NOLINTNEXTLINE(performance-no-int-to-ptr)
-DdNode* negation(DdNode* f) { return f == nullptr ? f : Cudd_Not(f); }
-
 /// For a result that is known to be 0 where all variables are 1.
 Handle signed_result(Side& side, Function f, bool is_negated) {
   return {&side.intern(side.checked(std::move(f))), is_negated};
@@ -64,24 +61,6 @@ const VariableSet& set_in(DdManager* dd, DdNode* cube) {
   return *f.entry->as_set;
 }
 
-/// Gives what `call()` does, unless that needs more new nodes than the limit.
-template <class Call>
-DdNode* within(DdManager* dd, unsigned limit, Call call) {
-  Side& side = dd->bdds;
-  const std::size_t before = side.produced_nodes();
-  side.manager.set_memory_limit(
-      std::min(side.manager.memory_limit().value_or(SIZE_MAX),
-               side.manager.statistics().total_bytes + bytes_for_nodes(limit)));
-  DdNode* const f = call();
-  side.set_limits(side.node_limit(), side.memory_limit());
-  if (f != nullptr && side.produced_nodes() - before > limit &&
-      std::cmp_greater(Cudd_DagSize(f) - 1, limit)) {
-    dd->error = CUDD_TOO_MANY_NODES;
-    return nullptr;
-  }
-  return f;
-}
-
 std::map<Variable, Variable> exchange_of(DdManager* dd, DdNode** x, DdNode** y, int count) {
   std::map<Variable, Variable> names;
   for (int i = 0; i < count; ++i) {
@@ -112,7 +91,7 @@ const Renaming& renaming_for(DdManager* dd, const int* images) {
 }
 
 /// As simplify(), but without the variables that only `care` has, and never larger than `f`.
-Function restricted(const Side& side, const Function& f, const Function& care) {
+Function restricted(Side& side, const Function& f, const Function& care) {
   const Set own = f.support();
   Set others;
   std::ranges::set_difference(care.support(), own, std::back_inserter(others));
@@ -264,26 +243,6 @@ DdNode* Cudd_bddXorExistAbstract(DdManager* dd, DdNode* f, DdNode* g, DdNode* cu
   return TRY_BDD(exists(bdd(dd, f) ^ bdd(dd, g), set_in(dd, cube)));
 }
 
-DdNode* Cudd_bddAndLimit(DdManager* dd, DdNode* f, DdNode* g, unsigned limit) {
-  return within(dd, limit, [&] { return Cudd_bddAnd(dd, f, g); });
-}
-DdNode* Cudd_bddOrLimit(DdManager* dd, DdNode* f, DdNode* g, unsigned limit) {
-  return within(dd, limit, [&] { return Cudd_bddOr(dd, f, g); });
-}
-DdNode* Cudd_bddXnorLimit(DdManager* dd, DdNode* f, DdNode* g, unsigned limit) {
-  return within(dd, limit, [&] { return Cudd_bddXnor(dd, f, g); });
-}
-DdNode* Cudd_bddIteLimit(DdManager* dd, DdNode* f, DdNode* g, DdNode* h, unsigned limit) {
-  return within(dd, limit, [&] { return Cudd_bddIte(dd, f, g, h); });
-}
-DdNode* Cudd_bddExistAbstractLimit(DdManager* dd, DdNode* f, DdNode* cube, unsigned limit) {
-  return within(dd, limit, [&] { return Cudd_bddExistAbstract(dd, f, cube); });
-}
-DdNode* Cudd_bddAndAbstractLimit(DdManager* dd, DdNode* f, DdNode* g, DdNode* cube,
-                                 unsigned limit) {
-  return within(dd, limit, [&] { return Cudd_bddAndAbstract(dd, f, g, cube); });
-}
-
 DdNode* Cudd_Cofactor(DdManager* dd, DdNode* f, DdNode* cube) {
   return mapped(dd, f, [&](const Function& own) { return restrict(own, literals_of(dd, cube)); });
 }
@@ -304,7 +263,7 @@ DdNode* Cudd_bddCompose(DdManager* dd, DdNode* f, DdNode* g, int variable) {
 DdNode* Cudd_bddVectorCompose(DdManager* dd, DdNode* f, DdNode** images) {
   return mapped(dd, f, [&](const Function& own) {
     std::map<Variable, Function> replacements;
-    for (Variable variable = 0; variable < dd->bdds.manager.variable_count(); ++variable) {
+    for (const Variable variable : own.support()) {  // A program need not fill in the others.
       if (images[variable] != pointer_to(dd->bdds.literal({variable}))) {
         replacements.emplace_hint(replacements.end(), variable, bdd(dd, images[variable]));
       }

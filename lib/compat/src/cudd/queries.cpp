@@ -1,4 +1,4 @@
-// Values, sizes, counts and supports of BDDs.
+// Values, sizes, counts and supports. Most take a ZDD too, and read its nodes as they stand.
 #include <cfloat>
 #include <cmath>
 
@@ -12,17 +12,16 @@ namespace {
 
 /// Halves the sum of the branches at each node, as CUDD does, so that it rounds alike.
 template <class Number>
-Number share_of(const Function& f, Number whole) {
+Number share_of(Diagram diagram, Number whole) {
   const auto mean = [](auto&, auto&, Number lo, Number hi) { return lo / 2 + hi / 2; };
-  return NodeValues<Number>(f, 0, whole, mean).of_root();
+  return NodeValues<Number>(std::move(diagram), 0, whole, mean).of_root();
 }
 
 Set support_of(DdManager* dd, DdNode** functions, int count) {
   Set all;
   for (int i = 0; i < count; ++i) {
     Set both;
-    std::ranges::set_union(all, operand(dd->bdds, functions[i]).entry->function.support(),
-                           std::back_inserter(both));
+    std::ranges::set_union(all, cudd::support_of(dd, functions[i]), std::back_inserter(both));
     all = std::move(both);
   }
   return all;
@@ -38,10 +37,17 @@ DdNode* is_monotone(DdManager* dd, DdNode* f, int index, bool low) {
 
 double paths_of(DdNode* f, double per_zero) {
   DdManager* const dd = &side_of(f).dd;
-  return TRY_OR(-1.0, count_paths(bdd(dd, f), per_zero));
+  return TRY_OR(-1.0, count_paths(diagram_at(dd, f), per_zero));
 }
 
 }  // namespace
+
+Set cudd::support_of(DdManager* dd, DdNode* f) {
+  if (&side_for(dd, f) == &dd->bdds) {
+    return operand(dd->bdds, f).entry->function.support();
+  }
+  return variables_in(diagram_at(dd, f));
+}
 
 DdNode* Cudd_Eval(DdManager* /*dd*/, DdNode* f, int* values) {
   while (f != nullptr && Cudd_IsConstant(f) == 0) {
@@ -69,20 +75,30 @@ DdNode* Cudd_Decreasing(DdManager* dd, DdNode* f, int variable) {
   return is_monotone(dd, f, variable, true);
 }
 
-int Cudd_DagSize(DdNode* f) { return Cudd_SharingSize(&f, 1); }
+int Cudd_DagSize(DdNode* f) {
+  if (f == nullptr) {
+    return 0;
+  }
+  Side& side = side_of(f);
+  return guarded(&side.dd, CUDD_OUT_OF_MEM, false,
+                 [&] { return side.size_of(*operand(side, f).entry); });
+}
 
 int Cudd_SharingSize(DdNode** functions, int count) {
   if (count <= 0 || std::count(functions, functions + count, nullptr) != 0) {
     return 0;
   }
-  // The constant 1 alone does not tell BDDs from ZDDs.
-  Side& side = side_of(*std::ranges::max_element(functions, functions + count, {},
-                                                 [](DdNode* f) { return side_of(f).nodes; }));
-  return guarded(&side.dd, CUDD_OUT_OF_MEM, false, [&] {
-    std::vector<Function> all(count);
-    std::transform(functions, functions + count, all.begin(),
-                   [&](DdNode* f) { return operand(side, f).entry->function; });
-    return side.size_of(all);
+  DdManager* const dd = &side_of(functions[0]).dd;
+  return guarded(dd, CUDD_OUT_OF_MEM, false, [&] {
+    std::vector<Function> bdds;
+    std::vector<Function> zdds;
+    for (DdNode* const f : std::span(functions, count)) {
+      Side& side = side_for(dd, f);
+      (&side == &dd->bdds ? bdds : zdds).push_back(operand(side, f).entry->function);
+    }
+    // Every diagram but the empty ZDD has the leaf 1.
+    const bool shares_leaf = !bdds.empty() && !std::ranges::all_of(zdds, &Function::is_zero);
+    return dd->bdds.size_of(bdds) + dd->zdds.size_of(zdds) - (shares_leaf ? 1 : 0);
   });
 }
 
@@ -95,13 +111,14 @@ double Cudd_CountPathsToNonZero(DdNode* f) { return paths_of(f, 0); }
 // Starting low leaves room for twice as many variables as a double has exponents.
 double Cudd_CountMinterm(DdManager* dd, DdNode* f, int variables) {
   const double whole = std::ldexp(1.0, variables + DBL_MIN_EXP);
-  return std::isinf(whole) ? CUDD_OUT_OF_MEM
-                           : TRY_OR(-1.0, std::ldexp(share_of(bdd(dd, f), whole), -DBL_MIN_EXP));
+  return std::isinf(whole)
+             ? CUDD_OUT_OF_MEM
+             : TRY_OR(-1.0, std::ldexp(share_of(diagram_at(dd, f), whole), -DBL_MIN_EXP));
 }
 
 long double Cudd_LdblCountMinterm(const DdManager* /*dd*/, DdNode* f, int variables) {
   DdManager* const dd = &side_of(f).dd;
-  return TRY_OR(-1.0L, share_of(bdd(dd, f), std::ldexp(1.0L, variables)));
+  return TRY_OR(-1.0L, share_of(diagram_at(dd, f), std::ldexp(1.0L, variables)));
 }
 
 int Cudd_ApaPrintMinterm(FILE* file, const DdManager* /*dd*/, DdNode* f, int variables) {
@@ -125,8 +142,9 @@ int Cudd_VectorSupportSize(DdManager* dd, DdNode** functions, int count) {
 DdNode* Cudd_VectorSupport(DdManager* dd, DdNode** functions, int count) {
   return built(dd, [&] {
     Cube cube;
-    std::ranges::for_each(support_of(dd, functions, count),
-                          [&](Variable variable) { cube.push_back({variable}); });
+    std::ranges::for_each(support_of(dd, functions, count), [&](Variable variable) {
+      cube.push_back({dd->bdds.variable(static_cast<int>(variable))});
+    });
     return result(dd->bdds, dd->bdds.manager.cube(cube));
   });
 }

@@ -1,4 +1,5 @@
 // Variables, nodes, the order and reordering.
+#include <cmath>
 #include <cstring>
 
 #include "cudd/manager.hpp"
@@ -25,10 +26,33 @@ void align_zdds(DdManager& dd, int multiplicity) {
   dd.zdds.set_order(order);
 }
 
+/// After a change of the BDDs' order. It fails unless each BDD variable has as many ZDD variables.
+bool realign(Side& side) {
+  DdManager& dd = side.dd;
+  if (&side != &dd.bdds || !dd.realigns_zdds || dd.zdds.variable_count() == 0) {
+    return true;
+  }
+  const bool fits =
+      side.variable_count() != 0 && dd.zdds.variable_count() % side.variable_count() == 0;
+  if (fits) {
+    align_zdds(dd, dd.zdds.variable_count() / side.variable_count());
+  }
+  return fits;
+}
+
+/// CUDD's settings as they are when a sifting starts. Every so many use the other limit on growth.
+detail::SiftLimits sift_limits(const DdManager& dd) {
+  const bool alternates = dd.ReorderingCycle > 0 && dd.reorderings % dd.ReorderingCycle == 0;
+  const double growth = alternates ? dd.MaxGrowthAlternate : dd.MaxGrowth;
+  return {static_cast<std::size_t>(std::max(dd.SiftMaxVar, 0)),
+          static_cast<std::size_t>(std::max(dd.SiftMaxSwap, 0)),
+          std::lround(100 * (std::clamp(growth, 1.0, 1e6) - 1))};
+}
+
 }  // namespace
 
 bool Side::wants_reordering() const {
-  return is_dynamic && method != CUDD_REORDER_NONE && dd.reorderings < dd.max_reorderings;
+  return is_dynamic && method != CUDD_REORDER_NONE && dd.reorderings_left != 0;
 }
 
 void Side::notify(detail::Event event, Cause cause) {
@@ -36,20 +60,16 @@ void Side::notify(detail::Event event, Cause cause) {
   Cudd_HookType when = event == detail::Event::collecting ? CUDD_PRE_GC_HOOK : CUDD_POST_GC_HOOK;
   std::uintptr_t datum = 0;
   if (event == detail::Event::reordering || event == detail::Event::reordered) {
-    if (cause == Cause::new_order) {
-      return;
-    }
     const bool is_before = event == detail::Event::reordering;
-    if (!is_before && this == &dd.bdds && dd.realigns_zdds) {
-      align_zdds(dd, dd.zdds.variable_count() / std::max(variable_count(), 1));
+    if (!is_before) {
+      realign(*this);
     }
     when = is_before ? CUDD_PRE_REORDERING_HOOK : CUDD_POST_REORDERING_HOOK;
     datum = is_before ? std::uintptr_t{method} : reordering_start;
     reordering_start = cpu_time();
     dd.reorderings += is_before ? 1 : 0;
-    if (dd.reorderings >= dd.max_reorderings) {
-      unsettle();
-    }
+    dd.reorderings_left -= !is_before && cause == Cause::growth && dd.reorderings_left != 0 ? 1 : 0;
+    (this == &dd.bdds ? dd.zdds : dd.bdds).unsettle();
   }
   for (std::size_t i = 0; i < dd.hooks[when].size(); ++i) {
     void* const argument = reinterpret_cast<void*>(datum);  // NOLINT(performance-no-int-to-ptr)
@@ -60,6 +80,7 @@ void Side::notify(detail::Event event, Cause cause) {
       throw Failure{dd.error};
     }
   }
+  detail::controls_of(manager).sifting = sift_limits(dd);
 }
 
 Variable cudd::variable_of(DdManager* dd, DdNode* f) {
@@ -92,20 +113,48 @@ int place(const Side& side, int number, std::uint32_t (Manager::*look_up)(std::u
   return static_cast<int>((side.manager.*look_up)(number));
 }
 
+/// The first level of a block and the one after it. Variables may be grouped before they are made.
+template <class LevelOf>
+std::pair<Level, Level> extent_of(const Block& block, const Side& side, LevelOf level_of) {
+  const auto level = [&](Variable variable) {
+    return std::cmp_less(variable, side.variable_count()) ? Level{level_of(variable)} : variable;
+  };
+  const auto [top, bottom] = std::ranges::minmax(block.variables, {}, level);
+  return {level(top), level(bottom) + 1};
+}
+
+std::pair<Level, Level> extent_of(const Block& block, const Side& side) {
+  return extent_of(block, side, [&](Variable variable) { return side.manager.level_of(variable); });
+}
+
 int shuffle(Side& side, const int* order) {
   return guarded(&side.dd, 0, true, [&] {
+    std::vector<Level> levels(side.variable_count());
+    for (Level level = 0; level < levels.size(); ++level) {
+      require(order[level] >= 0 && order[level] < side.variable_count());
+      levels[order[level]] = level;
+    }
+    const auto stays_whole = [&](const Block& block) {
+      const auto [top, end] = extent_of(block, side, [&](Variable each) { return levels[each]; });
+      return end - top == block.variables.size();
+    };
+    // CUDD heeds only the groups of BDD variables here.
+    if (&side == &side.dd.bdds && !std::ranges::all_of(side.blocks, stays_whole)) {
+      return false;
+    }
     side.set_order({order, order + side.variable_count()});
-    return 1;
+    return true;
   });
 }
 
 int reduce(Side& side, Cudd_ReorderingType method, int least_nodes) {
   return guarded(&side.dd, 0, true, [&] {
-    if ((method == CUDD_REORDER_SAME ? side.method : method) != CUDD_REORDER_NONE &&
-        std::cmp_greater_equal(side.stored_nodes(), least_nodes)) {
-      side.sift();
+    if ((method == CUDD_REORDER_SAME ? side.method : method) == CUDD_REORDER_NONE ||
+        std::cmp_less(side.stored_nodes() + side.variable_count() + 4, least_nodes)) {
+      return true;
     }
-    return 1;
+    side.sift();
+    return realign(side);
   });
 }
 
@@ -122,18 +171,24 @@ int status_of(const Side& side, Cudd_ReorderingType* method) {
   return side.is_dynamic ? 1 : 0;
 }
 
-/// The result only says that it has worked. Variables may be grouped before they are made.
+/// The result only says that it has worked. Groups may nest, but not overlap otherwise.
 MtrNode* add_group(Side& side, unsigned top_variable, unsigned size, unsigned type) {
-  return guarded<MtrNode*>(&side.dd, nullptr, false, [&] {
+  return guarded<MtrNode*>(&side.dd, nullptr, false, [&]() -> MtrNode* {
     require(size != 0 && size < max_variables);
     const auto count = static_cast<unsigned>(side.variable_count());
     const Level top = top_variable < count ? side.manager.level_of(top_variable) : top_variable;
+    const Level end = top + size;
+    for (const Block& other : side.blocks) {
+      const auto [from, to] = extent_of(other, side);
+      if ((from < top && top < to && to < end) || (top < from && from < end && end < to)) {
+        return nullptr;
+      }
+    }
     Block block{{}, (type & MTR_FIXED) != 0};
-    for (Level level = top; level < top + size; ++level) {
+    for (Level level = top; level < end; ++level) {
       block.variables.push_back(level < count ? side.manager.variable_at(level) : level);
     }
     side.blocks.push_back(block);
-    side.unsettle();
     return reinterpret_cast<MtrNode*>(&side);
   });
 }
@@ -159,11 +214,18 @@ DdNode* Cudd_ReadVars(DdManager* dd, int variable) {
 
 DdNode* Cudd_bddNewVarAtLevel(DdManager* dd, int level) {
   return guarded(dd, no_node, false, [&] {
-    const Variable added = dd->bdds.variable(std::max(level, Cudd_ReadSize(dd)));
     require(level >= 0);
-    std::vector<Variable> order = dd->bdds.manager.order();
-    std::rotate(order.begin() + level, order.end() - 1, order.end());
-    dd->bdds.set_order(order);
+    Side& side = dd->bdds;
+    const bool is_last = level >= side.variable_count();
+    const Variable added = side.variable(std::max(level, side.variable_count()));
+    if (!is_last) {
+      side.raise_last_variable(level);
+      for (Block& block : side.blocks) {
+        if (const auto [top, end] = extent_of(block, side); end - top > block.variables.size()) {
+          block.variables.push_back(added);
+        }
+      }
+    }
     return pointer_to(dd->bdds.literal({added}));
   });
 }
@@ -239,23 +301,20 @@ MtrNode* Cudd_MakeZddTreeNode(DdManager* dd, unsigned top_variable, unsigned siz
 void Cudd_zddRealignEnable(DdManager* dd) { dd->realigns_zdds = true; }
 void Cudd_zddRealignDisable(DdManager* dd) { dd->realigns_zdds = false; }
 
-void Cudd_FreeTree(DdManager* dd) {
-  dd->bdds.blocks.clear();
-  dd->bdds.unsettle();
-}
+void Cudd_FreeTree(DdManager* dd) { dd->bdds.blocks.clear(); }
 
 unsigned Cudd_ReadNextReordering(DdManager* dd) {
-  return std::max<std::size_t>(dd->bdds.reorder_from, 4004);
+  return std::min<std::size_t>(detail::next_reordering(dd->bdds.manager), UINT_MAX);
 }
-unsigned Cudd_ReadMaxReorderings(DdManager* dd) { return dd->max_reorderings; }
+unsigned Cudd_ReadMaxReorderings(DdManager* dd) { return dd->reorderings_left; }
 
 void Cudd_SetNextReordering(DdManager* dd, unsigned value) {
-  dd->bdds.reorder_from = value;
-  dd->bdds.unsettle();
+  detail::set_next_reordering(dd->bdds.manager, value);
+  detail::set_next_reordering(dd->zdds.manager, value);
 }
 
 void Cudd_SetMaxReorderings(DdManager* dd, unsigned value) {
-  dd->max_reorderings = value;
+  dd->reorderings_left = value;
   dd->bdds.unsettle();
   dd->zdds.unsettle();
 }

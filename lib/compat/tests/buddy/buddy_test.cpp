@@ -3,6 +3,7 @@
 #include <bvec.h>
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <array>
 #include <sstream>
 #include <vector>
@@ -47,6 +48,16 @@ TEST_F(Buddy, VectorsComputeAsIntegersDo) {
     }
   }
   EXPECT_THROW(bvec_divfixed(a, 0, quotient, remainder), int);
+  for (int divisor = 1; divisor < 40; ++divisor) {
+    bvec_divfixed(bvec(4, 13), divisor, quotient, remainder);
+    EXPECT_EQ(std::pair(bvec_val(quotient), bvec_val(remainder)),
+              std::pair(13 / divisor, 13 % divisor));
+  }
+}
+
+TEST_F(Buddy, ACountOverASetIgnoresHowManyOtherVariablesThereAre) {
+  bdd_setvarnum(1100);
+  EXPECT_EQ(bdd_satcountset(bdd_ithvar(0) | bdd_ithvar(7), bdd_ithvar(0) & bdd_ithvar(7)), 3);
 }
 
 TEST_F(Buddy, ALimitOnNodesIsAnErrorAfterWhichAllWorks) {
@@ -60,8 +71,9 @@ TEST_F(Buddy, HooksSeeTheTableFillAndGrow) {
   bdd_gbc_hook([](int is_before, bddGbcStat*) { calls.push_back(is_before); });
   bdd_resize_hook([](int old_size, int size) { calls.push_back(size > old_size ? 2 : -1); });
   equal_halves(14);
-  calls.resize(3);
-  EXPECT_THAT(calls, testing::ElementsAre(1, 0, 2));
+  const auto growth = std::ranges::find(calls, 2);
+  ASSERT_NE(growth, calls.end());
+  EXPECT_THAT(std::vector(growth - 2, growth), testing::ElementsAre(1, 0));
 }
 
 TEST_F(Buddy, ReorderingMovesOnlyBlocksAndAsOftenAsAsked) {
@@ -89,7 +101,30 @@ TEST_F(Buddy, ChildrenAndResultsWithoutAReferenceOutliveOtherWork) {
   bdd_gbc_hook(nullptr);
   bdd_gbc();
   EXPECT_EQ(bdd_var(child), 1);
+  for (int pairs = 0; pairs < 2000; ++pairs) {  // A dead number is not soon another function's.
+    EXPECT_NE((bdd_ithvar(pairs % 40) & bdd_nithvar(pairs / 50)).id(), careless);
+  }
   EXPECT_THAT([&] { bdd_addref(careless); }, testing::Throws<int>(BDD_ILLBDD));
+}
+
+TEST_F(Buddy, APairKeepsItsFunctions) {
+  bddPair* const pair = bdd_newpair();
+  const BDD image = equal_halves(3).id();
+  bdd_setbddpair(pair, 1, equal_halves(3));
+  bdd_gbc_hook(nullptr);
+  bdd_gbc();
+  EXPECT_EQ(bdd_satcount(image), 0x1p37);
+}
+
+TEST_F(Buddy, GarbageIsFreedOnceBuddyMustHaveCollectedIt) {
+  for (int first = 0; first < 1000; ++first) {
+    EXPECT_NE(equal_halves(9) ^ bdd_ithvar(30 + first % 10) ^ bdd_ithvar(10 + first / 10 % 10) ^
+                  bdd_nithvar(first / 100),
+              bddfalse);
+  }
+  bddStat statistics;
+  bdd_stats(&statistics);
+  EXPECT_LT(bdd_getnodenum(), statistics.produced / 2);
 }
 
 TEST_F(Buddy, PrintsDomainsAndLoadsWhatItSaves) {

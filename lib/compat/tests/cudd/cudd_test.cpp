@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cuddObj.hh>
+#include <map>
 #include <sstream>
 
 namespace {
@@ -46,6 +47,77 @@ TEST_F(CuddLayer, EachLimitGivesItsErrorAndLeavesTheManagerUsable) {
   EXPECT_EQ(error(), CUDD_TOO_MANY_NODES);
   EXPECT_EQ(f.And(dd.bddVar(40), 10).getNode(), nullptr);
   EXPECT_EQ(f.And(dd.bddVar(41), 1000), f & dd.bddVar(41));
+}
+
+TEST_F(CuddLayer, ACallWithALimitStopsSoonAfterIt) {
+  std::array halves{dd.bddOne(), dd.bddOne()};
+  for (int i = 0; i < 20; ++i) {
+    halves.at(i % 2) &= dd.bddVar(i).Xnor(dd.bddVar(30 + i));
+  }
+  const long before = dd.ReadPeakNodeCount();
+  EXPECT_EQ(halves[0].And(halves[1], 10).getNode(), nullptr);
+  EXPECT_LT(dd.ReadPeakNodeCount(), before + 3000);
+  const BDD large = equal_halves(15);
+  EXPECT_EQ(large.And(equal_halves(14), 10), large);  // Many steps, but no new node.
+}
+
+TEST_F(CuddLayer, TheSettingsOfReorderingHold) {
+  const BDD f = equal_halves(8);
+  DdManager* const manager = dd.getManager();
+  Cudd_SetSiftMaxSwap(manager, 0);
+  dd.ReduceHeap();
+  EXPECT_EQ(f.nodeCount(), 765);
+  Cudd_SetSiftMaxSwap(manager, 1000000);
+  Cudd_SetSiftMaxVar(manager, 1);
+  dd.ReduceHeap();
+  EXPECT_THAT(f.nodeCount(), testing::AllOf(testing::Lt(765), testing::Gt(300)));
+
+  Cudd_SetSiftMaxVar(manager, 1000);
+  Cudd_SetNextReordering(manager, 100);
+  Cudd_SetMaxReorderings(manager, 1);
+  EXPECT_EQ(Cudd_ReadNextReordering(manager), 100U);
+  dd.AutodynEnable();
+  EXPECT_LT((f & dd.bddVar(9)).nodeCount(), 100);
+  EXPECT_GT(equal_halves(22).nodeCount(), 20000);
+  EXPECT_EQ(dd.ReadReorderings(), 3U);
+}
+
+TEST_F(CuddLayer, NodesThatWereWalkedToOutliveASiftingWithoutSpoilingIt) {
+  const BDD f = equal_halves(5);
+  DdGen* gen = nullptr;
+  DdNode* node = nullptr;
+  std::map<DdNode*, double> counts;
+  Cudd_ForeachNode(dd.getManager(), f.getNode(), gen, node) {
+    counts[node] = Cudd_CountMinterm(dd.getManager(), node, 60);
+  }
+  dd.ReduceHeap();
+  EXPECT_EQ(f.nodeCount(), 15);
+  for (const auto& [each, count] : counts) {
+    EXPECT_EQ(Cudd_CountMinterm(dd.getManager(), each, 60), count);
+  }
+}
+
+TEST_F(CuddLayer, DddmpTakesRepeatedNamesAndAFileWithoutAuxiliaryIds) {
+  const Cudd small(3);
+  const BDD f = small.bddVar(0) - small.bddVar(2);
+  std::array<const char*, 3> names{"a", "b", "a"};
+  std::array aux_ids{7, 8, 9};
+  char** const given = const_cast<char**>(names.data());
+  FILE* const file = tmpfile();
+  EXPECT_EQ(Dddmp_cuddBddStore(small.getManager(), nullptr, f.getNode(), given, nullptr,
+                               DDDMP_MODE_TEXT, DDDMP_VARIDS, nullptr, file),
+            DDDMP_SUCCESS);
+  fputs(
+      ".ver DDDMP-2.0\n.mode A\n.nnodes 3\n.nvars 3\n.nsuppvars 2\n.ids 0 2\n.permids 0 2\n"
+      ".nroots 1\n.rootids -3\n.nodes\n1 1 0 0\n2 1 1 -1\n3 0 2 1\n.end\n",
+      file);
+  rewind(file);
+  for (const auto match : {DDDMP_VAR_MATCHNAMES, DDDMP_VAR_MATCHAUXIDS}) {
+    EXPECT_EQ(Dddmp_cuddBddLoad(small.getManager(), match, given, aux_ids.data(), nullptr,
+                                DDDMP_MODE_DEFAULT, nullptr, file),
+              f.getNode());
+  }
+  fclose(file);
 }
 
 TEST_F(CuddLayer, ReorderingKeepsPointersAndGroupsAndCallsHooks) {
