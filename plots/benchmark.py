@@ -5,7 +5,7 @@ import statistics
 from matplotlib.figure import Figure
 
 import style
-from series import failure
+from roles import failure
 from table import PlotError, Row, Table, distinct, grouped
 
 

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from benchmark import plot_benchmark
 from experiments import plot_experiment
 from measurements import plot_measurements, split_into_panels
+from roles import has_result
 from series import numbered_by_name, warn_of_spellings, without_remarks
 from style import Wishes
 from table import PlotError, Table, grouped
@@ -23,9 +24,9 @@ def plot_table(table: Table, x: str | None, y: str | None, wishes: Wishes = Wish
     if (wishes.fits and not x) or x == "k":
         table = numbered_by_name(table)
     if not (x or y or wishes.fits or wishes.relative_to or wishes.scale):
-        if "speedup" in table.columns:
+        if has_result(table, "speedup"):
             return plot_benchmark(table)
-        if "measured" in table.columns and (figure := plot_experiment(table)):
+        if has_result(table, "measured") and (figure := plot_experiment(table)):
             return figure
     return plot_measurements(table, x and table.column(x), y and table.column(y), wishes)
 

@@ -41,7 +41,9 @@ def laws_as_csv(table: Table, x: str | None, y: str | None, at: str | None) -> s
     labels = distinct(column for series in found for column in series.labels)
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow([*labels, "law", "exact", "from"] + ["predicted"] * (place is not None))
+    results = ["law", "exact", "from"] + ["predicted"] * (place is not None)
+    # No parameter has a space in its name, so these are free.
+    writer.writerow([f"parameter {c}" if c in results else c for c in labels] + results)
     for series in found:
         law = series.law
         cells = [series.labels.get(column, "") for column in labels]

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from cells import FAILING_VERDICTS, Experiment, in_words, outcome, with_commas
 from laws import log10_of, rounded_text
 from numerals import is_numeral
-from series import default_y, failure, is_noisy, series_name, varying_settings, without_remarks
+from roles import failure, has_result, is_noisy, varying_settings
+from series import default_y, series_name, without_remarks
 from table import PlotError, Row, Table, distinct, grouped
 
 MOST_DIGITS = 15
@@ -88,7 +89,7 @@ def best_lines(table: Table, rows: Iterable[Row], y: str) -> set[int]:
 
 
 def measurement_grid(table: Table, y: str) -> Grid:
-    if "speedup" in table.columns:  # The benchmark's columns after these are all figures.
+    if has_result(table, "speedup"):  # The benchmark's columns after these are all figures.
         settings = ["group", "workload", "threads", "processes"]
     else:
         settings = varying_settings(table, table.rows, y) or ["workload"]
@@ -104,7 +105,8 @@ def measurement_grid(table: Table, y: str) -> Grid:
             return Entry()
         if failure(row):
             return Entry(in_words(failure(row)), is_italic=True, note=grid.note(row["message"]))
-        return Entry(value_text(table, row, y), row.line in best, note=grid.note(row["note"]))
+        note = grid.note(row["note"]) if has_result(table, "note") else 0
+        return Entry(value_text(table, row, y), row.line in best, note=note)
 
     for labels, rows in grouped(table.rows, settings).items():
         best = best_lines(table, rows, y)
@@ -118,7 +120,7 @@ def measurement_grid(table: Table, y: str) -> Grid:
 
 def grid_of(table: Table, y: str | None) -> Grid:
     table = without_remarks(table)
-    if "measured" in table.columns and y is None:
+    if has_result(table, "measured") and y is None:
         return experiment_grid(Experiment("", "", "", False, "", table))
     y = table.column(y) if y else default_y(table)
     if not any(row[y] or failure(row) for row in table.rows):

@@ -13,8 +13,8 @@ from matplotlib.lines import Line2D
 import style
 from laws import Law
 from numerals import is_numeral
-from series import base_rows, default_y, failure, is_numeric, law_of_rows, most_swept
-from series import series_name, varying_settings
+from roles import LIMITS, failure, has_result, parameters, varying_settings
+from series import base_rows, default_y, families_of, is_numeric, law_of_rows, series_name
 from table import PlotError, Row, Table, distinct, grouped
 
 FAILURE_MARKERS = {"timeout": "x", "out-of-memory": "+", "input-absent": "1"}
@@ -76,22 +76,23 @@ def split_into_panels(table: Table, x: str | None, y: str) -> list[Panel]:
         return [Panel("", table.rows, None, [x] + others)]
     panels = []
     singles: list[Row] = []
-    naming = ["workload", "k", "n"]
-    for rows in grouped(table.rows, ["workload"]).values():
-        settings = varying_settings(table, rows, y)
-        swept = most_swept(rows, settings)
-        if x and not any(row[x] for row in rows):
+    numbers = [c for c in parameters(table) if c not in LIMITS and is_numeric(table.rows, c)]
+    settings: list[str] = []
+    for family in families_of(table, x, y):
+        if x and not any(row[x] for row in family.rows):
             continue
-        if swept is None:
-            singles += rows
-            naming += settings
+        if family.swept is None:
+            singles += family.rows
+            settings += family.apart
             continue
-        along = x if x in settings else swept
-        fixed = [c for c in settings if c != along]
-        for part in grouped(rows, fixed).values():
-            panels.append(Panel(describe(part[0], ["workload"] + fixed), part, x or swept, []))
-    if singles:
-        panels.append(Panel("", singles, x, distinct(naming)))
+        for part in grouped(family.rows, family.apart).values():
+            title = describe(part[0], ["workload", *family.apart])
+            panels.append(Panel(title, part, x or family.swept, []))
+    # Along an axis each workload is one point, and each of its settings needs a panel.
+    apart = distinct(c for c in settings if c != "input") if x else []
+    for part in grouped(singles, apart).values():
+        naming = distinct(["workload", *numbers, *settings])
+        panels.append(Panel(describe(part[0], apart), part, x, naming))
     return panels
 
 
@@ -107,6 +108,7 @@ def failure_look(status: str, colour: str) -> dict[str, object]:
 def draw_curve(axes: Axes, shown: Values, panel: Panel, kind: str, height: float) -> None:
     """A failed row breaks the line and is marked at `height`, above the scale."""
     look, table = style.look(kind), shown.table
+    has_spread = shown.y == "seconds" and not shown.bases and has_result(table, "seconds_min")
     values: dict[float, list[float]] = {}
     for row in (row for row in panel.rows if series_name(row) == kind):
         at = table.number(row, panel.x or "")
@@ -123,7 +125,7 @@ def draw_curve(axes: Axes, shown: Values, panel: Panel, kind: str, height: float
                 **failure_look(failure(row), look["color"]),
             )
             axes.update_datalim([(at, 1)], updatey=False)
-        elif shown.y == "seconds" and not shown.bases and row["seconds_min"] and row["seconds_max"]:
+        elif has_spread and row["seconds_min"] and row["seconds_max"]:
             spread = [table.number(row, "seconds_min"), table.number(row, "seconds_max")]
             axes.plot([at, at], spread, color=look["color"], linewidth=0.8)
     xs = sorted(values)

@@ -9,32 +9,10 @@ from fractions import Fraction
 from fitting import law_of
 from laws import Law
 from numerals import is_numeral
+from roles import SERIES, asked_columns, failure, has_result, is_noisy, varying_settings
 from table import PlotError, Row, Table, distinct, grouped
 
 MEASURES = ["nodes", "peak_nodes", "seconds", "operations", "memory_mb"]
-# Every other column is a setting, which tells rows apart.
-NOT_SETTINGS = {
-    *MEASURES,
-    *"""kind package settings status message note commit solutions variables outputs type count
-    log10 share inputs latches states depth complete bad_depth seconds_min seconds_max repeat
-    time_limit max_memory no_count save_order depth_first_calls level_by_level_calls collections
-    reorderings peak_stored_nodes""".split(),
-}
-
-
-def failure(row: Row) -> str:
-    return "" if row["status"] in ("", "ok") else row["status"]
-
-
-def is_noisy(column: str) -> bool:
-    return "seconds" in column or column.endswith("_mb")
-
-
-def varying_settings(table: Table, rows: list[Row], y: str) -> list[str]:
-    """Not one that only the package decides, as the threads of a peer that has just one."""
-    settings = [c for c in table.columns if c not in NOT_SETTINGS and c != y and not is_noisy(c)]
-    packages = grouped(rows, ["package"]).values()
-    return [c for c in settings if any(len({row[c] for row in own}) > 1 for own in packages)]
 
 
 def is_numeric(rows: list[Row], column: str) -> bool:
@@ -57,7 +35,7 @@ def refuse_stray_text(table: Table, rows: list[Row], settings: list[str]) -> Non
 
 
 def default_y(table: Table) -> str:
-    known = [c for c in MEASURES if c in table.columns]
+    known = [c for c in MEASURES if has_result(table, c)]
     found = known or [c for c in reversed(table.columns) if is_numeric(table.rows, c)]
     if not found:
         raise PlotError(f"{table.name} has no column of numbers to plot")
@@ -72,7 +50,7 @@ def series_name(row: Row) -> str:
 def without_remarks(table: Table) -> Table:
     """Leaves out the totals and notes that people add under the rows."""
     rows = table.rows
-    if "kind" in table.columns and "measured" not in table.columns:
+    if "kind" in table.columns and not has_result(table, "measured"):
         rows = [row for row in rows if row["kind"]]
         if remarks := [row.line for row in table.rows if not row["kind"]]:
             print(
@@ -85,7 +63,7 @@ def without_remarks(table: Table) -> Table:
 
 
 def warn_of_spellings(table: Table) -> None:
-    for column in ["kind", "package", *(c for c in table.columns if c not in NOT_SETTINGS)]:
+    for column in SERIES + asked_columns(table):
         first: dict[str, str] = {}
         for label, (row, *_) in grouped(table.rows, [column]).items():
             other = first.setdefault(re.sub(r"[\s_-]", "", label[0]).casefold(), label[0])
@@ -111,7 +89,7 @@ def numbered_by_name(table: Table) -> Table:
         Row(row.line, {**row.cells, "workload": family, "k": part[place]})
         for row, part in zip(table.rows, parts)
     ]
-    return replace(table, columns=[*table.columns, "k"], rows=rows)
+    return replace(table, columns=["k", *table.columns], rows=rows)
 
 
 def base_rows(table: Table, y: str, base: str) -> dict[int, Row]:
@@ -142,6 +120,29 @@ def law_of_rows(table: Table, rows: list[Row], x: str, y: str) -> Law | None:
 
 
 @dataclass
+class Family:
+    """The rows of one workload and input."""
+
+    rows: list[Row]
+    swept: str | None  # The number that varies along each curve.
+    apart: list[str]  # The other settings, each of whose values gets a curve.
+
+
+def families_of(table: Table, x: str | None, y: str) -> list[Family]:
+    families = []
+    for workload in grouped(table.rows, ["workload"]).values():
+        inputs = grouped(workload, ["input"] if "input" in asked_columns(table) else [])
+        for rows in inputs.values():
+            settings = varying_settings(table, rows, y)
+            swept = x if x in settings else most_swept(rows, settings)
+            if x in asked_columns(table) and x not in settings:
+                swept = None  # A result follows what was swept, but another parameter does not.
+            apart = ["input"] * (len(inputs) > 1) + [c for c in settings if c != swept]
+            families.append(Family(rows, swept, apart))
+    return families
+
+
+@dataclass
 class Series:
     labels: dict[str, str]
     x: str
@@ -149,24 +150,24 @@ class Series:
 
 
 def fitted_series(table: Table, x: str | None, y: str) -> list[Series]:
-    naming = [c for c in ("workload", "package", "kind") if c in table.columns]
+    def fitted(rows: list[Row], along: str, labels: list[str]) -> list[Series]:
+        apart = [column for column in table.columns if column in SERIES + labels]
+        return [
+            Series(dict(zip(apart, values)), along, law_of_rows(table, own, along, y))
+            for values, own in grouped(rows, apart).items()
+        ]
+
+    families = families_of(table, x, y)
     found = []
-    for rows in grouped(table.rows, ["workload"]).values():
-        settings = varying_settings(table, rows, y)
-        swept = x if x in settings else most_swept(rows, settings)
-        if swept is None and x is not None:  # Each workload is one point.
-            continue
-        if swept is None:
-            refuse_stray_text(table, rows, settings)
-            print(f"{table.name}: no number varies in {rows[0]['workload']}", file=sys.stderr)
-            continue
-        apart = sorted({*naming, *settings} - {swept}, key=table.columns.index)
-        for own in grouped(rows, apart).values():
-            law = law_of_rows(table, own, x or swept, y)
-            found.append(Series({c: own[0][c] for c in apart}, x or swept, law))
-    if not found and x is not None:
-        for labels, own in grouped(table.rows, naming[1:]).items():
-            found.append(Series(dict(zip(naming[1:], labels)), x, law_of_rows(table, own, x, y)))
+    for family in families:
+        if family.swept:
+            found += fitted(family.rows, x or family.swept, ["workload", *family.apart])
+        elif x is None:
+            refuse_stray_text(table, family.rows, family.apart)
+            workload = family.rows[0]["workload"]
+            print(f"{table.name}: no number varies in {workload}", file=sys.stderr)
+    if not found and x is not None:  # Each workload or input is one point.
+        found = fitted(table.rows, x, [c for f in families for c in f.apart if c != "input"])
     if not found:
         raise PlotError(f"{table.name} has no series; name a column of numbers in --x")
     return found

@@ -27,7 +27,9 @@ WHOLE_NUMBERS = {
     "solutions",
 }
 KNOWN_COLUMNS = WHOLE_NUMBERS | {"workload", "kind", "status", "seconds", "memory_mb"}
-KEYWORD_COLUMNS = set("kind package status verdict measure encoding alphabet method peak".split())
+# `run` gives no parameter one of these names.
+RUN_RESULTS = KNOWN_COLUMNS - {"workload", "kind", "k", "n", "threads"} | {"message", "commit"}
+KEYWORD_COLUMNS = set("kind package status encoding alphabet method peak".split())
 NO_VALUE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-"}
 
 csv.field_size_limit(sys.maxsize)
@@ -71,7 +73,9 @@ class Table:
     _marks: dict[str, str | None] = field(default_factory=dict)
 
     def column(self, typed: str) -> str:
+        spellings = {column_name(column): column for column in self.columns}
         name = column_name(typed)
+        name = typed if typed in self.columns else spellings.get(name, name)
         if name not in self.columns:
             near = difflib.get_close_matches(name, self.columns, 1)
             hint = f"did you mean '{near[0]}'?" if near else "it has " + ", ".join(self.columns)
@@ -126,6 +130,12 @@ def column_name(text: str) -> str:
     return re.sub(r"[\s-]+", "_", text.strip().lower())
 
 
+def header_names(record: list[str]) -> list[str]:
+    """In a header as chaindd writes it, parameters keep their spelling, since N is not n."""
+    kept = record.index("kind") if {"workload", "kind", "status"} <= set(record) else 0
+    return [c if i < kept and c.isidentifier() else column_name(c) for i, c in enumerate(record)]
+
+
 def records(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
     """Those that are not blank, with their line numbers."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
@@ -140,7 +150,7 @@ def records(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list[st
 def find_header(text: str, name: str) -> tuple[str, int, list[str]]:
     """The delimiter, line and names of the header, which a title or a `sep=` line may precede."""
     candidates = [
-        (delimiter, line, [column_name(cell) for cell in record])
+        (delimiter, line, header_names(record))
         for delimiter in ",;\t|"
         for line, record in itertools.islice(records(text, delimiter, name), 20)
     ]
@@ -165,7 +175,7 @@ def parse_table(text: str, name: str) -> Table:
             raise PlotError(f"{name}:{header_line}: two columns are named '{column}'")
     rows = []
     for line, record in records(text, delimiter, name):
-        if line <= header_line or [column_name(cell) for cell in record] == header:
+        if line <= header_line or header_names(record) == header:
             continue
         if any(itertools.islice(record, len(header), None)):
             raise PlotError(
