@@ -6,7 +6,7 @@ import sys
 from decimal import Decimal
 
 from fitting import PREDICTED_POINTS
-from laws import Law, rounded_text
+from laws import Law
 from series import default_y, fitted_series, numbered_by_name, without_remarks
 from table import PlotError, Table, distinct
 
@@ -21,15 +21,13 @@ def parse_place(text: str) -> int:
     raise PlotError(f"--at: '{text}' is not a whole number of under 1,000 digits")
 
 
-def prediction(law: Law | None, place: int) -> str:
+def prediction(law: Law | None, place: int, remarks: list[str]) -> str:
     try:
         if law is not None and place < law.start:
             raise PlotError(f"a law that holds from {law.start:g} says nothing at {place}")
-        if law is None:
-            return ""
-        return str(law.at(place)) if law.is_exact else rounded_text(law.at(place))
+        return law.predict(place) if law else ""
     except (PlotError, OverflowError) as error:
-        print(error, file=sys.stderr)
+        remarks.append(str(error))
         return ""
 
 
@@ -44,12 +42,15 @@ def laws_as_csv(table: Table, x: str | None, y: str | None, at: str | None) -> s
     results = ["law", "exact", "from"] + ["predicted"] * (place is not None)
     # No parameter has a space in its name, so these are free.
     writer.writerow([f"parameter {c}" if c in results else c for c in labels] + results)
+    remarks: list[str] = []
     for series in found:
         law = series.law
         cells = [series.labels.get(column, "") for column in labels]
         cells += [law.text(series.x) if law else "too few points"]
         cells += ["yes" if law and law.is_exact else "no", f"{law.start:.15g}" if law else ""]
-        writer.writerow(cells + ([] if place is None else [prediction(law, place)]))
+        writer.writerow(cells + ([] if place is None else [prediction(law, place, remarks)]))
+    for remark in distinct(remarks):
+        print(remark, file=sys.stderr)
     if any(series.law and series.law.is_exact for series in found):
         print(
             f"an exact law also predicts at least {PREDICTED_POINTS} measured points that were not "

@@ -4,59 +4,25 @@ Each candidate is a list of terms. Its coefficients are solved from the last poi
 arithmetic, and it is accepted only if it then predicts the points just before those.
 """
 
+import functools
 import itertools
 import math
 import statistics
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 
-from laws import Estimate, Law, Recurrence, Sum, Term, log10_of
+from equations import PRIME, agreeing, solve
+from laws import PERIODS, Estimate, ExactLaw, Law, Recurrence, Sum, Term, log10_of
 
 PREDICTED_POINTS = 3
 MOST_TERMS = 14
 MOST_DEGREE = 9
-PERIODS = range(2, 9)
-# A candidate is first tried modulo this prime, which rejects nearly all of them quickly.
-PRIME = 2**61 - 1
+MOST_EARLIER_SEARCHES = 12
 
 Points = list[tuple[int, int]]
-
-
-def solve(rows: list[list[Fraction]]) -> list[Fraction] | None:
-    """Each row is the factors of the unknowns and then their sum. None without one solution."""
-    for column in range(len(rows)):
-        pivot = next((i for i in range(column, len(rows)) if rows[i][column]), None)
-        if pivot is None:
-            return None
-        rows[column], rows[pivot] = rows[pivot], rows[column]
-        top = rows[column] = [value / rows[column][column] for value in rows[column]]
-        rows = [r if r is top else [a - r[column] * b for a, b in zip(r, top)] for r in rows]
-    return [row[-1] for row in rows]
-
-
-def may_be_dependent(rows: list[list[Fraction]]) -> bool:
-    """Whether the columns of a square matrix are dependent modulo the prime."""
-    rest = [[v.numerator * pow(v.denominator, -1, PRIME) % PRIME for v in row] for row in rows]
-    while rest:
-        top = next((row for row in rest if row[0]), None)
-        if top is None:
-            return True
-        others = [row for row in rest if row is not top]
-        rest = [[(a * top[0] - r[0] * b) % PRIME for a, b in zip(r, top)][1:] for r in others]
-    return False
-
-
-def fit_last(equations: Iterator[list[Fraction]], unknowns: int) -> tuple[list[Fraction], int]:
-    """Solves the first equations. Gives the solution, and how many more in a row it satisfies."""
-    first = list(itertools.islice(equations, unknowns + 1))
-    solution = solve(first[:-1]) if len(first) > unknowns and may_be_dependent(first) else None
-    if solution is None:
-        return [], 0
-    holding = itertools.takewhile(
-        lambda row: sum(a * b for a, b in zip(row, solution or [])) == row[-1],
-        itertools.chain(first[-1:], equations),
-    )
-    return solution, sum(1 for _ in holding)
+# A law, after the number of points that it predicts.
+Finding = tuple[int, ExactLaw]
 
 
 def polynomial(degree: int, base: int = 1) -> list[Term]:
@@ -87,6 +53,8 @@ def candidates(points: Points) -> Iterator[list[Term]]:
         yield growing + polynomial(degree)
     for period in PERIODS:
         residues = range(period)
+        if len({x % period for x, _ in points}) < period:
+            continue
         by_residue = [
             [Term(base, power, period, r, period, r) for r in residues for power in range(powers)]
             for base in likely_bases(points, period)
@@ -102,14 +70,31 @@ def candidates(points: Points) -> Iterator[list[Term]]:
                     yield growing + own + polynomial(degree)[periodic:]
 
 
-def sum_law(points: Points, terms: list[Term]) -> tuple[int, Law | None]:
-    """The law, and how many points it predicts. Each base counts as found from a point too."""
-    equations = ([*(term.at(x) for term in terms), Fraction(y)] for x, y in reversed(points))
-    solution, holding = fit_last(equations, len(terms))
-    predicted = holding - len({term.base for term in terms} - {1})
-    if predicted < max(PREDICTED_POINTS, *(term.period for term in terms)):
-        return 0, None
-    return predicted, Sum(points[-len(terms) - holding][0], dict(zip(terms, solution)))
+def confirms_each_residue(points: Points, terms: list[Term]) -> bool:
+    """Whether every residue has more points than coefficients of its own."""
+    period = max(term.period for term in terms)
+    measured = Counter(x % period for x, _ in points)
+    own = Counter(term.residue for term in terms if term.period > 1)
+    return all(measured[residue] > own[residue] for residue in own)
+
+
+def sum_law(points: Points, terms: list[Term], least: int) -> Finding | None:
+    """If it predicts `least` points. Each base counts as found from a point too."""
+    spent = len(terms) + len({term.base for term in terms} - {1})
+    needed = spent + max(least, *(term.period for term in terms))
+    if needed > len(points):
+        return None
+    # The earliest point that must hold is the likeliest to fail, so it is tried first.
+    tried = points[::-1]
+    tried.insert(0, tried.pop(needed - 1))
+    count, fixing = agreeing([*(t.modulo(x, PRIME) for t in terms), y % PRIME] for x, y in tried)
+    held = points[-count:]
+    if count < needed or len(fixing) < len(terms) or not confirms_each_residue(held, terms):
+        return None
+    given = (tried[i] for i in fixing)
+    solution = solve([[*(term.at(x) for term in terms), Fraction(y)] for x, y in given])
+    law = Sum([x for x, _ in held], dict(zip(terms, solution)))
+    return (count - spent, law) if law.holds_at(held) else None
 
 
 def whole_roots(factors: list[Fraction]) -> list[int]:
@@ -126,39 +111,78 @@ def whole_roots(factors: list[Fraction]) -> list[int]:
     return roots
 
 
-def recurrence_law(points: Points, order: int) -> tuple[int, Law | None]:
-    """For evenly spaced points. It finds any bases, at the price of two points for each term."""
-    step = points[-1][0] - points[-2][0]
-    even = len(points) - 1
-    while even > 0 and points[even][0] - points[even - 1][0] == step:
-        even -= 1
-    values = [y for _, y in points[even:]]
-    ends = range(len(values), order, -1)
-    factors, predicted = fit_last(
-        ([*map(Fraction, values[e - order - 1:e])] for e in ends), order
-    )
-    if predicted < PREDICTED_POINTS or not factors[0]:
-        return 0, None
-    held = points[-2 * order - predicted:]
+def even_runs(points: Points) -> Iterator[range]:
+    """The positions of each longest run of evenly spaced points."""
+    first = 0
+    for _, steps in itertools.groupby(b[0] - a[0] for a, b in itertools.pairwise(points)):
+        last = first + len(list(steps))
+        yield range(first, last + 1)
+        first = last
+
+
+def recurrence_law(points: Points, run: range, order: int, least: int) -> Finding | None:
+    """Solved from the run, and tested on every later point. A term of any base costs two points."""
+    later = len(points) - run.stop
+    if len(run) <= 2 * order or len(run) + later - 2 * order < least:
+        return None
+
+    def equation(last: int) -> list[int]:
+        return [y for _, y in points[last - order:last + 1]]
+
+    lasts = run[order:][::-1]
+    count, fixing = agreeing([y % PRIME for y in equation(last)] for last in lasts)
+    predicted = count - order + later
+    if predicted < least or count == order or fixing != list(range(order)):
+        return None
+    factors = solve([[*map(Fraction, equation(last))] for last in lasts[:order]])
+    held = points[run.stop - count - order:]
+    step = held[1][0] - held[0][0]
+    law = Recurrence([x for x, _ in held], step, factors, [y for _, y in held[:order]])
+    if not factors[0] or not law.holds_at(held):
+        return None
     roots = whole_roots(factors)
     if len(roots) < order or step != 1:
-        return predicted, Recurrence(held[0][0], step, factors, [y for _, y in held[:order]])
+        return predicted, law
     terms = [term for root in set(roots) for term in polynomial(roots.count(root) - 1, root)]
-    return predicted, sum_law(held, terms)[1]
+    closed = sum_law(held, terms, 0)
+    return predicted, closed[1] if closed else law
 
 
-def exact_law(points: Points) -> Law | None:
-    """The one that predicts the most points, and of those the one with the fewest terms."""
-    best: tuple[int, Law | None] = (0, None)
+def last_law(points: Points) -> ExactLaw | None:
+    """Of the last points: the law that predicts the most, and then has the fewest terms."""
+    predicted, law = PREDICTED_POINTS - 1, None
     if len(points) <= PREDICTED_POINTS:
         return None
     for terms in sorted((c for c in candidates(points) if 0 < len(c) <= MOST_TERMS), key=len):
-        if len(points) - len(terms) >= max(best[0] + 1, PREDICTED_POINTS):
-            best = max(best, sum_law(points, terms), key=lambda found: found[0])
-    for order in range(1, MOST_TERMS + 1):
-        if len(points) - 2 * order >= max(best[0] + 1, PREDICTED_POINTS):
-            best = max(best, recurrence_law(points, order), key=lambda found: found[0])
-    return best[1]
+        predicted, law = sum_law(points, terms, predicted + 1) or (predicted, law)
+    for run, order in itertools.product(even_runs(points), range(1, MOST_TERMS + 1)):
+        predicted, law = recurrence_law(points, run, order, predicted + 1) or (predicted, law)
+    return law
+
+
+def may_change_again(points: Points, stretch: int) -> bool:
+    """Whether another law held as long as the last has, or one of several half as long."""
+    lengths: list[int] = []
+    end = len(points) - stretch
+    for _ in range(MOST_EARLIER_SEARCHES):
+        if 2 * max([end, *lengths]) < stretch:
+            break
+        earlier = last_law(points[:end])
+        if earlier is None:
+            end = max(end - max(stretch // 4, 1), 0)
+            continue
+        later = itertools.takewhile(earlier.holds_at, ([point] for point in points[end:]))
+        lengths.append(len(earlier.places) + len(list(later)))
+        if max(lengths) * min(len(lengths), 2) >= stretch:
+            return True
+        end -= len(earlier.places)
+    return False
+
+
+@functools.cache  # Kinds often have the same sizes, and always the same counts.
+def exact_law(points: tuple[tuple[int, int], ...]) -> ExactLaw | None:
+    law = last_law(list(points))
+    return law if law and not may_change_again(list(points), len(law.places)) else None
 
 
 def line_through(points: list[tuple[float, Fraction]], is_exponential: bool) -> Estimate:
@@ -187,6 +211,6 @@ def estimate(points: list[tuple[float, Fraction]]) -> Estimate | None:
 def law_of(points: list[tuple[float, Fraction]], may_be_exact: bool) -> Law | None:
     """The points ascend by x. None if they are too few even for an estimate."""
     if may_be_exact and all(x == int(x) and y.denominator == 1 for x, y in points):
-        if law := exact_law([(int(x), int(y)) for x, y in points]):
+        if law := exact_law(tuple((int(x), int(y)) for x, y in points)):
             return law
     return estimate(points)

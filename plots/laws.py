@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ from table import PlotError
 
 MOST_DIGITS = 1_000_000
 MOST_STEPS = 200_000
+PERIODS = range(2, 9)
 
 
 @dataclass(frozen=True, order=True)
@@ -29,6 +31,12 @@ class Term:
         if rest or abs(exponent) * math.log10(abs(self.base)) > MOST_DIGITS:
             raise PlotError(f"the law has no value of under {MOST_DIGITS:,} digits at {x}")
         return Fraction(x**self.power) * Fraction(self.base) ** exponent
+
+    def modulo(self, x: int, prime: int) -> int:
+        if x % self.period != self.residue:
+            return 0
+        exponent = (x - self.offset) // self.step
+        return pow(x, self.power, prime) * pow(self.base, exponent, prime) % prime
 
     def factors(self, name: str) -> list[str]:
         exponent = f"({name} - {self.offset})" if self.offset else name
@@ -59,7 +67,7 @@ def sum_text(summands: list[tuple[Fraction, list[str]]]) -> str:
 
 class Law(ABC):
     start: int | float  # The first x at which it holds.
-    is_exact = True
+    is_exact = False
 
     @abstractmethod
     def at(self, x: int | float) -> Fraction:
@@ -69,10 +77,47 @@ class Law(ABC):
     def text(self, name: str) -> str:
         """With `name` for x."""
 
+    def predict(self, x: int) -> str:
+        """Raises a PlotError where the measurements do not support a value."""
+        return rounded_text(self.at(x))
+
 
 @dataclass
-class Sum(Law):
-    start: int
+class ExactLaw(Law):
+    places: list[int]  # The measured x at which it holds, ascending.
+    is_exact = True
+
+    def __post_init__(self) -> None:
+        self.start = self.places[0]
+
+    def holds_at(self, points: list[tuple[int, int]]) -> bool:
+        try:
+            return all(a == y for a, (_, y) in zip(self.values([x for x, _ in points]), points))
+        except PlotError:
+            return False
+
+    def values(self, xs: list[int]) -> Iterator[Fraction]:
+        """At ascending places."""
+        return map(self.at, xs)
+
+    def predict(self, x: int) -> str:
+        spacing = math.gcd(*(place - self.places[0] for place in self.places))
+        for period in (*PERIODS, spacing):
+            measured = {place % period for place in self.places}
+            # A few points miss a residue by chance, but not if they meet the others twice over.
+            if x % period not in measured and len(self.places) >= 2 * len(measured):
+                raise PlotError(
+                    f"no prediction at {x}, because the law was measured nowhere "
+                    f"with the remainder {x % period} modulo {period}"
+                )
+        value = self.at(x)
+        if value.denominator != 1:
+            raise PlotError(f"no prediction at {x}, because the law gives no whole number there")
+        return str(value)
+
+
+@dataclass
+class Sum(ExactLaw):
     coefficients: dict[Term, Fraction]
 
     def at(self, x: int | float) -> Fraction:
@@ -102,22 +147,29 @@ def by_growth(summand: tuple[Term, Fraction]) -> tuple[float, int]:
 
 
 @dataclass
-class Recurrence(Law):
+class Recurrence(ExactLaw):
     """For a sum of exponentials whose bases are not whole numbers, as Fibonacci's."""
 
-    start: int
     step: int
     factors: list[Fraction]  # Of the values before, the earliest first.
     first_values: list[int]
 
     def at(self, x: int | float) -> Fraction:
-        steps, rest = divmod(int(x) - self.start, self.step)
-        if rest or not 0 <= steps <= MOST_STEPS:
-            raise PlotError(f"the recurrence does not lead to {x} in {MOST_STEPS:,} steps")
-        values = [Fraction(value) for value in self.first_values]
-        for _ in range(steps):
-            values = values[1:] + [sum((f * v for f, v in zip(self.factors, values)), Fraction(0))]
-        return values[0]
+        return next(self.values([int(x)]))
+
+    def values(self, xs: list[int]) -> Iterator[Fraction]:
+        # Whole numbers are many times faster than fractions.
+        factors: list[int | Fraction] = [int(f) if f.denominator == 1 else f for f in self.factors]
+        window: list[int | Fraction] = [*self.first_values]
+        done = 0
+        for x in xs:
+            steps, rest = divmod(x - self.places[0], self.step)
+            if rest or not 0 <= steps <= MOST_STEPS:
+                raise PlotError(f"the recurrence does not lead to {x} in {MOST_STEPS:,} steps")
+            for _ in range(steps - done):
+                window = window[1:] + [sum(f * value for f, value in zip(factors, window))]
+            done = steps
+            yield Fraction(window[0])
 
     def text(self, name: str) -> str:
         earlier = enumerate(reversed(self.factors), 1)
@@ -137,7 +189,6 @@ class Estimate(Law):
     intercept: float
     slope_error: float
     misfit: float  # The largest distance of a logarithm from the line.
-    is_exact = False
 
     def at(self, x: int | float) -> Fraction:
         if not self.is_exponential and x <= 0:
