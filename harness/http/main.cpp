@@ -71,6 +71,18 @@ bool is_welcome(const httplib::Request& request, const std::string& root) {
          (!request.has_header("Origin") || request.get_header_value("Origin") == "http://" + host);
 }
 
+/// The library compresses a plain body, and Brotli takes seconds for a megabyte. It leaves alone
+/// what a provider of known length gives.
+void set_uncompressed(httplib::Response& response, std::string body, const char* type) {
+  const std::size_t size = body.size();
+  response.set_content_provider(
+      size, type,
+      [body = std::move(body)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
+        return offset < body.size() &&
+               sink.write(&body[offset], std::min(length, body.size() - offset));
+      });
+}
+
 void add_routes(httplib::Server& server, const std::string& root, const std::string& page) {
   using Handled = httplib::Server::HandlerResponse;
   server.set_pre_routing_handler(
@@ -83,12 +95,11 @@ void add_routes(httplib::Server& server, const std::string& root, const std::str
         return Handled::Handled;
       });
   server.Get(root, [page](const httplib::Request& /*request*/, httplib::Response& response) {
-    response.set_content(page, "text/html; charset=utf-8");
+    set_uncompressed(response, page, "text/html; charset=utf-8");
   });
   server.Post(root + "query", [](const httplib::Request& request, httplib::Response& response) {
-    // With its charset, the type is none of those that the library takes the time to compress.
-    response.set_content(answer_to(request.body.substr(0, request.body.find('\0'))),
-                         "application/json; charset=utf-8");
+    set_uncompressed(response, answer_to(request.body.substr(0, request.body.find('\0'))),
+                     "application/json; charset=utf-8");
   });
 }
 

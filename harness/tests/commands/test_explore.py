@@ -53,6 +53,11 @@ def test_it_answers_only_its_own_page(address):
     assert "cannot listen" in refusal("explore", "--port", parts.port, "--no-open")
 
 
+@pytest.mark.parametrize("path, body, start", [("", None, "<!"), ("query", "{}", "{")])
+def test_nothing_is_compressed(address, path, body, start):
+    assert request(address, path, body, **{"Accept-Encoding": "br, gzip"})[1].startswith(start)
+
+
 @pytest.mark.parametrize(
     "body", ["", "[1]", '{"order": [0, 0]}', '{"job": "png"}', '{"formula": "a &"}', '{"ones": 1}']
 )
