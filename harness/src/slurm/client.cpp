@@ -33,6 +33,26 @@ ToolRun ask(std::vector<std::string> words, const std::string& clusters) {
   return run_tool(words, client_package);
 }
 
+/// A user's defaults for squeue could hide jobs. Only the one for federations shows more of them.
+void forget_squeue_defaults() {
+  std::vector<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    names.emplace_back(before(*entry, '='));
+  }
+  for (const std::string& name : names) {
+    if (name.starts_with("SQUEUE_") && name != "SQUEUE_FEDERATION") {
+      ::unsetenv(name.c_str());
+    }
+  }
+}
+
+ToolRun list_own_jobs(std::vector<std::string> options, const std::string& clusters) {
+  forget_squeue_defaults();
+  options.insert(options.begin(),
+                 {"squeue", "--noheader", "--all", fmt::format("--user={}", ::getuid())});
+  return ask(std::move(options), clusters);
+}
+
 bool mentions(const std::string& text, std::initializer_list<std::string_view> phrases) {
   return std::ranges::any_of(
       phrases, [&](std::string_view phrase) { return text.find(phrase) != std::string::npos; });
@@ -67,14 +87,9 @@ std::string ArrayState::of_task(std::size_t task) const {
 
 std::optional<std::map<std::string, ArrayState>> query(const std::vector<std::string>& names,
                                                        const std::string& clusters) {
-  // A user's own defaults for squeue could hide the jobs.
-  for (const char* name : {"SQUEUE_ACCOUNT", "SQUEUE_PARTITION", "SQUEUE_QOS", "SQUEUE_USERS"}) {
-    ::unsetenv(name);
-  }
-  const ToolRun run =
-      ask({"squeue", "--noheader", "--all", "--array", "--states=all", "--format=%j %F %K %T",
-           fmt::format("--name={}", fmt::join(names, ",")), fmt::format("--user={}", ::getuid())},
-          clusters);
+  const ToolRun run = list_own_jobs({"--array", "--states=all", "--format=%j %F %K %T",
+                                     fmt::format("--name={}", fmt::join(names, ","))},
+                                    clusters);
   if (!run.succeeded) {
     return std::nullopt;
   }
@@ -93,10 +108,7 @@ std::optional<std::map<std::string, ArrayState>> query(const std::vector<std::st
 }
 
 bool has_jobs(const std::string& clusters) {
-  const ToolRun run = ask(
-      {"squeue", "--noheader", "--all", "--format=job %A", fmt::format("--user={}", ::getuid())},
-      clusters);
-  return mentions(run.output, {"job "});
+  return mentions(list_own_jobs({"--format=job %A"}, clusters).output, {"job "});
 }
 
 bool has_ended(const std::string& state) {

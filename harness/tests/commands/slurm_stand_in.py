@@ -39,6 +39,8 @@ def run(task):
 
 
 def squeue():
+    if any(name.startswith("SQUEUE_") for name in os.environ):
+        return
     if "--name" not in options:
         print("job 1\n" * state["other jobs"])
         state["other jobs"] = 0

@@ -76,3 +76,9 @@ def test_arrays_are_split_under_a_limit_on_submitted_jobs(sweep, others):
 
 def test_a_limit_that_no_waiting_lifts_is_an_error(sweep):
     assert "MaxSubmit" in sweep(limit=0, status=2)["stderr"]
+
+
+@pytest.mark.parametrize("name", ["SQUEUE_LICENSES", "SQUEUE_STATES", "SQUEUE_OF_A_LATER_SLURM"])
+def test_a_users_defaults_for_squeue_hide_no_job(sweep, name):
+    state = sweep("--slurm-patience", 0.1, environment={name: "x"}, limit=2, **{"other jobs": 2})
+    assert {task["state"] for task in state["tasks"]} == {"COMPLETED"}
