@@ -19,12 +19,15 @@ constexpr Variable variable_of(Lit lit) { return lit / 2; }
 constexpr bool is_negated(Lit lit) { return lit % 2 != 0; }
 constexpr Lit opposite(Lit lit) { return lit ^ 1U; }
 
+/// An at-most-one of up to this many literals may take time and space for each pair of them.
+inline constexpr std::size_t small_group = 32;
+
 /// A conjunction of constraints, each a list of literals.
 struct Constraints {
   std::size_t variable_count = 0;
   Lists clauses;      ///< At least one literal holds.
   Lists parities;     ///< An odd number hold.
-  Lists at_most_one;  ///< Only simplify() makes these.
+  Lists at_most_one;  ///< At most one holds.
   /// The variables that are quantified existentially; empty if none is.
   std::vector<bool> hidden;
 

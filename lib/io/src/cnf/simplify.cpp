@@ -10,7 +10,7 @@ namespace {
 /// Unit propagation, with implication lists for binary clauses and two watches for longer ones.
 class Propagator {
  public:
-  Propagator(const Lists& clauses, std::size_t variables)
+  Propagator(const Lists& clauses, const Lists& groups, std::size_t variables)
       : implied_(Lists::grouped(2 * variables,
                                 [&](auto put) {
                                   for (Index i = 0; i < clauses.size(); ++i) {
@@ -20,6 +20,8 @@ class Propagator {
                                     }
                                   }
                                 })),
+        groups_(groups),
+        groups_of_(groups.transposed(2 * variables)),
         watches_(2 * variables),
         holds_(2 * variables) {
     for (Index i = 0; i < clauses.size(); ++i) {
@@ -45,7 +47,7 @@ class Propagator {
       const IndexSpan implied = implied_[trail_[next]];
       work_ += implied.size() + 1;
       consistent = std::ranges::all_of(implied, [&](Lit other) { return assign(other); }) &&
-                   move_watches(opposite(trail_[next]));
+                   exclude_fellows(trail_[next]) && move_watches(opposite(trail_[next]));
     }
     return consistent;
   }
@@ -65,6 +67,14 @@ class Propagator {
       trail_.push_back(lit);
     }
     return holds(lit);
+  }
+
+  bool exclude_fellows(Lit lit) {
+    return std::ranges::all_of(groups_of_[lit], [&](Index group) {
+      work_ += groups_[group].size();
+      return std::ranges::all_of(
+          groups_[group], [&](Lit other) { return other == lit || assign(opposite(other)); });
+    });
   }
 
   /// Goes round the clause from where the last search ended, so that falsifying all its literals
@@ -106,6 +116,8 @@ class Propagator {
   }
 
   Lists implied_;
+  const Lists& groups_;  // At most one literal of each holds.
+  Lists groups_of_;
   // Each long clause: where its last search ended, its literals with the watched first, no_index.
   std::vector<Lit> arena_;
   std::vector<std::vector<Index>> watches_;
@@ -113,6 +125,8 @@ class Propagator {
   std::vector<Lit> trail_;
   std::size_t work_ = 0;
 };
+
+bool clash(Lit a, Lit b) { return a == opposite(b); }
 
 class Simplifier {
  public:
@@ -129,7 +143,7 @@ class Simplifier {
     for (int round = 0; round < max_rounds && std::exchange(changed_, false); ++round) {
       contradictory_ = !probe() || contradictory_;
       if (contradictory_) {
-        core_.clauses = core_.parities = {};
+        core_.clauses = core_.parities = core_.at_most_one = {};
         core_.clauses.add({});
         break;
       }
@@ -168,6 +182,7 @@ class Simplifier {
   void substitute(const Constraints& formula) {
     Lists clauses;
     Lists parities;
+    Lists groups;
     std::vector<Lit> lits;
     for (Index i = 0; i < formula.size(); ++i) {
       lits.clear();
@@ -175,13 +190,16 @@ class Simplifier {
         lits.push_back(equal_.find(lit));
       }
       std::ranges::sort(lits);
-      if (i >= formula.clauses.size()) {
+      if (formula.type_of(i) == &Constraints::at_most_one) {
+        add_at_most_one(lits, groups, clauses);
+        continue;
+      }
+      if (formula.type_of(i) == &Constraints::parities) {
         add_parity(lits, parities, clauses);
         continue;
       }
       lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
       std::erase(lits, opposite(truth_));
-      const auto clash = [](Lit a, Lit b) { return a == opposite(b); };
       if ((lits.empty() || lits.back() != truth_) &&
           std::ranges::adjacent_find(lits, clash) == lits.end()) {
         clauses.add(lits);
@@ -189,6 +207,29 @@ class Simplifier {
     }
     core_.clauses = clauses.distinct();
     core_.parities = parities.distinct();
+    core_.at_most_one = groups.distinct();
+  }
+
+  /// A literal is false if it stands twice, or if one of the others is sure to hold.
+  void add_at_most_one(std::vector<Lit> sorted, Lists& groups, Lists& clauses) const {
+    std::erase(sorted, opposite(truth_));
+    const std::size_t size = sorted.size();
+    if (const auto pair = std::ranges::adjacent_find(sorted, clash); pair != sorted.end()) {
+      sorted.erase(pair, pair + 2);
+    } else if (!sorted.empty() && sorted.back() == truth_) {
+      sorted.pop_back();
+    }
+    std::vector<Lit> open;
+    for (const Lit lit : sorted) {
+      if (sorted.size() < size || (!open.empty() && open.back() == lit)) {
+        clauses.add(std::vector(lit == truth_ ? 0 : 1, opposite(lit)));
+      } else {
+        open.push_back(lit);
+      }
+    }
+    if (open.size() > 1) {
+      groups.add(open);
+    }
   }
 
   /// Short parities become clauses, where propagation sees them.
@@ -217,7 +258,7 @@ class Simplifier {
 
   /// False if the clauses contradict each other.
   bool probe() {
-    Propagator propagator(core_.clauses, core_.variable_count);
+    Propagator propagator(core_.clauses, core_.at_most_one, core_.variable_count);
     for (Index i = 0; i < core_.clauses.size(); ++i) {
       const IndexSpan clause = core_.clauses[i];
       if (clause.empty() || (clause.size() == 1 && !propagator.assume(clause[0]))) {

@@ -4,7 +4,9 @@
 #include <sstream>
 
 #include "../formats/truth.hpp"
-#include "cnf/constraints.hpp"
+#include "cnf/conjunction.hpp"
+#include "cnf/feature_model.hpp"
+#include "text/names.hpp"
 
 namespace chaindd::io::test {
 namespace {
@@ -239,6 +241,27 @@ TEST(Simplifying, FalsifiesALongClauseInLinearSteps) {
     return simplify(formula).steps;
   };
   EXPECT_LT(steps_for(8000), 5 * steps_for(2000));
+}
+
+TEST(Simplifying, KeepsTheMeaningOfAtMostOne) {
+  constexpr Variable variables = 6;
+  const auto solutions = [](const Constraints& formula) {
+    return truth_of({variables, {}, {}, {}, {"f"}, conjunction_of(formula, indices(variables))});
+  };
+  std::minstd_rand random(5);
+  const auto literals = [&](std::size_t count) {
+    std::vector<Lit> lits(count);
+    std::ranges::generate(lits, [&] { return random() % (2 * variables); });
+    return lits;
+  };
+  for (int round = 0; round < 1000; ++round) {
+    Constraints formula{variables};
+    for (int clause = 0; clause < round % 7; ++clause) {
+      formula.clauses.add(literals(1 + random() % 3));
+    }
+    formula.at_most_one.add(literals(2 + random() % 4));
+    ASSERT_EQ(solutions(whole_of(simplify(formula))), solutions(formula)) << round;
+  }
 }
 
 TEST(Counting, RefusesABadQuestionAtItsLineWhileLoadingPassesOverIt) {
