@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chaindd/detail/mix.hpp>
 #include <functional>
 #include <map>
 #include <tuple>
@@ -10,12 +11,30 @@
 namespace chaindd::io {
 namespace {
 
+/// A hash of what each literal's variable takes part in. It is the same for literals that the
+/// formula treats alike, as it does most children of one feature.
+std::vector<std::uint64_t> roles_in(const Constraints& formula) {
+  std::vector<std::uint64_t> roles(2 * formula.variable_count);
+  for (Index i = 0; i < formula.size(); ++i) {
+    const IndexSpan lits = formula[i];
+    const bool is_pair = i < formula.clauses.size() && lits.size() == 2;
+    for (const Lit lit : lits) {
+      const std::uint64_t role = is_pair ? lits[0] ^ lits[1] ^ lit : ~std::uint64_t{i};
+      roles[lit] += chaindd::detail::mix(role, 0);
+      roles[opposite(lit)] += chaindd::detail::mix(chaindd::detail::mix(role, 0), 0);
+    }
+  }
+  return roles;
+}
+
 class Conjoiner {
  public:
   Conjoiner(const Constraints& formula, const std::vector<Variable>& order)
       : formula_(formula),
         level_of_(positions_in(order)),
         none_below_(formula.size(), Operand::constant(true)),
+        waiting_(none_below_),
+        roles_(roles_in(formula)),
         linked_(order.size()),
         factors_(order.size()),
         uses_(order.size()) {}
@@ -48,6 +67,9 @@ class Conjoiner {
     Level bottom;
     Index constraint;
     Lit lit;
+    /// A step may walk all of the group below it. So in a large group, those of literals that are
+    /// alike are taken as one.
+    bool waits = false;
   };
 
   /// Terms that hidden variables link, kept apart until those are all quantified.
@@ -82,8 +104,10 @@ class Conjoiner {
   void add_terms(Index constraint, std::vector<Term>& terms) {
     const std::vector<Lit> lits = bottom_first(constraint);
     const bool in_steps = formula_.type_of(constraint) == &Constraints::at_most_one;
-    for (const Lit lit : std::span(lits).last(in_steps ? lits.size() : 1)) {
-      terms.push_back({level_of(lit), level_of(lits.front()), constraint, lit});
+    for (std::size_t i = in_steps ? 0 : lits.size() - 1; i < lits.size(); ++i) {
+      const bool waits = lits.size() > small_group && i + 1 < lits.size() &&
+                         roles_[lits[i]] == roles_[lits[i + 1]];
+      terms.push_back({level_of(lits[i]), level_of(lits.front()), constraint, lits[i], waits});
       for (const Variable variable : hidden_in(terms.back())) {
         factors_[variable].hidden = 1;
         ++uses_[variable];
@@ -151,9 +175,12 @@ class Conjoiner {
     const auto type = formula_.type_of(term.constraint);
     if (type == &Constraints::at_most_one) {
       Operand& none = none_below_[term.constraint];
-      const Operand excludes = emitter_.disjoin({!operand_of(term.lit), none});
+      Operand& waiting = waiting_[term.constraint];
+      waiting = waiting == Operand::constant(true)
+                    ? emitter_.disjoin({!operand_of(term.lit), none})
+                    : emitter_.ite(operand_of(term.lit), none, waiting);
       none = emitter_.conjoin({none, !operand_of(term.lit)});
-      return excludes;
+      return term.waits ? Operand::constant(true) : std::exchange(waiting, Operand::constant(true));
     }
     std::vector<Operand> operands;
     for (const Lit lit : bottom_first(term.constraint)) {
@@ -175,6 +202,8 @@ class Conjoiner {
   const Constraints& formula_;
   std::vector<Level> level_of_;
   std::vector<Operand> none_below_;  // For at-most-one: that none of its literals so far holds.
+  std::vector<Operand> waiting_;     // Its steps that are not yet in the result.
+  std::vector<std::uint64_t> roles_;
   Partition linked_;
   std::vector<Factor> factors_;  // By the representative in linked_.
   std::vector<Index> uses_;      // Terms still to come that name a hidden variable.
