@@ -1,9 +1,8 @@
-#include "cnf/feature_model.hpp"
-
 #include <algorithm>
 #include <unordered_set>
 
 #include "cnf/conjunction.hpp"
+#include "cnf/feature_model.hpp"
 #include "netlist/regroup.hpp"
 #include "netlist/schedule.hpp"
 #include "order/choose_order.hpp"
@@ -13,9 +12,8 @@ namespace {
 
 using Clauses = std::vector<std::vector<Lit>>;
 
-/// A constraint or group with a longer CNF is built as it stands.
+/// A constraint with a longer CNF is built as it stands.
 constexpr std::size_t most_literals = 20'000;
-constexpr std::size_t most_pairs = 2'000'000;
 constexpr int most_alternations = 64;
 
 /// Multiplies formulas out, or gives nothing where that would be too long.
@@ -117,8 +115,9 @@ class Distributor {
   const std::vector<LogicGraph::Node>& nodes_;
 };
 
-/// False if the group's bounds need more than clauses can say briefly.
-bool add_clauses(const FeatureGroup& group, Lists& clauses) {
+/// False if the group's bounds need more than the formula can say briefly.
+bool add_group(const FeatureGroup& group, Constraints& formula) {
+  Lists& clauses = formula.clauses;
   const auto size = std::ssize(group.children);
   std::vector<Lit> some{lit_of(group.parent, true)};
   for (const Variable child : group.children) {
@@ -131,13 +130,17 @@ bool add_clauses(const FeatureGroup& group, Lists& clauses) {
   if (group.least == 1) {
     clauses.add(some);
   }
-  const bool has_pairs = group.most == 1 && std::cmp_less(size * size, 2 * most_pairs);
+  // Pairs may merge with other exclusions into a larger group.
+  const bool has_pairs = group.most == 1 && group.children.size() <= small_group;
   for (std::size_t i = 1; has_pairs && i < some.size(); ++i) {
     for (std::size_t j = i + 1; j < some.size(); ++j) {
       clauses.add(std::array{opposite(some[i]), opposite(some[j])});
     }
   }
-  return (group.least <= 1 || group.least == size) && (has_pairs || group.most >= size);
+  if (group.most == 1 && !has_pairs) {
+    formula.at_most_one.add(IndexSpan(some).subspan(1));
+  }
+  return (group.least <= 1 || group.least == size) && (group.most == 1 || group.most >= size);
 }
 
 /// Tells the search for an order that these variables belong together.
@@ -178,23 +181,26 @@ Program conjoined(Program first, const Program& second) {
 
 }  // namespace
 
-Workload workload_of(FeatureModel model, const Options& options) {
-  LogicGraph& graph = model.constraints;
+Constraints take_short_constraints(FeatureModel& model) {
   Constraints formula{model.names.size()};
   formula.clauses.add(std::array{lit_of(0)});
-  std::erase_if(model.groups,
-                [&](const FeatureGroup& group) { return add_clauses(group, formula.clauses); });
-  const Distributor distributor(graph);
-  std::erase_if(graph.outputs, [&](Wire constraint) {
+  std::erase_if(model.groups, [&](const FeatureGroup& group) { return add_group(group, formula); });
+  const Distributor distributor(model.constraints);
+  std::erase_if(model.constraints.outputs, [&](Wire constraint) {
     const std::optional<Clauses> clauses = distributor.clauses_of(constraint);
     for (const std::vector<Lit>& clause : clauses.value_or(Clauses())) {
       formula.clauses.add(clause);
     }
     return clauses.has_value();
   });
+  return formula;
+}
 
-  Simplified simplified = simplify(formula);
+Workload workload_of(FeatureModel model, const Options& options) {
+  Simplified simplified = simplify(take_short_constraints(model));
   const Constraints whole = whole_of(simplified);
+  LogicGraph& graph = model.constraints;
+  const Distributor distributor(graph);
   for (const Wire constraint : graph.outputs) {
     add_scope(distributor.support_of(constraint), simplified);
   }

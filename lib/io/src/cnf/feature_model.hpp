@@ -3,6 +3,7 @@
 #include <chaindd/io/workload.hpp>
 #include <vector>
 
+#include "cnf/constraints.hpp"
 #include "netlist/logic_graph.hpp"
 
 namespace chaindd::io {
@@ -21,6 +22,9 @@ struct FeatureModel {
   std::vector<FeatureGroup> groups;
   LogicGraph constraints;  ///< All its outputs must hold.
 };
+
+/// Moves the groups and constraints that have a short CNF out of the model, into the result.
+Constraints take_short_constraints(FeatureModel& model);
 
 /// The configurations, over the features alone. What has a short CNF is ordered and built as a CNF
 /// file is, and the rest is conjoined afterwards.

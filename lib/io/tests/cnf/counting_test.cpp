@@ -264,6 +264,24 @@ TEST(Simplifying, KeepsTheMeaningOfAtMostOne) {
   }
 }
 
+TEST(FeatureModel, AGroupCostsInProportionToItsSize) {
+  for (const auto& [least, most] : {std::pair(1, 1), {0, 1}, {1, 9999}, {0, 9999}, {2, 3}}) {
+    for (const Variable size : {30, 40, 500, 1900, 2100}) {
+      FeatureModel model{numbered_names("f", size + 1), {{0, least, most, indices(size + 1)}}};
+      std::erase(model.groups[0].children, 0);
+      const Workload workload = workload_of(model, {});
+      for (const Kind kind : {Kind::bdd, Kind::cbdd, Kind::czdd}) {
+        EXPECT_LT(build(workload, kind).statistics.operations, 100 * size) << most << ' ' << size;
+      }
+      const Constraints formula = take_short_constraints(model);
+      EXPECT_LT(formula.clauses.total_length() + formula.at_most_one.total_length(), 40 * size);
+      if (most == 1) {
+        EXPECT_EQ(build(workload, Kind::bdd).outputs[0].count(), size + 1 - least);
+      }
+    }
+  }
+}
+
 TEST(Counting, RefusesABadQuestionAtItsLineWhileLoadingPassesOverIt) {
   for (const Case& bad : std::vector<Case>{
            {"c p weight 3 0.5 0", ":3: expected a literal of one of the header's 2"},
