@@ -1,8 +1,9 @@
+#include "cnf/feature_model.hpp"
+
 #include <algorithm>
 #include <unordered_set>
 
 #include "cnf/conjunction.hpp"
-#include "cnf/feature_model.hpp"
 #include "netlist/regroup.hpp"
 #include "netlist/schedule.hpp"
 #include "order/choose_order.hpp"
@@ -14,7 +15,19 @@ using Clauses = std::vector<std::vector<Lit>>;
 
 /// A constraint with a longer CNF is built as it stands.
 constexpr std::size_t most_literals = 20'000;
+/// The literals that a constraint may have for each of its variables, and that all together may
+/// have beyond those.
+constexpr std::size_t most_growth = 64;
+constexpr std::size_t spare_literals = 50'000;
 constexpr int most_alternations = 64;
+
+std::size_t length_of(const Clauses& clauses) {
+  std::size_t length = 0;
+  for (const std::vector<Lit>& clause : clauses) {
+    length += clause.size();
+  }
+  return length;
+}
 
 /// Multiplies formulas out, or gives nothing where that would be too long.
 class Distributor {
@@ -186,12 +199,23 @@ Constraints take_short_constraints(FeatureModel& model) {
   formula.clauses.add(std::array{lit_of(0)});
   std::erase_if(model.groups, [&](const FeatureGroup& group) { return add_group(group, formula); });
   const Distributor distributor(model.constraints);
+  std::size_t spare = spare_literals;
   std::erase_if(model.constraints.outputs, [&](Wire constraint) {
     const std::optional<Clauses> clauses = distributor.clauses_of(constraint);
-    for (const std::vector<Lit>& clause : clauses.value_or(Clauses())) {
+    if (!clauses) {
+      return false;
+    }
+    if (const std::size_t length = length_of(*clauses);
+        length > most_growth * distributor.support_of(constraint).size()) {
+      if (length > spare) {
+        return false;
+      }
+      spare -= length;
+    }
+    for (const std::vector<Lit>& clause : *clauses) {
       formula.clauses.add(clause);
     }
-    return clauses.has_value();
+    return true;
   });
   return formula;
 }

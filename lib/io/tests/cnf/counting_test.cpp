@@ -282,6 +282,19 @@ TEST(FeatureModel, AGroupCostsInProportionToItsSize) {
   }
 }
 
+TEST(FeatureModel, ConstraintsAreMultipliedOutInProportionToTheirLength) {
+  constexpr Variable features = 4400;
+  FeatureModel model{numbered_names("f", features)};
+  LogicGraph& graph = model.constraints;
+  graph.outputs.resize(features / 11, LogicGraph::constant(false));
+  for (Variable feature = 0; feature < features; ++feature) {
+    Wire& parity = graph.outputs[feature / 11];
+    parity = graph.exclusive_or(parity, graph.variable(feature));
+  }
+  EXPECT_EQ(build(workload_of(model, {}), Kind::bdd).outputs[0].count(), mpz_class(1) << 3999U);
+  EXPECT_LT(take_short_constraints(model).clauses.total_length(), 64 * features);
+}
+
 TEST(Counting, RefusesABadQuestionAtItsLineWhileLoadingPassesOverIt) {
   for (const Case& bad : std::vector<Case>{
            {"c p weight 3 0.5 0", ":3: expected a literal of one of the header's 2"},
