@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "formats/expr_ranges.hpp"
@@ -21,18 +22,13 @@ class Expansion {
       : text_(text), options_(options), ranges_(text) {}
 
   Workload read() && {
-    const std::vector<Definition> definitions = parse_definitions(text_, options_.parameters);
+    const std::vector<Definition> definitions = parse_definitions(text_, options_);
     for (const Definition& definition : definitions) {
       ranges_.check_size(definition.formula);
     }
     add_listed_variables(std::ranges::any_of(definitions, has_range, &Definition::formula));
-    for (const auto& [name, formula] : definitions) {
-      graph_.outputs.push_back(expand(formula));
-      workload_.output_names.emplace_back(name.empty() ? "f" : name);
-      if (!name.empty() && !meanings_.emplace(name, graph_.outputs.back()).second) {
-        ranges_.fail({.text = name},
-                     fmt::format("{} is already a variable or an output", cited(name)));
-      }
+    for (const Definition& definition : definitions) {
+      add_output(definition);
     }
     compile(graph_, workload_, options_);
     return std::move(workload_);
@@ -41,6 +37,29 @@ class Expansion {
  private:
   static bool has_range(const Syntax& node) {
     return node.type == Type::range || std::ranges::any_of(node.parts, has_range);
+  }
+
+  void add_output(const Definition& definition) {
+    graph_.outputs.push_back(expand(definition.formula));
+    const std::string name = ranges_.name(definition.name);
+    if (!name.empty() && !meanings_.emplace(name, graph_.outputs.back()).second) {
+      ranges_.fail(definition.name,
+                   fmt::format("{} is already a variable or an output", cited(name)));
+    }
+    if (name == definition.spelling && name.find('[') != std::string::npos) {
+      plain_definitions_.insert(definition.spelling);
+    }
+    const bool keeps_spelling = name == definition.spelling || is_chosen(definition.spelling);
+    workload_.output_names.emplace_back(name.empty()     ? "f"
+                                        : keeps_spelling ? definition.spelling
+                                                         : name);
+  }
+
+  /// So that --outputs 'z[k]' finds z[k] in every member of a family.
+  [[nodiscard]] bool is_chosen(std::string_view output) const {
+    return std::ranges::any_of(options_.outputs, [&](const std::string& list) {
+      return std::ranges::count(tokens_of(list, ","), output, trimmed) > 0;
+    });
   }
 
   void add_listed_variables(bool has_ranges) {
@@ -55,7 +74,7 @@ class Expansion {
     }
     const Text list{"the variables", fmt::to_string(fmt::join(options_.variables, " "))};
     Ranges ranges(list);
-    for (const Syntax& item : parse_variable_list(list, options_.parameters)) {
+    for (const Syntax& item : parse_variable_list(list, options_)) {
       ranges.check_size(item);
       ranges.for_each(item, [&](const Syntax& node) {
         const std::string name = ranges.name(node);
@@ -138,6 +157,14 @@ class Expansion {
 
   Wire named(const Syntax& node) {
     std::string name = ranges_.name(node);
+    if (!node.parts.empty()) {
+      const std::string_view spelling(node.text.begin(), node.parts.back().text.end());
+      if (spelling != name && plain_definitions_.contains(spelling)) {
+        ranges_.fail(node,
+                     fmt::format("{} means {} here, but its definition has no index with a value",
+                                 cited(spelling), cited(name)));
+      }
+    }
     if (const auto known = meanings_.find(name); known != meanings_.end()) {
       return known->second;
     }
@@ -163,6 +190,7 @@ class Expansion {
   LogicGraph graph_;
   Workload workload_;
   NameMap<Wire> meanings_;
+  std::set<std::string_view> plain_definitions_;  // Those whose brackets are a part of the name.
   std::vector<Variable> first_variables_;
 };
 

@@ -108,14 +108,20 @@ bool ExprLexer::is_call() const {
   return ahead.accept_text("(");
 }
 
-std::string_view ExprLexer::definition_ahead() const {
+std::string_view ExprLexer::definition_ahead(bool with_indices) const {
   ExprLexer ahead = *this;
-  ahead.has_indices = false;
+  ahead.has_indices = with_indices;
   ahead.next_.reset();
-  const ExprToken name = ahead.take();
+  const ExprToken start = ahead.take();
+  while (with_indices && ahead.touches('[')) {
+    ahead.advance_to(before(ahead.rest_, ']'));
+    ahead.accept_text("]");
+    ahead.take_rest_of_name();
+  }
+  const std::string_view name(start.text.data(), ahead.rest_.data());
   const bool is_defined =
-      name.type == ExprType::name && ahead.accept_text("=") && !ahead.touches('>');
-  return is_defined ? name.text : std::string_view();
+      start.type == ExprType::name && ahead.accept_text("=") && !ahead.touches('>');
+  return is_defined ? name : std::string_view();
 }
 
 std::string_view ExprLexer::here() { return without_space(rest_).substr(0, 0); }

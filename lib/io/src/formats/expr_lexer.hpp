@@ -46,8 +46,8 @@ class ExprLexer {
 
   /// Whether a bracket follows the next token.
   [[nodiscard]] bool is_call() const;
-  /// The name, if "name =" follows.
-  [[nodiscard]] std::string_view definition_ahead() const;
+  /// The name, if "name =" follows. With indices, its square brackets may hold anything.
+  [[nodiscard]] std::string_view definition_ahead(bool with_indices) const;
 
   /// The empty text where the next token starts.
   std::string_view here();

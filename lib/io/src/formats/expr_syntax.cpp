@@ -26,19 +26,19 @@ Syntax made_of(Shape type, std::string_view text, Parts&&... parts) {
 /// Only brackets, ranges and arithmetic recurse, and each counts towards the limit on nesting.
 class SyntaxParser {
  public:
-  SyntaxParser(const Text& text, const FormulaParameters& parameters)
-      : lexer_(text), parameters_(parameters) {
-    lexer_.has_indices = !parameters.empty();
+  SyntaxParser(const Text& text, const Options& options)
+      : lexer_(text), parameters_(options.parameters) {
+    lexer_.has_indices = !parameters_.empty();
   }
 
   std::vector<Definition> definitions() {
     std::vector<Definition> all;
-    for (std::string_view name = defined_name(); !name.empty(); name = defined_name()) {
-      all.push_back({name, expression()});
+    while (std::optional<Definition> next = definition()) {
+      all.push_back(std::move(*next));
       lexer_.accept(Token::semicolon);
     }
     if (all.empty()) {
-      all.push_back({{}, expression()});
+      all.push_back({.formula = expression()});
       lexer_.accept(Token::semicolon);
     }
     expect(Token::end, "an operator");
@@ -64,14 +64,32 @@ class SyntaxParser {
   }
 
  private:
-  /// Takes "name =" if that follows.
-  std::string_view defined_name() {
-    const std::string_view name = lexer_.definition_ahead();
-    if (!name.empty()) {
-      lexer_.accept_text(name);
-      lexer_.take();
+  /// Takes "name = formula" if that follows. Its indices are read as they are where it is used.
+  std::optional<Definition> definition() {
+    const std::string_view plain = lexer_.definition_ahead(false);
+    const bool has_indices = lexer_.has_indices && !has_word_in_brackets(plain);
+    Definition result{has_indices ? lexer_.definition_ahead(true) : plain};
+    if (result.spelling.empty()) {
+      return std::nullopt;
     }
-    return name;
+    if (has_indices && result.spelling.find('[') != std::string_view::npos) {
+      result.name = name(lexer_.take());
+    } else {
+      lexer_.accept_text(result.spelling);
+      result.name = {Shape::name, result.spelling};
+    }
+    lexer_.take();
+    result.formula = expression();
+    return result;
+  }
+
+  /// As "out[carry]" has. Such a name stands for itself.
+  [[nodiscard]] bool has_word_in_brackets(std::string_view name) const {
+    const Tokens pieces = tokens_of(name.substr(before(name, '[').size()), "[");
+    return std::ranges::any_of(pieces, [&](std::string_view piece) {
+      const std::string word(before(before(piece, ']'), '%'));
+      return !to_integer(word) && !parameters_.contains(word);
+    });
   }
 
   void descend(std::string_view place) {
@@ -297,7 +315,7 @@ class SyntaxParser {
   }
 
   ExprLexer lexer_;
-  const FormulaParameters& parameters_;
+  const std::map<std::string, std::int64_t>& parameters_;
   std::vector<std::string_view> indices_;
   bool lists_variables_ = false;
   std::vector<Syntax> listed_ranges_;
@@ -306,12 +324,12 @@ class SyntaxParser {
 
 }  // namespace
 
-std::vector<Definition> parse_definitions(const Text& text, const FormulaParameters& parameters) {
-  return SyntaxParser(text, parameters).definitions();
+std::vector<Definition> parse_definitions(const Text& text, const Options& options) {
+  return SyntaxParser(text, options).definitions();
 }
 
-std::vector<Syntax> parse_variable_list(const Text& text, const FormulaParameters& parameters) {
-  return SyntaxParser(text, parameters).variable_list();
+std::vector<Syntax> parse_variable_list(const Text& text, const Options& options) {
+  return SyntaxParser(text, options).variable_list();
 }
 
 }  // namespace chaindd::io

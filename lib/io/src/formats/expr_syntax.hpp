@@ -1,8 +1,7 @@
 #pragma once
 
+#include <chaindd/io/options.hpp>
 #include <cstdint>
-#include <map>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -42,17 +41,16 @@ struct Syntax {
   std::vector<Syntax> parts;
 };
 
-using FormulaParameters = std::map<std::string, std::int64_t>;
-
 struct Definition {
-  std::string_view name;  ///< Empty for a file that is one formula.
+  std::string_view spelling;  ///< Of its name. Empty for a file that is one formula.
+  Syntax name;
   Syntax formula;
 };
 
 /// The text must outlive the result.
-std::vector<Definition> parse_definitions(const Text& text, const FormulaParameters& parameters);
+std::vector<Definition> parse_definitions(const Text& text, const Options& options);
 
 /// Names between commas or spaces, whose indices may be ranges, as in "x[1..k], y[0..1][1..k]".
-std::vector<Syntax> parse_variable_list(const Text& text, const FormulaParameters& parameters);
+std::vector<Syntax> parse_variable_list(const Text& text, const Options& options);
 
 }  // namespace chaindd::io

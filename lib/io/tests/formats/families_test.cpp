@@ -39,6 +39,19 @@ TEST(Family, MeansWhatItWouldWrittenOut) {
             (Strings{"x[0][1]", "x[0][2]", "x[1][1]", "x[1][2]", "y"}));
 }
 
+TEST(Family, ADefinitionAndItsUsesAreOneName) {
+  for (const char* name : {"z[k]", "z[k - 1][2*k].a", "z[03]", "z[k%2]"}) {
+    EXPECT_EQ(truth_of(member(fmt::format("{0} = x[1]\nw = {0} ^ x[1]", name), 3)), "01 00")
+        << name;
+  }
+  EXPECT_EQ(member("z[k] = a; out[carry] = z[3]", 3).output_names, (Strings{"z[3]", "out[carry]"}));
+  const Workload chosen = parsed(
+      "y = a; z[k] = !y", {.format = Format::expr, .outputs = {"z[k]"}, .parameters = {{"k", 3}}});
+  EXPECT_EQ(truth_of(chosen), "10");
+  EXPECT_THAT(refusal([] { member("z[i] = a; w = or(i in 1..k: z[i])", 3); }),
+              HasSubstr("column 29: 'z[i]' means 'z[1]' here"));
+}
+
 TEST(Family, CountsForEveryBound) {
   for (int bound = -1; bound <= 6; ++bound) {
     std::array<std::string, 3> tables;
