@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 #include <utility>
 
@@ -13,6 +14,13 @@
 namespace chaindd::io {
 namespace {
 
+std::vector<const Syntax*> addresses_of(const auto& items, auto syntax_of) {
+  std::vector<const Syntax*> all(items.size());
+  std::ranges::transform(
+      items, all.begin(), [](const Syntax& node) { return &node; }, syntax_of);
+  return all;
+}
+
 /// Expands formulas into a graph. Variables are numbered as they appear.
 class Expansion {
   using Type = Syntax::Type;
@@ -23,9 +31,11 @@ class Expansion {
 
   Workload read() && {
     const std::vector<Definition> definitions = parse_definitions(text_, options_);
-    for (const Definition& definition : definitions) {
-      ranges_.check_size(definition.formula);
-    }
+    const auto indexed = std::ranges::count_if(definitions, [](const Definition& definition) {
+      return definition.spelling.find('[') != std::string_view::npos;
+    });
+    ranges_.check(addresses_of(definitions, &Definition::formula), limits::variables + indexed,
+                  options_.notes);
     add_listed_variables(std::ranges::any_of(definitions, has_range, &Definition::formula));
     for (const Definition& definition : definitions) {
       add_output(definition);
@@ -74,8 +84,13 @@ class Expansion {
     }
     const Text list{"the variables", fmt::to_string(fmt::join(options_.variables, " "))};
     Ranges ranges(list);
-    for (const Syntax& item : parse_variable_list(list, options_)) {
-      ranges.check_size(item);
+    const std::vector<Syntax> items = parse_variable_list(list, options_);
+    ranges.check(addresses_of(items, std::identity()), limits::variables,
+                 [&](const std::string& remark) {
+                   options_.notes(remark);
+                   list_remark_ = "; " + remark;
+                 });
+    for (const Syntax& item : items) {
       ranges.for_each(item, [&](const Syntax& node) {
         const std::string name = ranges.name(node);
         if (meanings_.contains(name) || workload_.variable_count == limits::variables) {
@@ -85,10 +100,6 @@ class Expansion {
         add_variable(name);
       });
     }
-  }
-
-  static std::string too_many_variables() {
-    return fmt::format("more variables than the limit of {}", limits::variables);
   }
 
   Wire expand(const Syntax& node) {
@@ -135,8 +146,6 @@ class Expansion {
     const std::int64_t bound = ranges_.number(node.parts[0]);
     std::vector<Wire> items;
     ranges_.for_each(node.parts[1], [&](const Syntax& item) { items.push_back(expand(item)); });
-    ranges_.spend(
-        items.size() * std::max<std::int64_t>(std::min(bound, std::ssize(items) - bound), 0), node);
     std::ranges::stable_sort(items, {}, [&](Wire item) { return first_variable(item); });
     return graph_.count_between(items, node.type == Type::at_most ? 0 : bound,
                                 node.type == Type::at_least ? std::ssize(items) : bound);
@@ -169,7 +178,8 @@ class Expansion {
       return known->second;
     }
     if (!options_.variables.empty()) {
-      ranges_.fail(node, fmt::format("{} is not among the --variables", cited(name)));
+      ranges_.fail(node,
+                   fmt::format("{} is not among the --variables{}", cited(name), list_remark_));
     }
     if (workload_.variable_count == limits::variables) {
       ranges_.fail(node, too_many_variables());
@@ -191,6 +201,7 @@ class Expansion {
   Workload workload_;
   NameMap<Wire> meanings_;
   std::set<std::string_view> plain_definitions_;  // Those whose brackets are a part of the name.
+  std::string list_remark_;                       // May explain why a variable is not listed.
   std::vector<Variable> first_variables_;
 };
 

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chaindd/detail/mix.hpp>
 
 #include "formats/expr_lexer.hpp"
 #include "text/limits.hpp"
+#include "text/tokens.hpp"
 
 namespace chaindd::io {
 namespace {
@@ -25,6 +27,29 @@ std::uint64_t flat_size(const Syntax& node) {
 
 }  // namespace
 
+std::string too_many_variables() {
+  return fmt::format("more variables than the limit of {}", limits::variables);
+}
+
+/// Counts names by their hashes, with a bit for each. So it may count too few, but never too many.
+class Ranges::NameTally {
+ public:
+  explicit NameTally(std::size_t most) : seen_(64 * most + 1), most_(most) {}
+
+  /// False once there are too many.
+  bool add(std::uint64_t hash) {
+    auto bit = seen_[hash % seen_.size()];
+    count_ += bit ? 0 : 1;
+    bit = true;
+    return count_ <= most_;
+  }
+
+ private:
+  std::vector<bool> seen_;
+  std::size_t most_;
+  std::size_t count_ = 0;
+};
+
 template <class Visit>
 void Ranges::each_value(const Syntax& range, Visit visit) {
   const std::int64_t first = number(range.parts[0]);
@@ -37,15 +62,48 @@ void Ranges::each_value(const Syntax& range, Visit visit) {
   indices_.pop_back();
 }
 
+void Ranges::check(const std::vector<const Syntax*>& formulas, std::size_t most_names,
+                   const Notes& notes) {
+  for (const Syntax* formula : formulas) {
+    check_size(*formula);
+  }
+  if (steps_ > most_names) {
+    NameTally tally(most_names);
+    for (const Syntax* formula : formulas) {
+      tally_names(*formula, tally);
+    }
+  }
+  for (const auto& [place, remark] : reversed_) {
+    if (!remark.empty()) {
+      const auto line = 1 + std::count(text_.content.data(), place, '\n');
+      notes(fmt::format("{}:{}: {}", text_.name, line, remark));
+    }
+  }
+}
+
+void Ranges::check_range_size(const Syntax& range) {
+  const std::int64_t first = number(range.parts[0]);
+  const std::int64_t last = number(range.parts[1]);
+  // 1..k for k = 0 is empty by design, but k..1 hardly is.
+  if (first <= last) {
+    reversed_[range.parts[1].text.data()].clear();
+  } else if ((first > last + 1 || is_digit(range.parts[1].text[0])) &&
+             !reversed_.contains(range.parts[1].text.data())) {
+    reversed_[range.parts[1].text.data()] =
+        fmt::format("the range {}..{} of {} is empty, because ranges only ascend", first, last,
+                    cited(range.text));
+  }
+  const std::int64_t length = std::max<std::int64_t>(last - first + 1, 0);
+  spend(length, range);
+  if (const std::uint64_t size = flat_size(range.parts[2]); size > 0) {
+    return spend(length * (size - 1), range);
+  }
+  each_value(range, [&](const Syntax& inner) { check_size(inner); });
+}
+
 void Ranges::check_size(const Syntax& formula) {
   if (formula.type == Syntax::Type::range) {
-    const std::int64_t length =
-        std::max<std::int64_t>(number(formula.parts[1]) - number(formula.parts[0]) + 1, 0);
-    spend(length, formula);
-    if (const std::uint64_t size = flat_size(formula.parts[2]); size > 0) {
-      return spend(length * (size - 1), formula);
-    }
-    return each_value(formula, [&](const Syntax& inner) { check_size(inner); });
+    return check_range_size(formula);
   }
   spend(indices_.empty() ? 0 : 1, formula);
   if (formula.type == Syntax::Type::condition) {
@@ -55,6 +113,35 @@ void Ranges::check_size(const Syntax& formula) {
     if (part.type < Syntax::Type::literal) {
       check_size(part);
     }
+  }
+  if (formula.type >= Syntax::Type::exactly && formula.type <= Syntax::Type::at_least) {
+    const std::int64_t bound = number(formula.parts[0]);
+    std::int64_t items = 0;
+    for_each(formula.parts[1], [&](const Syntax& /*item*/) { ++items; });
+    spend(items * std::max<std::int64_t>(std::min(bound, items - bound), 0), formula);
+  }
+}
+
+void Ranges::tally_names(const Syntax& formula, NameTally& tally) {
+  if (formula.type == Syntax::Type::spread) {
+    return for_each(formula, [&](const Syntax& inner) { tally_names(inner, tally); });
+  }
+  if (formula.type != Syntax::Type::name) {
+    for (const Syntax& part : formula.parts) {
+      part.type < Syntax::Type::literal ? tally_names(part, tally) : void();
+    }
+    return;
+  }
+  // Indices and texts take turns. The last index is added, so that a run of names takes adjacent
+  // bits.
+  const std::hash<std::string_view> hash_of;
+  std::uint64_t hash = hash_of(formula.text);
+  for (std::size_t i = 0; i < formula.parts.size(); i += 2) {
+    hash =
+        chaindd::detail::mix(hash, hash_of(formula.parts[i + 1].text)) + number(formula.parts[i]);
+  }
+  if (!formula.parts.empty() && !tally.add(hash)) {
+    fail(formula, too_many_variables());
   }
 }
 

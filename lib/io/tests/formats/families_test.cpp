@@ -52,6 +52,13 @@ TEST(Family, ADefinitionAndItsUsesAreOneName) {
               HasSubstr("column 29: 'z[i]' means 'z[1]' here"));
 }
 
+TEST(Family, ARangeThatDescendsIsEmptyAndNoted) {
+  EXPECT_THAT(notes_on("expr", "a |\nor(i in 2..1: x[i])"),
+              HasSubstr("in:2: the range 2..1 of 'i'"));
+  EXPECT_EQ(notes_on("expr", "or(i in 1..3, j in i+1..3: x[i][j])"), "");
+  EXPECT_THAT(refusal([] { member("x[1]", 3, {"x[k..1]"}); }), HasSubstr("3..1 of 'x' is empty"));
+}
+
 TEST(Family, CountsForEveryBound) {
   for (int bound = -1; bound <= 6; ++bound) {
     std::array<std::string, 3> tables;
@@ -79,6 +86,20 @@ TEST(Family, ALinearDiagramTakesLinearSteps) {
       EXPECT_LT(steps(4000), 5 * steps(1000)) << text;
     }
   }
+}
+
+/// Expansion would stop at the second `f`, so a refusal for the size has come before it.
+TEST(Family, AHugeRangeIsRefusedBeforeAnyIsExpanded) {
+  for (const Case& bad : std::vector<Case>{
+           {"or(i in 1..5000000: x[i])", "more variables than the limit"},
+           {"or(i in 1..2200, j in 1..2200 if i != j: x[i][j])", "more variables than the limit"},
+           {"or(i in 1..3000000: x[2*i]) | or(i in 1..3000000: y[i])", "more variables than"},
+           {"atmost(99, i in 1..999999: x[i])", "the ranges expand to more than"}}) {
+    EXPECT_THAT(refusal([&] { member("f = a; f = b; g = " + bad.text, 3); }),
+                HasSubstr(bad.expected));
+  }
+  EXPECT_THAT(refusal([] { member("a", 5000000, {"a,a,x[1..k]"}); }), HasSubstr("more variables"));
+  EXPECT_EQ(member("or(i in 1..5000000: x[i % 3])", 3).variable_count, 3);
 }
 
 TEST(Family, FaultsNameTheirPlace) {
