@@ -111,6 +111,8 @@ struct Options {
   /// Picks the member of a family. A formula may use these numbers in its ranges and indices, and
   /// in a path each takes the place of its name in braces.
   std::map<std::string, std::int64_t> parameters = {};
+  /// Parameters whose values are no numbers. A formula that computes with one is told so.
+  std::map<std::string, std::string> word_parameters = {};
 };
 
 }  // namespace chaindd::io
