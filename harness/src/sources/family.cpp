@@ -45,7 +45,7 @@ std::vector<std::pair<std::string, std::string>> parse_assignments(const std::st
     const std::string name(trimmed(before(item, '=')));
     if (name == item && !lists.empty()) {
       lists.back().second += "," + item;
-    } else if (is_identifier(name) && name != item) {
+    } else if (is_identifier(name) && name != item && item.find('=') + 1 < item.size()) {
       lists.emplace_back(name, item.substr(item.find('=') + 1));
     } else {
       throw OptionError("set", "--set: expected NAME=VALUES, such as m=1..10, not " + cited(item));
@@ -55,18 +55,19 @@ std::vector<std::pair<std::string, std::string>> parse_assignments(const std::st
 }
 
 std::vector<Parameters::Value> parse_own_values(const std::string& name, const std::string& text) {
-  constexpr std::int64_t largest = 999'999'999'999'999'999;
+  const std::string option = name == "k" || name == "n" ? name : "set " + name;
   std::vector<Parameters::Value> values;
-  for (const std::string& item : parse_list(name, text)) {
+  for (const std::string& item : parse_list(option, text)) {
     const std::optional<std::int64_t> number = to_integer(item);
     if (item.find("..") != std::string::npos && item.find('/') == std::string::npos) {
-      for (const std::uint64_t value : parse_integers(name, item, 0, largest)) {
-        values.emplace_back(static_cast<std::int64_t>(value));
-      }
+      std::ranges::copy(parse_signed_integers(option, item), std::back_inserter(values));
     } else if (number && std::to_string(*number) == item) {  // "07" stays a word, for a path.
       values.emplace_back(*number);
     } else {
       values.emplace_back(item);
+    }
+    if (values.size() > max_rows) {
+      throw OptionError("set", fmt::format("{} has more than {} values", name, max_rows));
     }
   }
   return values;

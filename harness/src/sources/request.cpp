@@ -34,9 +34,14 @@ Options with_parameters(Options options, const Request& request) {
   options.top = parameters.text("top");
   options.peak = parameters.flag("peak");
   for (const auto& [name, value] : parameters.values) {
-    if (const auto* number = std::get_if<std::int64_t>(&value);
-        number != nullptr && request.is_formula()) {
+    if (!request.is_formula() || !request.is_own(name)) {
+      continue;
+    }
+    const std::string text = to_string(value);
+    if (const auto number = to_integer(text); number && std::abs(*number) != INT64_MAX) {
       options.parameters[name] = *number;
+    } else {
+      options.word_parameters[name] = text;
     }
   }
   if (!request.order_path.empty()) {

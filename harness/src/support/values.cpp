@@ -14,7 +14,7 @@ namespace chaindd::harness {
 namespace {
 
 [[noreturn]] void refuse_value(std::string_view option, const std::string& cause) {
-  throw OptionError(option, dashed(option) + ": " + cause);
+  throw OptionError(before(option, ' '), dashed(option) + ": " + cause);
 }
 
 struct Quantity {
@@ -31,6 +31,47 @@ Quantity split_quantity(std::string_view text) {
   const double number = std::strtod(decimal.c_str(), &end);
   return {std::isfinite(number) ? number : 0,
           lower_case(trimmed(text.substr(end - decimal.c_str())))};
+}
+
+template <class Number>
+Number number_in(std::string_view option, std::string_view text, Number least, Number most) {
+  text = trimmed(text);
+  Number value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || value < least || value > most) {
+    refuse_value(option,
+                 fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
+  }
+  return value;
+}
+
+template <class Number>
+std::vector<Number> numbers_in(std::string_view option, std::string_view text, Number least,
+                               Number most) {
+  std::vector<Number> values;
+  for (const std::string& item : parse_list(option, text)) {
+    const std::size_t dots = item.find("..");
+    const Number first = number_in<Number>(option, item.substr(0, dots), least, most);
+    if (dots == std::string::npos) {
+      values.push_back(first);
+      continue;
+    }
+    const std::size_t colon = std::min(item.find(':', dots), item.size());
+    const auto last =
+        number_in<Number>(option, item.substr(dots + 2, colon - dots - 2), least, most);
+    const auto step =
+        colon == item.size() ? 1 : number_in<Number>(option, &item[colon + 1], 1, most);
+    if (last < first) {
+      refuse_value(option, fmt::format("the range {} is empty; write {}..{}", item, last, first));
+    }
+    if (values.size() + static_cast<std::size_t>((last - first) / step) >= max_rows) {
+      refuse_value(option, fmt::format("'{}' has more than {} values", text, max_rows));
+    }
+    for (Number i = 0; i <= (last - first) / step; ++i) {
+      values.push_back(first + i * step);
+    }
+  }
+  return values;
 }
 
 }  // namespace
@@ -54,40 +95,17 @@ std::vector<std::string> parse_list(std::string_view option, std::string_view te
 
 std::uint64_t parse_integer(std::string_view option, std::string_view text, std::uint64_t least,
                             std::uint64_t most) {
-  text = trimmed(text);
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || value < least || value > most) {
-    refuse_value(option,
-                 fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
-  }
-  return value;
+  return number_in(option, text, least, most);
 }
 
 std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_view text,
                                           std::uint64_t least, std::uint64_t most) {
-  std::vector<std::uint64_t> values;
-  for (const std::string& item : parse_list(option, text)) {
-    const std::size_t dots = item.find("..");
-    const std::uint64_t first = parse_integer(option, item.substr(0, dots), least, most);
-    if (dots == std::string::npos) {
-      values.push_back(first);
-      continue;
-    }
-    const std::size_t colon = std::min(item.find(':'), item.size());
-    const auto last = parse_integer(option, item.substr(dots + 2, colon - dots - 2), least, most);
-    const auto step = colon == item.size() ? 1 : parse_integer(option, &item[colon + 1], 1, most);
-    if (last < first) {
-      refuse_value(option, fmt::format("the range {} is empty; write {}..{}", item, last, first));
-    }
-    if (values.size() + (last - first) / step >= max_rows) {
-      refuse_value(option, fmt::format("'{}' has more than {} values", text, max_rows));
-    }
-    for (std::uint64_t i = 0; i <= (last - first) / step; ++i) {
-      values.push_back(first + i * step);
-    }
-  }
-  return values;
+  return numbers_in(option, text, least, most);
+}
+
+std::vector<std::int64_t> parse_signed_integers(std::string_view option, std::string_view text) {
+  constexpr std::int64_t largest = 999'999'999'999'999'999;
+  return numbers_in(option, text, -largest, largest);
 }
 
 std::string parse_choice(std::string_view option, std::string_view text,

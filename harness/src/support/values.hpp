@@ -9,7 +9,8 @@
 #include "support/io.hpp"
 #include "support/kinds.hpp"
 
-// The values of options. Each parser throws an OptionError.
+// The values of options. Each parser throws an OptionError. An option may be named with a further
+// word, as "set m".
 namespace chaindd::harness {
 
 /// Bad input that one option is to blame for, so that a sweep file's error can name its line.
@@ -35,6 +36,9 @@ std::uint64_t parse_integer(std::string_view option, std::string_view text, std:
 /// A list of numbers and ranges: "3,5..7,10..100:10".
 std::vector<std::uint64_t> parse_integers(std::string_view option, std::string_view text,
                                           std::uint64_t least, std::uint64_t most);
+
+/// The same, with numbers of either sign and up to 18 digits.
+std::vector<std::int64_t> parse_signed_integers(std::string_view option, std::string_view text);
 
 /// One of `choices`, typed in any letter case.
 std::string parse_choice(std::string_view option, std::string_view text,

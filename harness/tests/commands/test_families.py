@@ -80,12 +80,33 @@ def test_a_sweep_takes_them_too(clauses):
         ("c2.cnf -k 3", "write {k}"),
         ("d*.cnf", "no file matches"),
         ("expr a --set nodes=1", "the name of a column"),
+        ("expr a --set m=1..k", "--set m: 'k' is not a whole number"),
+        ("expr a --set m=", "NAME=VALUES"),
         ("expr a --set 1..3", "NAME=VALUES"),
         ("c{k}.cnf -k 1 --set k=2", "given twice"),
     ],
 )
 def test_faults_are_named_before_any_row(clauses, words, message):
     assert message in refusal("run", *words.split(), cwd=clauses)
+
+
+def test_a_formula_takes_any_whole_number_and_names_what_is_none():
+    words = ("expr", "or(i in m..3: x[i])", "--kind", "bdd", "--set")
+    rows = run_rows(*words, "m=-2..2:2,01,+3")
+    assert column(rows, "m") == ["-2", "0", "2", "01", "+3"]
+    assert column(rows, "variables") == ["6", "4", "2", "3", "1"]
+    assert "m is '2*k', which is not a whole" in chaindd("run", *words, "m=2*k", status=2).stderr
+
+
+def test_a_reversed_list_of_variables_is_noted():
+    done = chaindd("run", "expr", "a", "-k", 2, "--variables", "a,x[k..1]")
+    assert done.stderr.count("the range 2..1 of 'x' is empty") == 1
+
+
+def test_parameters_may_differ_in_case_or_be_named_as_results(tmp_path):
+    words = ("--set", "N=1..6", "-n", 2, "--set", "depth=1,2", "--kind", "bdd")
+    found = laws(tmp_path, "expr", "or(i in 1..n*N*depth: x[i])", *words)
+    assert (column(found, "depth"), column(found, "law")) == (["1", "2"], ["2N + 2", "4N + 2"])
 
 
 def test_fit_recovers_the_papers_formulas_and_claims_none_for_queens(tmp_path):

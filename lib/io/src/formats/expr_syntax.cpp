@@ -27,7 +27,7 @@ Syntax made_of(Shape type, std::string_view text, Parts&&... parts) {
 class SyntaxParser {
  public:
   SyntaxParser(const Text& text, const Options& options)
-      : lexer_(text), parameters_(options.parameters) {
+      : lexer_(text), parameters_(options.parameters), words_(options.word_parameters) {
     lexer_.has_indices = !parameters_.empty();
   }
 
@@ -304,6 +304,12 @@ class SyntaxParser {
     if (const auto index = std::ranges::find(indices_, word); index != indices_.end()) {
       return {Shape::index, word, index - indices_.begin()};
     }
+    if (const auto given = words_.find(std::string(word)); given != words_.end()) {
+      lexer_.fail(
+          word,
+          fmt::format("the parameter {} is {}, which is not a whole number of up to 18 digits",
+                      word, cited(given->second)));
+    }
     const auto parameter = parameters_.find(std::string(word));
     if (parameter == parameters_.end()) {
       lexer_.fail(
@@ -316,6 +322,7 @@ class SyntaxParser {
 
   ExprLexer lexer_;
   const std::map<std::string, std::int64_t>& parameters_;
+  const std::map<std::string, std::string>& words_;
   std::vector<std::string_view> indices_;
   bool lists_variables_ = false;
   std::vector<Syntax> listed_ranges_;
