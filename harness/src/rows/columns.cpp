@@ -63,14 +63,22 @@ Columns all_columns(const std::vector<Row>& rows) {
   const auto if_any = [&](auto is_asked, const Columns& columns) {
     return std::ranges::any_of(rows, is_asked, &Row::options) ? columns : Columns();
   };
-  return asked_columns(rows) + Columns{field::threads, "status"} +
-         rows.front().measure->columns(rows.front()) +
-         if_any([](const RowOptions& options) { return options.repeat.has_value(); },
-                {field::seconds_min, field::seconds_max}) +
-         Columns{field::memory_mb} + if_any(&RowOptions::stats, time_columns() + memory_columns()) +
-         if_any([](const RowOptions& options) { return options.package.has_value(); },
-                {field::settings}) +
-         Columns{"message"};
+  Columns columns = asked_columns(rows) + Columns{field::threads, "status"} +
+                    rows.front().measure->columns(rows.front()) +
+                    if_any([](const RowOptions& options) { return options.repeat.has_value(); },
+                           {field::seconds_min, field::seconds_max}) +
+                    Columns{field::memory_mb} +
+                    if_any(&RowOptions::stats, time_columns() + memory_columns()) +
+                    if_any([](const RowOptions& options) { return options.package.has_value(); },
+                           {field::settings}) +
+                    Columns{"message"};
+  // Some columns come only with an option, so their names are free without it.
+  for (const Column& column : columns) {
+    if (std::ranges::count(columns, column.name, &Column::name) > 1) {
+      refuse_own_name(column.name);
+    }
+  }
+  return columns;
 }
 
 std::vector<std::string> cells_of(const Columns& columns, const Row& row, const Result& result) {
@@ -84,8 +92,11 @@ std::vector<std::string> cells_of(const Columns& columns, const Row& row, const 
   asked.set("message", result.message);
   std::vector<std::string> cells;
   cells.reserve(columns.size());
+  bool is_result = false;
   for (const Column& column : columns) {
-    cells.push_back(asked.text(column.name, result.cells.text(column)));
+    // Another row's parameter may be named as a cell that has no column, such as "build".
+    is_result = is_result || column.name == "kind";
+    cells.push_back(asked.text(column.name, is_result ? result.cells.text(column) : ""));
   }
   return cells;
 }

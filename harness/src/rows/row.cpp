@@ -51,8 +51,7 @@ void check_own_names(const Row& row) {
   taken.insert(taken.end(), columns.begin(), columns.end());
   for (const auto& [name, value] : row.request.parameters.values) {
     if (row.request.is_own(name) && std::ranges::count(taken, name) > 0) {
-      throw OptionError(
-          "set", "--set: " + cited(name) + " is the name of a column or an option; choose another");
+      refuse_own_name(name);
     }
   }
 }
@@ -70,6 +69,11 @@ void check_engine(const Row& row) {
 }
 
 }  // namespace
+
+void refuse_own_name(const std::string& name) {
+  throw OptionError(
+      "set", "--set: " + cited(name) + " is the name of a column or an option; choose another");
+}
 
 Settings Row::identity() const {
   Settings all = options.given();

@@ -33,6 +33,9 @@ struct Row {
 std::vector<Row> expand_rows(const std::vector<Request>& requests, const RowChoices& choices,
                              const Measure& measure = measure_of("run"));
 
+/// Throws an OptionError for a parameter of the user's whose name is taken.
+[[noreturn]] void refuse_own_name(const std::string& name);
+
 /// The inverse of Row::identity(), without the paths.
 Row row_from_identity(Settings identity);
 

@@ -80,6 +80,7 @@ def test_a_sweep_takes_them_too(clauses):
         ("c2.cnf -k 3", "write {k}"),
         ("d*.cnf", "no file matches"),
         ("expr a --set nodes=1", "the name of a column"),
+        ("expr a --set time_limit=1 --time-limit 9", "the name of a column"),
         ("expr a --set m=1..k", "--set m: 'k' is not a whole number"),
         ("expr a --set m=", "NAME=VALUES"),
         ("expr a --set 1..3", "NAME=VALUES"),
@@ -107,6 +108,13 @@ def test_parameters_may_differ_in_case_or_be_named_as_results(tmp_path):
     words = ("--set", "N=1..6", "-n", 2, "--set", "depth=1,2", "--kind", "bdd")
     found = laws(tmp_path, "expr", "or(i in 1..n*N*depth: x[i])", *words)
     assert (column(found, "depth"), column(found, "law")) == (["1", "2"], ["2N + 2", "4N + 2"])
+
+
+def test_a_sweeps_parameter_is_empty_in_rows_without_it(tmp_path):
+    spec = 'kind = "bdd"\nrun = [{source = "expr a", set = {build = 1}}, {source = "example"}]'
+    (tmp_path / "spec.toml").write_text(spec)
+    chaindd("sweep", tmp_path / "spec.toml", "--out", tmp_path, "--no-plots")
+    assert column(read_csv(tmp_path / "results.csv"), "build") == ["1", ""]
 
 
 def test_fit_recovers_the_papers_formulas_and_claims_none_for_queens(tmp_path):
