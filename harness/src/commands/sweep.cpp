@@ -129,6 +129,7 @@ class SweepCommand final : public Command {
 
   [[nodiscard]] int measure(const std::vector<Row>& rows,
                             const slurm::Options& slurm_options) const {
+    const Columns columns = all_columns(rows) + Columns{field::commit};
     Store store(out_);
     store.lock();
     const std::string results_path = std::filesystem::path(store.folder()) / "results.csv";
@@ -144,7 +145,6 @@ class SweepCommand final : public Command {
       sweep.run_here(choices_.resources(jobs_that_fill_the_cores(rows), usable_memory()));
     }
 
-    const Columns columns = all_columns(rows) + Columns{field::commit};
     results_file.stream() << to_csv(tabulate(columns, rows, sweep.results()));
     attempt_each({[&] { results_file.commit(); },
                   [&] { save_orders(rows, sweep.results(), choices_.places.folder); }});
