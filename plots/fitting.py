@@ -161,7 +161,7 @@ def last_law(points: Points) -> ExactLaw | None:
 
 
 def may_change_again(points: Points, stretch: int) -> bool:
-    """Whether another law held as long as the last has, or one of several half as long."""
+    """Whether another law held as long as the last has, or half as long after a change."""
     lengths: list[int] = []
     end = len(points) - stretch
     for _ in range(MOST_EARLIER_SEARCHES):
@@ -173,9 +173,10 @@ def may_change_again(points: Points, stretch: int) -> bool:
             continue
         later = itertools.takewhile(earlier.holds_at, ([point] for point in points[end:]))
         lengths.append(len(earlier.places) + len(list(later)))
-        if max(lengths) * min(len(lengths), 2) >= stretch:
-            return True
         end -= len(earlier.places)
+        changed_twice = len(lengths) > 1 or end > PREDICTED_POINTS
+        if max(lengths) * (2 if changed_twice else 1) >= stretch:
+            return True
     return False
 
 
