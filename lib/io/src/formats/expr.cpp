@@ -2,6 +2,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
+#include <set>
 #include <utility>
 
 #include "formats/expr_ranges.hpp"
@@ -12,6 +14,13 @@
 namespace chaindd::io {
 namespace {
 
+std::vector<const Syntax*> addresses_of(const auto& items, auto syntax_of) {
+  std::vector<const Syntax*> all(items.size());
+  std::ranges::transform(
+      items, all.begin(), [](const Syntax& node) { return &node; }, syntax_of);
+  return all;
+}
+
 /// Expands formulas into a graph. Variables are numbered as they appear.
 class Expansion {
   using Type = Syntax::Type;
@@ -21,18 +30,15 @@ class Expansion {
       : text_(text), options_(options), ranges_(text) {}
 
   Workload read() && {
-    const std::vector<Definition> definitions = parse_definitions(text_, options_.parameters);
-    for (const Definition& definition : definitions) {
-      ranges_.check_size(definition.formula);
-    }
+    const std::vector<Definition> definitions = parse_definitions(text_, options_);
+    const auto indexed = std::ranges::count_if(definitions, [](const Definition& definition) {
+      return definition.spelling.find('[') != std::string_view::npos;
+    });
+    ranges_.check(addresses_of(definitions, &Definition::formula), limits::variables + indexed,
+                  options_.notes);
     add_listed_variables(std::ranges::any_of(definitions, has_range, &Definition::formula));
-    for (const auto& [name, formula] : definitions) {
-      graph_.outputs.push_back(expand(formula));
-      workload_.output_names.emplace_back(name.empty() ? "f" : name);
-      if (!name.empty() && !meanings_.emplace(name, graph_.outputs.back()).second) {
-        ranges_.fail({.text = name},
-                     fmt::format("{} is already a variable or an output", cited(name)));
-      }
+    for (const Definition& definition : definitions) {
+      add_output(definition);
     }
     compile(graph_, workload_, options_);
     return std::move(workload_);
@@ -41,6 +47,29 @@ class Expansion {
  private:
   static bool has_range(const Syntax& node) {
     return node.type == Type::range || std::ranges::any_of(node.parts, has_range);
+  }
+
+  void add_output(const Definition& definition) {
+    graph_.outputs.push_back(expand(definition.formula));
+    const std::string name = ranges_.name(definition.name);
+    if (!name.empty() && !meanings_.emplace(name, graph_.outputs.back()).second) {
+      ranges_.fail(definition.name,
+                   fmt::format("{} is already a variable or an output", cited(name)));
+    }
+    if (name == definition.spelling && name.find('[') != std::string::npos) {
+      plain_definitions_.insert(definition.spelling);
+    }
+    const bool keeps_spelling = name == definition.spelling || is_chosen(definition.spelling);
+    workload_.output_names.emplace_back(name.empty()     ? "f"
+                                        : keeps_spelling ? definition.spelling
+                                                         : name);
+  }
+
+  /// So that --outputs 'z[k]' finds z[k] in every member of a family.
+  [[nodiscard]] bool is_chosen(std::string_view output) const {
+    return std::ranges::any_of(options_.outputs, [&](const std::string& list) {
+      return std::ranges::count(tokens_of(list, ","), output, trimmed) > 0;
+    });
   }
 
   void add_listed_variables(bool has_ranges) {
@@ -55,8 +84,13 @@ class Expansion {
     }
     const Text list{"the variables", fmt::to_string(fmt::join(options_.variables, " "))};
     Ranges ranges(list);
-    for (const Syntax& item : parse_variable_list(list, options_.parameters)) {
-      ranges.check_size(item);
+    const std::vector<Syntax> items = parse_variable_list(list, options_);
+    ranges.check(addresses_of(items, std::identity()), limits::variables,
+                 [&](const std::string& remark) {
+                   options_.notes(remark);
+                   list_remark_ = "; " + remark;
+                 });
+    for (const Syntax& item : items) {
       ranges.for_each(item, [&](const Syntax& node) {
         const std::string name = ranges.name(node);
         if (meanings_.contains(name) || workload_.variable_count == limits::variables) {
@@ -66,10 +100,6 @@ class Expansion {
         add_variable(name);
       });
     }
-  }
-
-  static std::string too_many_variables() {
-    return fmt::format("more variables than the limit of {}", limits::variables);
   }
 
   Wire expand(const Syntax& node) {
@@ -116,8 +146,6 @@ class Expansion {
     const std::int64_t bound = ranges_.number(node.parts[0]);
     std::vector<Wire> items;
     ranges_.for_each(node.parts[1], [&](const Syntax& item) { items.push_back(expand(item)); });
-    ranges_.spend(
-        items.size() * std::max<std::int64_t>(std::min(bound, std::ssize(items) - bound), 0), node);
     std::ranges::stable_sort(items, {}, [&](Wire item) { return first_variable(item); });
     return graph_.count_between(items, node.type == Type::at_most ? 0 : bound,
                                 node.type == Type::at_least ? std::ssize(items) : bound);
@@ -138,11 +166,20 @@ class Expansion {
 
   Wire named(const Syntax& node) {
     std::string name = ranges_.name(node);
+    if (!node.parts.empty()) {
+      const std::string_view spelling(node.text.begin(), node.parts.back().text.end());
+      if (spelling != name && plain_definitions_.contains(spelling)) {
+        ranges_.fail(node,
+                     fmt::format("{} means {} here, but its definition has no index with a value",
+                                 cited(spelling), cited(name)));
+      }
+    }
     if (const auto known = meanings_.find(name); known != meanings_.end()) {
       return known->second;
     }
     if (!options_.variables.empty()) {
-      ranges_.fail(node, fmt::format("{} is not among the --variables", cited(name)));
+      ranges_.fail(node,
+                   fmt::format("{} is not among the --variables{}", cited(name), list_remark_));
     }
     if (workload_.variable_count == limits::variables) {
       ranges_.fail(node, too_many_variables());
@@ -163,6 +200,8 @@ class Expansion {
   LogicGraph graph_;
   Workload workload_;
   NameMap<Wire> meanings_;
+  std::set<std::string_view> plain_definitions_;  // Those whose brackets are a part of the name.
+  std::string list_remark_;                       // May explain why a variable is not listed.
   std::vector<Variable> first_variables_;
 };
 

@@ -4,7 +4,9 @@
 #include <sstream>
 
 #include "../formats/truth.hpp"
-#include "cnf/constraints.hpp"
+#include "cnf/conjunction.hpp"
+#include "cnf/feature_model.hpp"
+#include "text/names.hpp"
 
 namespace chaindd::io::test {
 namespace {
@@ -239,6 +241,58 @@ TEST(Simplifying, FalsifiesALongClauseInLinearSteps) {
     return simplify(formula).steps;
   };
   EXPECT_LT(steps_for(8000), 5 * steps_for(2000));
+}
+
+TEST(Simplifying, KeepsTheMeaningOfAtMostOne) {
+  constexpr Variable variables = 6;
+  const auto solutions = [](const Constraints& formula) {
+    return truth_of({variables, {}, {}, {}, {"f"}, conjunction_of(formula, indices(variables))});
+  };
+  std::minstd_rand random(5);
+  const auto literals = [&](std::size_t count) {
+    std::vector<Lit> lits(count);
+    std::ranges::generate(lits, [&] { return random() % (2 * variables); });
+    return lits;
+  };
+  for (int round = 0; round < 1000; ++round) {
+    Constraints formula{variables};
+    for (int clause = 0; clause < round % 7; ++clause) {
+      formula.clauses.add(literals(1 + random() % 3));
+    }
+    formula.at_most_one.add(literals(2 + random() % 4));
+    ASSERT_EQ(solutions(whole_of(simplify(formula))), solutions(formula)) << round;
+  }
+}
+
+TEST(FeatureModel, AGroupCostsInProportionToItsSize) {
+  for (const auto& [least, most] : {std::pair(1, 1), {0, 1}, {1, 9999}, {0, 9999}, {2, 3}}) {
+    for (const Variable size : {30, 40, 500, 1900, 2100}) {
+      FeatureModel model{numbered_names("f", size + 1), {{0, least, most, indices(size + 1)}}};
+      std::erase(model.groups[0].children, 0);
+      const Workload workload = workload_of(model, {});
+      for (const Kind kind : {Kind::bdd, Kind::cbdd, Kind::czdd}) {
+        EXPECT_LT(build(workload, kind).statistics.operations, 100 * size) << most << ' ' << size;
+      }
+      const Constraints formula = take_short_constraints(model);
+      EXPECT_LT(formula.clauses.total_length() + formula.at_most_one.total_length(), 40 * size);
+      if (most == 1) {
+        EXPECT_EQ(build(workload, Kind::bdd).outputs[0].count(), size + 1 - least);
+      }
+    }
+  }
+}
+
+TEST(FeatureModel, ConstraintsAreMultipliedOutInProportionToTheirLength) {
+  constexpr Variable features = 4400;
+  FeatureModel model{numbered_names("f", features)};
+  LogicGraph& graph = model.constraints;
+  graph.outputs.resize(features / 11, LogicGraph::constant(false));
+  for (Variable feature = 0; feature < features; ++feature) {
+    Wire& parity = graph.outputs[feature / 11];
+    parity = graph.exclusive_or(parity, graph.variable(feature));
+  }
+  EXPECT_EQ(build(workload_of(model, {}), Kind::bdd).outputs[0].count(), mpz_class(1) << 3999U);
+  EXPECT_LT(take_short_constraints(model).clauses.total_length(), 64 * features);
 }
 
 TEST(Counting, RefusesABadQuestionAtItsLineWhileLoadingPassesOverIt) {
