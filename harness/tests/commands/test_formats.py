@@ -50,6 +50,16 @@ def test_sample_however_it_is_saved(tmp_path, name):
         assert results(path, "--kind", "czdd") == adder(name), way
 
 
+@pytest.mark.parametrize("way", RESAVED)
+def test_a_recording_keeps_its_order_however_it_is_saved(tmp_path, way):
+    (tmp_path / "run.cmd").write_bytes(
+        RESAVED[way]((FORMATS / "cases/trailing_space.cmd").read_text()))
+    (tmp_path / "outer.cmd").write_text("var above\nsource run.cmd\n")
+    for name in ("run.cmd", "outer.cmd"):
+        done = chaindd("run", tmp_path / name, "--kind", "bdd", "--format", "csv")
+        assert (column(parse_csv(done.stdout), "nodes"), done.stderr) == (["6"], "")
+
+
 @pytest.mark.parametrize("name", TEXT_SAMPLES + ["adder.aig", "adder.bdd"])
 def test_standard_input_serves_every_kind(name):
     command = [PROGRAM, "run", "-", "--input-format", name.split(".")[1], "--format", "csv"]

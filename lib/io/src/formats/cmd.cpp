@@ -8,8 +8,8 @@
 
 #include "formats/readers.hpp"
 #include "formats/script.hpp"
-#include "record/marks.hpp"
 #include "text/limits.hpp"
+#include "text/recording_marks.hpp"
 #include "text/tokens.hpp"
 
 namespace chaindd::io {
@@ -30,22 +30,6 @@ bool changes_no_result(std::string_view command) {
   return std::ranges::find(commands, command) != commands.end();
 }
 
-/// Variables that were added after the line lie below those that it lists.
-std::vector<Variable> recorded_order(const Lines& lines, std::size_t variable_count) {
-  std::vector<Variable> order;
-  for (const std::string_view word : tokens_of(lines.line().substr(recording::order.size()))) {
-    order.push_back(static_cast<Variable>(lines.natural(word, "a variable", limits::variables)));
-  }
-  while (order.size() < variable_count) {
-    order.push_back(static_cast<Variable>(order.size()));
-  }
-  const std::set<Variable> distinct(order.begin(), order.end());
-  if (distinct.size() != order.size() || distinct.lower_bound(variable_count) != distinct.end()) {
-    lines.fail("the order must list each variable once");
-  }
-  return order;
-}
-
 /// Follows a script's lines through the files that it sources.
 class CmdReader {
  public:
@@ -58,9 +42,6 @@ class CmdReader {
     }
     run(text, identity_of(text.name));
     Workload workload = std::move(script_).finish();
-    if (order_line_) {
-      workload.order = recorded_order(*order_line_, workload.variable_count);
-    }
     if (workload.output_names.empty()) {
       options_.notes(text.name + ": the script has no outputs; name them in an 'info' line");
     }
@@ -80,17 +61,19 @@ class CmdReader {
 
   void run(const Text& text, const FileIdentity& identity) {
     open_files_.push_back(identity);
+    const std::size_t outer_first = std::exchange(first_variable_, script_.variable_count());
     const bool is_recorded = is_recording_ && open_files_.size() == 1;
     std::string_view content = text.content;
-    if (is_recorded && !content.ends_with(trimmed(recording::last_line))) {
-      content = content.substr(0, content.rfind('\n') + 1);  // The last line may be cut off.
+    if (const std::size_t last = content.rfind('\n') + 1;
+        is_recorded && !is_keyword(trimmed(content.substr(last)), trimmed(recording::last_line))) {
+      content = content.substr(0, last);  // The last line may be cut off.
     }
     Lines lines(text.name, content);
     for (Tokens words; !has_quit_ && lines.next();) {
       words.clear();
       std::string_view rest = lines.line();
-      if (is_recorded && rest.starts_with(recording::order)) {
-        order_line_ = lines;
+      if (rest.starts_with("#.")) {
+        read_directive(lines);
       }
       for (auto word = take_token(rest); !word.empty() && word[0] != '#'; word = take_token(rest)) {
         if (!words.empty() || !is_keyword(word, "time")) {
@@ -104,7 +87,14 @@ class CmdReader {
     if (is_recorded && !has_quit_) {
       options_.notes(lines.located("the recording was cut off here, and is replayed this far"));
     }
+    first_variable_ = outer_first;
     open_files_.pop_back();
+  }
+
+  void read_directive(const Lines& lines) {
+    if (std::string_view rest = lines.line(); is_keyword(take_token(rest), recording::order)) {
+      script_.set_order(first_variable_, rest, lines);
+    }
   }
 
   void run_command(std::string_view command, Script::Words arguments, const Lines& lines) {
@@ -149,7 +139,7 @@ class CmdReader {
   const Options& options_;
   bool is_recording_;
   Script script_;
-  std::optional<Lines> order_line_;
+  std::size_t first_variable_ = 0;  // Of those that the current file declares.
   std::vector<FileIdentity> open_files_;
   std::set<FileIdentity> seen_;
   std::vector<std::string> included_;
@@ -161,7 +151,7 @@ class CmdReader {
 }  // namespace
 
 Workload read_cmd(const Text& text, const Options& options) {
-  return CmdReader(options, text.content.starts_with(recording::first_line)).read(text);
+  return CmdReader(options, recording::starts_one(text.content)).read(text);
 }
 
 }  // namespace chaindd::io

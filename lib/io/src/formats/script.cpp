@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "program/diagrams.hpp"
 #include "text/limits.hpp"
 #include "text/tokens.hpp"
 
@@ -104,9 +105,36 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
   }
 }
 
+void Script::set_order(std::size_t first, std::string_view numbers, const Lines& lines) {
+  order_ = {first, {}, lines};
+  for (const std::string_view word : tokens_of(numbers)) {
+    order_->numbers.push_back(lines.natural(word, "a variable", limits::variables));
+  }
+}
+
+std::vector<Variable> Script::listed_order() const {
+  if (!order_) {
+    return {};
+  }
+  std::vector<Variable> order = completed_order({}, order_->first);
+  std::vector<bool> is_listed(order_->numbers.size());
+  for (const Variable number : order_->numbers) {
+    if (number >= is_listed.size() || is_listed[number] ||
+        order_->first + number >= variable_count()) {
+      order_->place.fail("the order must list each variable once");
+    }
+    is_listed[number] = true;
+    order.push_back(order_->first + number);
+  }
+  return order;
+}
+
 Workload Script::finish() && {
   hold_outputs();
   Workload workload;
+  if (order_) {
+    workload.order = completed_order(listed_order(), variable_count());
+  }
   workload.variable_count = variable_names_.size();
   workload.variable_names = DistinctNames().claim_all(std::move(variable_names_));
   workload.output_names = std::move(output_names_);

@@ -29,9 +29,22 @@ class Script {
   /// `command` is in lower case. Errors name the current line of `lines`.
   void add(std::string_view command, Words arguments, const Lines& lines);
 
+  /// Takes the numbers of an order line, which count from the variable `first`.
+  void set_order(std::size_t first, std::string_view numbers, const Lines& lines);
+
+  [[nodiscard]] std::size_t variable_count() const { return variable_names_.size(); }
+
   Workload finish() &&;
 
  private:
+  struct OrderLine {
+    std::size_t first;
+    std::vector<Variable> numbers;
+    Lines place;
+  };
+
+  /// The top of the order: the variables up to the last that the latest order line lists.
+  [[nodiscard]] std::vector<Variable> listed_order() const;
   [[nodiscard]] Operand operand_named(std::string_view word, const Lines& lines) const;
   void read_operands(Words words, const Lines& lines);
   void check_operands(Opcode opcode, Words words, const Lines& lines) const;
@@ -49,6 +62,7 @@ class Script {
   std::vector<Operand> operands_;
   std::size_t after_last_info_ = 0;  // A position among the instructions.
   std::vector<std::string> output_names_;
+  std::optional<OrderLine> order_;
 };
 
 }  // namespace chaindd::io

@@ -13,6 +13,19 @@ std::vector<Variable> order_of(const Diagram& diagram) {
   return order;
 }
 
+std::vector<Variable> completed_order(std::vector<Variable> top, std::size_t count) {
+  std::vector<bool> is_listed(count);
+  for (const Variable variable : top) {
+    is_listed[variable] = true;
+  }
+  for (Variable variable = 0; variable < count; ++variable) {
+    if (!is_listed[variable]) {
+      top.push_back(variable);
+    }
+  }
+  return top;
+}
+
 Diagram as_bdd(const Diagram& diagram, const Options& options) {
   if (diagram.kind() == Kind::bdd_ce) {
     return diagram;

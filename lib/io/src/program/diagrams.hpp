@@ -11,6 +11,9 @@ namespace chaindd::io {
 /// The variables from top to bottom.
 std::vector<Variable> order_of(const Diagram& diagram);
 
+/// The distinct variables `top`, and then the others of 0 to `count` - 1 by number.
+std::vector<Variable> completed_order(std::vector<Variable> top, std::size_t count);
+
 /// The same functions as a BDD with complement edges, in the same order.
 Diagram as_bdd(const Diagram& diagram, const Options& options);
 

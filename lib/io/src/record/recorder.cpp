@@ -7,8 +7,8 @@
 
 #include "formats/script.hpp"
 #include "program/diagrams.hpp"
-#include "record/marks.hpp"
 #include "record/recording_file.hpp"
+#include "text/recording_marks.hpp"
 #include "text/tokens.hpp"
 
 namespace chaindd::io {

@@ -15,8 +15,8 @@
 #include <new>
 #include <vector>
 
-#include "record/marks.hpp"
 #include "text/limits.hpp"
+#include "text/recording_marks.hpp"
 
 namespace chaindd::io {
 namespace {
@@ -38,7 +38,7 @@ std::string read_to_end(const std::string& name, std::size_t limit, Fill fill) {
   while (const std::size_t count = fill(buffer.data(), buffer.size())) {
     pieces.emplace_back(buffer, 0, count);
     total += count;
-    if (pieces.front().starts_with(recording::first_line)) {
+    if (total > limit && recording::starts_one(pieces.front())) {
       check_file_size(name, total);
     } else if (total > limit) {
       throw InputError(
@@ -86,7 +86,7 @@ Bytes expanded(Bytes bytes) {
   };
   std::string content = read_to_end(bytes.name, max_stream_bytes, fill);
   // A recording that a crash has cut off is read up to the cut.
-  if (state == Z_BUF_ERROR && !content.starts_with(recording::first_line)) {
+  if (state == Z_BUF_ERROR && !recording::starts_one(content)) {
     throw InputError(bytes.name, 0, "the gzip data is cut short");
   }
   return {bytes.name, std::move(content)};

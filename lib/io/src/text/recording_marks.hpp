@@ -11,4 +11,7 @@ inline constexpr std::string_view last_line = "quit\n";
 /// Starts a comment that lists the variables by their numbers, top first.
 inline constexpr std::string_view order = "#.order";
 
+/// Whether the bytes start with `first_line`, however an editor has saved it.
+bool starts_one(std::string_view bytes);
+
 }  // namespace chaindd::io::recording
