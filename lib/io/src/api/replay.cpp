@@ -14,7 +14,7 @@ Replay replay(const Workload& workload, Package& package, const Options& options
   const Program rebuilding = finished != nullptr ? program_of(*finished, options) : Program();
   const Program& program = finished != nullptr ? rebuilding : std::get<Program>(workload.recipe);
   const std::vector<Level> levels = positions_in(order_of(workload));
-  const ForeignManager manager(package, workload);
+  const ForeignManager manager(package, workload, options);
 
   const detail::Stopwatch stopwatch;
   Executor executor(program, manager, levels, options.notes);

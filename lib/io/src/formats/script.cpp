@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "program/diagrams.hpp"
@@ -37,6 +38,7 @@ constexpr auto script_commands = std::to_array<ScriptCommand>({
     {"compose", Opcode::compose, 2, true, "d f variable g ..."},
     {"constrain", Opcode::constrain, 3, false, "d f care"},
     {"simplify", Opcode::simplify, 3, false, "d f care"},
+    {"careorder", Opcode::care_order, 0, true, "variable ..."},
     {"zconvert", Opcode::conjoin, 2, false, "d f"},
     {"aconvert", Opcode::conjoin, 2, false, "d f"},
     {"info", Opcode::report_size, 0, true, "f ..."},
@@ -87,6 +89,9 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
   if (has_target(opcode)) {
     check_new_name(arguments.front(), lines);
     check_operands(opcode, sources, lines);
+    if (opcode == Opcode::constrain || opcode == Opcode::simplify) {
+      settle_care_order(lines);
+    }
     if (command == "not") {
       operands_.front() = !operands_.front();
     }
@@ -100,6 +105,8 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
     }
   } else if (opcode == Opcode::report_size) {
     add_info(arguments);
+  } else if (opcode == Opcode::care_order) {
+    add_care_order(arguments, lines);
   } else {
     program_.append(opcode, 0, operands_);
   }
@@ -107,6 +114,7 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
 
 void Script::set_order(std::size_t first, std::string_view numbers, const Lines& lines) {
   order_ = {first, {}, lines};
+  is_care_order_settled_ = false;
   for (const std::string_view word : tokens_of(numbers)) {
     order_->numbers.push_back(lines.natural(word, "a variable", limits::variables));
   }
@@ -127,6 +135,27 @@ std::vector<Variable> Script::listed_order() const {
     order.push_back(order_->first + number);
   }
   return order;
+}
+
+void Script::settle_care_order(const Lines& lines) {
+  if (!std::exchange(is_care_order_settled_, true)) {
+    std::vector<Operand> variables;
+    std::ranges::transform(listed_order(), std::back_inserter(variables), Operand::variable);
+    lines.check_limit(program_.operands.size() + variables.size(), limits::wires, "operands");
+    program_.append(Opcode::care_order, 0, variables);
+  }
+}
+
+void Script::add_care_order(Words names, const Lines& lines) {
+  std::unordered_set<Variable> seen;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (const Operand operand = operands_[i];
+        operand != Operand::variable(operand.index) || !seen.insert(operand.index).second) {
+      lines.fail(fmt::format("{} is not a variable, or is repeated", cited(names[i])));
+    }
+  }
+  program_.append(Opcode::care_order, 0, operands_);
+  is_care_order_settled_ = true;
 }
 
 Workload Script::finish() && {

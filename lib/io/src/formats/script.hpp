@@ -45,6 +45,8 @@ class Script {
 
   /// The top of the order: the variables up to the last that the latest order line lists.
   [[nodiscard]] std::vector<Variable> listed_order() const;
+  void settle_care_order(const Lines& lines);
+  void add_care_order(Words names, const Lines& lines);
   [[nodiscard]] Operand operand_named(std::string_view word, const Lines& lines) const;
   void read_operands(Words words, const Lines& lines);
   void check_operands(Opcode opcode, Words words, const Lines& lines) const;
@@ -63,6 +65,7 @@ class Script {
   std::size_t after_last_info_ = 0;  // A position among the instructions.
   std::vector<std::string> output_names_;
   std::optional<OrderLine> order_;
+  bool is_care_order_settled_ = false;  // The program has the latest as an instruction.
 };
 
 }  // namespace chaindd::io

@@ -26,6 +26,12 @@ std::vector<Variable> completed_order(std::vector<Variable> top, std::size_t cou
   return top;
 }
 
+std::vector<Variable> care_order_of(std::span<const Operand> top, std::size_t count) {
+  std::vector<Variable> variables(top.size());
+  std::ranges::transform(top, variables.begin(), &Operand::index);
+  return completed_order(std::move(variables), count);
+}
+
 Diagram as_bdd(const Diagram& diagram, const Options& options) {
   if (diagram.kind() == Kind::bdd_ce) {
     return diagram;

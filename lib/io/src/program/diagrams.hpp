@@ -13,6 +13,8 @@ std::vector<Variable> order_of(const Diagram& diagram);
 
 /// The distinct variables `top`, and then the others of 0 to `count` - 1 by number.
 std::vector<Variable> completed_order(std::vector<Variable> top, std::size_t count);
+/// The same for the operands of Opcode::care_order.
+std::vector<Variable> care_order_of(std::span<const Operand> top, std::size_t count);
 
 /// The same functions as a BDD with complement edges, in the same order.
 Diagram as_bdd(const Diagram& diagram, const Options& options);

@@ -5,6 +5,7 @@
 #include <chaindd/logic.hpp>
 #include <map>
 
+#include "program/diagrams.hpp"
 #include "program/foreign.hpp"
 #include "program/script_report.hpp"
 
@@ -37,6 +38,8 @@ bool Executor<AnyManager>::step(double& done) {
     if (keep != Plan::Keep::not_at_all) {
       slots_[instruction.target] = std::move(result);
     }
+  } else if (instruction.opcode == Opcode::care_order) {
+    set_care_order(instruction);
   } else if (instruction.opcode != Opcode::release) {
     observe(instruction);
   }
@@ -53,6 +56,7 @@ auto Executor<AnyManager>::run(double& done) -> std::vector<Handle> {
     outputs.push_back(plain(value_of(output)));
   }
   slots_.clear();
+  care_order_.reset();
   return outputs;
 }
 
@@ -171,13 +175,37 @@ auto Executor<AnyManager>::combine(const Instruction& instruction) -> Handle {
   }
   const Handle g = plain(read(next++));
   if (instruction.opcode != Opcode::and_exists) {
-    return instruction.opcode == Opcode::constrain ? constrain(f, g) : simplify(f, g);
+    return cared_for(instruction.opcode, f, g);
   }
   Set variables;
   while (next < end) {
     variables.push_back(read_literal(next++).variable);
   }
   return and_exists(f, g, variables);
+}
+
+template <class AnyManager>
+auto Executor<AnyManager>::cared_for(Opcode opcode, const Handle& f, const Handle& care) -> Handle {
+  if (!care_order_) {
+    return opcode == Opcode::constrain ? constrain(f, care) : simplify(f, care);
+  }
+  Handle result = care_order_->apply(opcode, f, care);
+  if (std::same_as<Handle, Foreign> && care_order_->has_second_manager() &&
+      !std::exchange(has_noted_help_, true)) {
+    notes_(
+        "the package would give other results for 'constrain' or 'simplify', so chaindd computes "
+        "them, and the package's seconds include that");
+  }
+  return result;
+}
+
+template <class AnyManager>
+void Executor<AnyManager>::set_care_order(const Instruction& instruction) {
+  std::vector<Variable> order = care_order_of(program_.operands_of(instruction), variables_.size());
+  for (Variable& variable : order) {
+    variable = variables_[variable];
+  }
+  care_order_.emplace(std::move(order));
 }
 
 template <class AnyManager>

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "program/care_order.hpp"
 #include "program/plan.hpp"
 #include "program/signed_function.hpp"
 
@@ -45,6 +46,8 @@ class Executor {
   Value fold(const Instruction& instruction);
   Value substitute(const Instruction& instruction);
   Handle combine(const Instruction& instruction);
+  Handle cared_for(Opcode opcode, const Handle& f, const Handle& care);
+  void set_care_order(const Instruction& instruction);
   void observe(const Instruction& instruction);
 
   const Program& program_;
@@ -54,6 +57,8 @@ class Executor {
   Plan plan_;
   std::vector<Value> slots_;
   std::size_t next_ = 0;
+  std::optional<CareOrder> care_order_;
+  bool has_noted_help_ = false;
   std::optional<std::size_t> peak_nodes_;
   double observing_seconds_ = 0;
 };

@@ -39,8 +39,10 @@ class ForeignManager {
   using Call = Package::Call;
   using Numbers = std::span<const std::uint32_t>;
 
-  ForeignManager(Package& package, const Workload& workload)
-      : package_(package), workload_(workload) {}
+  ForeignManager(Package& package, const Workload& workload, const Options& options)
+      : package_(package), workload_(workload), options_(options) {}
+
+  [[nodiscard]] const Options& options() const { return options_; }
 
   [[nodiscard]] Foreign zero() const { return call(Call::constant, {}, std::array{0U}); }
   [[nodiscard]] Foreign one() const { return call(Call::constant, {}, std::array{1U}); }
@@ -72,6 +74,7 @@ class ForeignManager {
 
   Package& package_;
   const Workload& workload_;
+  const Options& options_;
   mutable std::vector<Entry> entries_;
   mutable std::vector<std::size_t> vacant_;
   mutable std::vector<Package::Handle> arguments_;

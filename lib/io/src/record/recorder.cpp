@@ -51,8 +51,10 @@ class Recorder::Writer : public detail::Observer {
 
   void computed(const detail::Call& call, std::span<const Function> operands,
                 const Function& result) override {
-    const bool depends_on_order = call.type == Type::constrain || call.type == Type::simplify;
-    if (call.type == Type::other || (depends_on_order && !pin_order())) {
+    if (call.type == Type::constrain || call.type == Type::simplify) {
+      write_order();  // Their results depend on it.
+    }
+    if (call.type == Type::other) {
       operand_for(result);
     } else if (call.type == Type::cube && call.literals.size() == 1) {
       slot_at(detail::slot_of(result)).value = operand_of(call.literals.front());
@@ -266,7 +268,6 @@ class Recorder::Writer : public detail::Observer {
 
   /// Gives the number of functions listed.
   std::size_t write_info() {
-    declare_variables();
     write_order();
     std::size_t listed = 0;
     text_ += command_of(Opcode::report_size);
@@ -281,22 +282,14 @@ class Recorder::Writer : public detail::Observer {
   }
 
   void write_order() {
+    declare_variables();
     const std::uint64_t reorderings = manager_.statistics().reorderings;
-    if (!is_order_pinned_ && std::exchange(reorderings_, reorderings) != reorderings) {
+    if (std::exchange(reorderings_, reorderings) != reorderings) {
       if (const std::vector order = manager_.order();
           reorderings != 0 || !std::ranges::is_sorted(order)) {
         text_ += fmt::format("{} {}\n", recording::order, fmt::join(order, " "));
       }
     }
-  }
-
-  /// A replay keeps to one order. Makes that the present one, unless it is too late or too early.
-  bool pin_order() {
-    if (!manager_.auto_reorder()) {
-      write_order();
-      is_order_pinned_ = true;
-    }
-    return is_order_pinned_ && reorderings_ == manager_.statistics().reorderings;
   }
 
   void flush() {
@@ -315,7 +308,6 @@ class Recorder::Writer : public detail::Observer {
   std::uint64_t calls_ = 0;
   std::uint64_t next_info_ = 0;
   std::optional<std::uint64_t> reorderings_;  // When the order was last written.
-  bool is_order_pinned_ = false;
 };
 
 Recorder::Recorder(const Manager& manager, const std::filesystem::path& path)

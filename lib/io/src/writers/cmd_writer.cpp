@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "formats/script.hpp"
+#include "program/diagrams.hpp"
 #include "writers/writers.hpp"
 #include "writers/written_names.hpp"
 
@@ -52,7 +53,14 @@ void write_cmd(std::ostream& out, const Program& program, const std::vector<Vari
     if (const Operand target = Operand::reg(instruction.target); has_target(instruction.opcode)) {
       append_operands(line, {&target, 1}, names);
     }
-    append_operands(line, program.operands_of(instruction), names);
+    if (instruction.opcode == Opcode::care_order) {  // In full, since the numbers change here.
+      for (const Variable variable :
+           care_order_of(program.operands_of(instruction), order.size())) {
+        line.append(" ").append(names.variables[variable]);
+      }
+    } else {
+      append_operands(line, program.operands_of(instruction), names);
+    }
     out << line << '\n';
   }
   for (std::size_t i = 0; i < program.outputs.size(); ++i) {

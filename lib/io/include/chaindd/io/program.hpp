@@ -47,7 +47,9 @@ enum class Opcode : std::uint8_t {
   report_size,      ///< a note with the operands' joint size
   report_count,     ///< a note with their counts
   report_solution,  ///< a note with a solution of each
-  report_equal      ///< a note that says whether two are equal
+  report_equal,     ///< a note that says whether two are equal
+  care_order        ///< Later `constrain` and `simplify` work in this order, and not the manager's:
+                    ///< the operands, which are distinct variables, and then the others by number.
 };
 
 /// Whether such an instruction writes a register.
