@@ -46,7 +46,7 @@ class CmdReader {
       options_.notes(text.name + ": the script has no outputs; name them in an 'info' line");
     }
     workload.included_files = std::move(included_);
-    restore_names(workload, text);
+    restore_names(workload, originals_);
     choose_order(workload, options_);
     return workload;
   }
@@ -95,6 +95,7 @@ class CmdReader {
     if (std::string_view rest = lines.line(); is_keyword(take_token(rest), recording::order)) {
       script_.set_order(first_variable_, rest, lines);
     }
+    originals_.read(lines.line());
   }
 
   void run_command(std::string_view command, Script::Words arguments, const Lines& lines) {
@@ -139,6 +140,7 @@ class CmdReader {
   const Options& options_;
   bool is_recording_;
   Script script_;
+  OriginalNames originals_;
   std::size_t first_variable_ = 0;  // Of those that the current file declares.
   std::vector<FileIdentity> open_files_;
   std::set<FileIdentity> seen_;

@@ -199,7 +199,7 @@ Workload read_dddmp(const Bytes& bytes, const Options& options) {
   workload.variable_names = std::move(header.variable_names);
   workload.order = std::move(header.order);
   workload.output_names = std::move(header.root_names);
-  restore_names(workload, text);
+  restore_names(workload, OriginalNames(text.content));
   choose_order(workload, options);
   return workload;
 }

@@ -14,8 +14,7 @@ void compile(const LogicGraph& graph, Workload& workload, const Options& options
   workload.recipe = schedule(regrouped(graph, order_of(workload)));
 }
 
-void restore_names(Workload& workload, const Text& text) {
-  const OriginalNames originals(text.content);
+void restore_names(Workload& workload, const OriginalNames& originals) {
   for (std::vector<std::string>* names : {&workload.variable_names, &workload.output_names}) {
     for (std::string& name : *names) {
       originals.restore(name);

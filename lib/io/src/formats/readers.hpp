@@ -4,6 +4,7 @@
 
 #include "netlist/netlist.hpp"
 #include "order/choose_order.hpp"
+#include "text/names.hpp"
 #include "text/text.hpp"
 
 // One reader per format, each in a file of its name. docs/formats.md says what they accept.
@@ -29,7 +30,7 @@ void compile(const LogicGraph& graph, Workload& workload, const Options& options
              const Netlist* netlist = nullptr);
 
 /// Gives back the names that a writer had to change.
-void restore_names(Workload& workload, const Text& text);
+void restore_names(Workload& workload, const OriginalNames& originals);
 
 /// The circuit's names and latches, without an order or a recipe.
 Workload outline_of(const Netlist& netlist);

@@ -44,6 +44,11 @@ class Recorder::Writer : public detail::Observer {
 
   void close() {
     write_info();
+    for (Variable variable = 0; variable < names_.size(); ++variable) {
+      if (const std::string name = manager_.name(variable); name != names_[variable].original) {
+        text_ += OriginalNames::comment(names_[variable].written, name);
+      }
+    }
     text_ += recording::last_line;
     flush();
     file_.close();
@@ -101,6 +106,11 @@ class Recorder::Writer : public detail::Observer {
     bool is_in_use = false;
     bool is_listed = false;  // It has been in use since the last operation.
     bool is_retiring = false;
+  };
+
+  struct Name {
+    std::string written;
+    std::string original;  // When it was declared.
   };
 
   Slot& slot_at(std::uint32_t slot) {
@@ -219,9 +229,10 @@ class Recorder::Writer : public detail::Observer {
   void declare_variables() {
     while (names_.size() < manager_.variable_count()) {
       const std::string name = manager_.name(static_cast<Variable>(names_.size()));
-      names_.push_back(
-          distinct_.claim(can_name_a_variable(name) ? name : fmt::format("$v{}", names_.size())));
-      text_.append("var ").append(names_.back()) += '\n';
+      const std::string written =
+          distinct_.claim(can_name_a_variable(name) ? name : fmt::format("$v{}", names_.size()));
+      text_ += fmt::format("var {}\n{}", written, OriginalNames::comment(written, name));
+      names_.push_back({written, name});
     }
   }
 
@@ -245,7 +256,7 @@ class Recorder::Writer : public detail::Observer {
     }
     text_ += operand.negated ? " !" : " ";
     if (operand.type == Operand::Type::variable) {
-      text_ += names_[operand.index];
+      text_ += names_[operand.index].written;
     } else {
       const fmt::format_int digits(operand.index);
       text_.append(prefix).append(digits.data(), digits.size());
@@ -300,7 +311,7 @@ class Recorder::Writer : public detail::Observer {
   Manager manager_;
   RecordingFile file_;
   std::string text_;
-  std::vector<std::string> names_;
+  std::vector<Name> names_;
   DistinctNames distinct_;
   std::vector<Slot> slots_;
   std::vector<std::uint32_t> retiring_;

@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <unordered_set>
 
 #include "text/lines.hpp"
+#include "text/tokens.hpp"
+#include "text/unicode.hpp"
 
 namespace chaindd::io {
 
@@ -58,26 +61,52 @@ std::string DistinctNames::free_prefix(std::string stem) const {
   return stem;
 }
 
-std::string OriginalNames::comment(std::string_view written, std::string_view original) {
-  constexpr std::size_t longest_line = 480;  // CUDD cannot skip a much longer one.
-  const bool fits =
-      written.size() + original.size() < longest_line &&
-      valid_utf8_length(original) == original.size() &&
-      std::ranges::none_of(original, [](unsigned char c) { return c < ' ' && c != '\t'; });
-  return written != original && fits ? fmt::format("#.name {} \"{}\"\n", written, original) : "";
+std::string OriginalNames::comment(std::string_view written, std::string_view original,
+                                   std::size_t longest) {
+  if (written == original) {
+    return "";
+  }
+  const auto is_altered = [](char32_t symbol) {
+    return symbol != ' ' && (symbol < ' ' || symbol == U'\uFEFF' || is_unicode_space(symbol));
+  };
+  std::string name;
+  if (valid_utf8_length(original) == original.size() &&
+      std::ranges::none_of(to_code_points(original), is_altered)) {
+    name = fmt::format("\"{}\"", original);
+  } else {
+    for (const unsigned char byte : original) {
+      name += fmt::format("{:02x}", byte);
+    }
+  }
+  return written.size() + name.size() < longest ? fmt::format("#.name {} {}\n", written, name) : "";
 }
 
 OriginalNames::OriginalNames(std::string_view text) {
   constexpr std::string_view in_dddmp = ".dd chaindd ";
   for (Lines lines("", text); lines.next() && (lines.line()[0] == '#' || lines.line()[0] == '.');) {
-    std::string_view rest = lines.line();
-    rest.remove_prefix(rest.starts_with(in_dddmp) ? in_dddmp.size() : 0);
-    const bool is_name = take_token(rest) == "#.name";
-    const std::string_view written = take_token(rest);
-    rest = trimmed(rest);
-    if (is_name && rest.size() > 2 && rest.starts_with('"') && rest.ends_with('"')) {
-      originals_.emplace(written, rest.substr(1, rest.size() - 2));
-    }
+    read(lines.line().substr(lines.line().starts_with(in_dddmp) ? in_dddmp.size() : 0));
+  }
+}
+
+void OriginalNames::read(std::string_view line) {
+  if (!is_keyword(take_token(line), "#.name")) {
+    return;
+  }
+  const std::string written(take_token(line));
+  line = trimmed(line);
+  if (line.size() > 2 && line.starts_with('"') && line.ends_with('"')) {
+    originals_[written] = line.substr(1, line.size() - 2);
+    return;
+  }
+  std::string name;
+  for (unsigned char byte = 0;
+       line.size() >= 2 &&
+       std::from_chars(line.data(), line.data() + 2, byte, 16).ptr == line.data() + 2;
+       line.remove_prefix(2)) {
+    name += static_cast<char>(byte);
+  }
+  if (line.empty() && !name.empty()) {
+    originals_[written] = std::move(name);
   }
 }
 

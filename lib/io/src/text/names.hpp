@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -49,19 +50,24 @@ class DistinctNames {
   NameMap<std::size_t> last_suffix_;
 };
 
-/// A writer changes the names that its format cannot hold, and starts the file with a comment for
-/// each, such as `#.name Credit_Card "Credit Card"`. Other programs pass over those.
+/// A writer changes the names that its format cannot hold, and adds a comment for each, such as
+/// `#.name Credit_Card "Credit Card"`. Other programs pass over those. A name that reading as text
+/// would alter stands there in hexadecimal, without quotes.
 class OriginalNames {
  public:
-  /// The comment's line; empty if the name is the same, or cannot stand in a comment either.
-  static std::string comment(std::string_view written, std::string_view original);
+  /// The comment's line; empty if the name is the same, or the two reach the `longest` length.
+  static std::string comment(std::string_view written, std::string_view original,
+                             std::size_t longest = SIZE_MAX);
 
-  /// The text must outlive it.
+  OriginalNames() = default;
+  /// Reads the comments at the start of the text.
   explicit OriginalNames(std::string_view text);
+  /// Passes over any line but such a comment. Of several for one name, the last counts.
+  void read(std::string_view line);
   void restore(std::string& name) const;
 
  private:
-  std::unordered_map<std::string_view, std::string_view> originals_;
+  NameMap<std::string> originals_;
 };
 
 }  // namespace chaindd::io

@@ -48,7 +48,8 @@ WrittenNames written_names(const Workload& workload, const NameRules& rules,
 
   const auto report = [&](const auto& given, const auto& written, std::string_view what) {
     for (std::size_t i = 0; i < given.size(); ++i) {
-      names.comments += OriginalNames::comment(written[i], given[i]);
+      constexpr std::size_t longest = 482;  // CUDD cannot skip a much longer line.
+      names.comments += OriginalNames::comment(written[i], given[i], longest);
     }
     if (const auto [from, to] = std::ranges::mismatch(given, written); from != given.end()) {
       notes(

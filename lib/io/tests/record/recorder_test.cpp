@@ -77,11 +77,29 @@ TEST_F(Recording, ReplaysToWhatWasAliveAfterTheLastOperation) {
     const Model model = load(path, Kind::bdd, noting_);
     EXPECT_THAT(model.outputs, testing::IsSupersetOf(model.manager.import(expected)));
     EXPECT_LT(model.outputs.size(), 16U);
-    EXPECT_EQ(order_text(model.manager), "$v3\na\ne\n$v1\n$v2\nlate\n");
+    EXPECT_EQ(order_text(model.manager), "late\ne\ntwo words\n$0\none\na\n");
     EXPECT_EQ(model.peak_nodes, std::nullopt);
     EXPECT_GE(load(path, Kind::bdd, {.peak = true}).peak_nodes, node_count(model.outputs));
   }
   EXPECT_EQ(notes_, "");
+}
+
+TEST_F(Recording, KeepsEveryName) {
+  Strings names{"Credit Card", "Größe",         "zero",    "!a",
+                "#",           "$v0",           " \"a\" ", "a\tb\r\n",
+                "\xFF",        "no\u00A0break", "\uFEFF",  repeated("long ", 200),
+                "early"};
+  Manager dd(Kind::zdd, names);
+  Recorder recorder(dd, file("names.cmd"));
+  const Function f = dd.variable(0) & ~dd.variable(12);
+  dd.set_name(12, names[12] = "named late");
+  dd.add_variable(names.emplace_back("early"), NewVariables::free);
+  const Function g = f | dd.variable(13);
+  recorder.close();
+
+  EXPECT_EQ(read(file("names.cmd")).variable_names, names);
+  EXPECT_THAT(load(file("names.cmd"), dd).outputs, testing::IsSupersetOf({f, g}));
+  EXPECT_EQ(dd.variable_count(), names.size());
 }
 
 TEST_F(Recording, ThatIsCutOffAnywhereReplaysWithANote) {
