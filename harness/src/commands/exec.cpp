@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <chaindd/io/recorder.hpp>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
@@ -94,7 +95,9 @@ class ExecCommand final : public Command {
     }
     if (!recording_.empty()) {
       const OutputFile is_writable(recording_);
-      setenv("CHAINDD_RECORD", std::filesystem::absolute(recording_).c_str(), 1);
+      const std::filesystem::path path = std::filesystem::absolute(recording_);
+      io::clear_recordings(path);
+      setenv("CHAINDD_RECORD", path.c_str(), 1);
     }
     // Whatever makes a manager for the program gives this file a byte.
     const Descriptor witness(memfd_create("chaindd", MFD_CLOEXEC));

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import weakref
 from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
 from typing import Any
@@ -20,6 +21,27 @@ _CUDD_SETTINGS = {
     "max_vars": 1000,
 }
 _NO_LIMIT = 2**64 - 1
+
+
+def _record_if_asked(manager: _core.Manager) -> None:
+    """A worker of multiprocessing leaves by `os._exit`, which would cut its recording off."""
+    if not os.environ.get("CHAINDD_RECORD"):
+        return
+    from multiprocessing import parent_process, util
+
+    def end_with_worker(recorded: _core.Manager) -> None:
+        known = weakref.ref(recorded)
+
+        def end() -> None:
+            alive = known()
+            if alive is not None and parent_process() is not None:
+                _core._stop_recording(alive)
+
+        util.Finalize(None, end, exitpriority=0)
+
+    _core._record_from_environment(manager)
+    end_with_worker(manager)
+    util.register_after_fork(manager, end_with_worker)
 
 
 class Names(set[str]):
@@ -83,7 +105,7 @@ class Variables(_core.Manager):
     def add_variables(self, variables: int | Iterable[str], *, absent: bool = False) -> int:
         """As `chaindd.Manager.add_variables`."""
         if self.variable_count() == 0:
-            _core._record_from_environment(self)
+            _record_if_asked(self)
         if not isinstance(variables, Iterable):
             return super().add_variables(variables, absent=absent)
         names = list(variables)

@@ -6,21 +6,12 @@
 #include <cstdlib>
 #include <mutex>
 
-#include "record/recording_file.hpp"
-
 namespace chaindd::io {
 namespace {
 
 std::string environment_variable(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;
-}
-
-/// The number goes before ".cmd" or ".cmd.gz".
-std::filesystem::path numbered(std::filesystem::path path, std::size_t number) {
-  const std::string wrapper = path.extension() == ".gz" ? ".gz" : "";
-  path.replace_extension(wrapper.empty() ? path.extension() : "");
-  return path.replace_extension(fmt::format("{}{}{}", number, path.extension().native(), wrapper));
 }
 
 void close_and_report(Recorder& recorder) {
@@ -43,7 +34,6 @@ struct Recorders {
 
   std::mutex mutex;
   std::vector<std::weak_ptr<Recorder>> all;
-  std::size_t files = 0;
 };
 
 }  // namespace
@@ -80,19 +70,12 @@ std::shared_ptr<Recorder> record_from_environment(const Manager& manager) {
   }
   static Recorders recorders;
   const std::lock_guard lock(recorders.mutex);
-  for (;;) {
-    try {
-      const std::size_t number = ++recorders.files;
-      std::shared_ptr<Recorder> recorder(
-          new Recorder(manager, number == 1 ? path : numbered(path, number)), [](Recorder* ending) {
-            close_and_report(*ending);
-            delete ending;
-          });
-      recorders.all.push_back(recorder);
-      return recorder;
-    } catch (const FileInUse&) {  // By another process of the same program.
-    }
-  }
+  std::shared_ptr<Recorder> recorder(new Recorder(manager, path, true), [](Recorder* ending) {
+    close_and_report(*ending);
+    delete ending;
+  });
+  recorders.all.push_back(recorder);
+  return recorder;
 }
 
 }  // namespace chaindd::io

@@ -33,10 +33,13 @@ class Recorder::Writer : public detail::Observer {
   using Type = detail::Call::Type;
 
  public:
-  Writer(const Manager& manager, const std::filesystem::path& path)
-      : manager_(manager), file_(path) {
+  Writer(const Manager& manager, const std::filesystem::path& path, bool is_shared)
+      : manager_(manager),
+        shared_path_(is_shared ? absolute(path) : ""),
+        file_(is_shared ? RecordingFile::one_of(shared_path_)
+                        : std::make_unique<RecordingFile>(path)) {
     detail::set_observer(manager_, this);
-    file_.write(recording::first_line);
+    file_->write(recording::first_line);
   }
   Writer(const Writer&) = delete;
   Writer& operator=(const Writer&) = delete;
@@ -51,11 +54,14 @@ class Recorder::Writer : public detail::Observer {
     }
     text_ += recording::last_line;
     flush();
-    file_.close();
+    file_->close();
   }
 
   void computed(const detail::Call& call, std::span<const Function> operands,
                 const Function& result) override {
+    if (file_->is_inherited() && !shared_path_.empty()) {
+      start_afresh();
+    }
     if (call.type == Type::constrain || call.type == Type::simplify) {
       write_order();  // Their results depend on it.
     }
@@ -112,6 +118,19 @@ class Recorder::Writer : public detail::Observer {
     std::string written;
     std::string original;  // When it was declared.
   };
+
+  /// What the parent process computed counts as from before the recording.
+  void start_afresh() {
+    file_ = RecordingFile::one_of(shared_path_);
+    file_->write(recording::first_line);
+    text_.clear();
+    names_.clear();
+    distinct_ = {};
+    slots_.clear();
+    retiring_.clear();
+    next_info_ = 0;
+    reorderings_.reset();
+  }
 
   Slot& slot_at(std::uint32_t slot) {
     if (slot >= slots_.size()) {
@@ -304,12 +323,13 @@ class Recorder::Writer : public detail::Observer {
   }
 
   void flush() {
-    file_.write(text_);
+    file_->write(text_);
     text_.clear();
   }
 
   Manager manager_;
-  RecordingFile file_;
+  std::filesystem::path shared_path_;  // Empty if the file is for this recorder alone.
+  std::unique_ptr<RecordingFile> file_;
   std::string text_;
   std::vector<Name> names_;
   DistinctNames distinct_;
@@ -322,7 +342,10 @@ class Recorder::Writer : public detail::Observer {
 };
 
 Recorder::Recorder(const Manager& manager, const std::filesystem::path& path)
-    : writer_(std::make_unique<Writer>(manager, path)) {}
+    : Recorder(manager, path, false) {}
+
+Recorder::Recorder(const Manager& manager, const std::filesystem::path& path, bool is_shared)
+    : writer_(std::make_unique<Writer>(manager, path, is_shared)) {}
 
 Recorder::~Recorder() {
   try {

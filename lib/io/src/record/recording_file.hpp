@@ -1,24 +1,21 @@
 #pragma once
 
-#include <sys/types.h>
 #include <zlib.h>
 
-#include <chaindd/io/errors.hpp>
 #include <filesystem>
+#include <memory>
 #include <string_view>
 
 namespace chaindd::io {
 
-/// Another recorder, perhaps of another process, is writing the file.
-class FileInUse : public InputError {
- public:
-  using InputError::InputError;
-};
-
 /// A file that grows in place, so that a crash leaves all that was written.
 class RecordingFile {
  public:
+  /// Replaces what the file holds.
   explicit RecordingFile(const std::filesystem::path& path);
+  /// A file for one of the many managers and processes that share `path`, which costs none of them
+  /// its recording: `path` itself, or a numbered one beside it.
+  static std::unique_ptr<RecordingFile> one_of(const std::filesystem::path& path);
   RecordingFile(const RecordingFile&) = delete;
   RecordingFile& operator=(const RecordingFile&) = delete;
   ~RecordingFile() { release(); }
@@ -27,13 +24,16 @@ class RecordingFile {
   void write(std::string_view text) noexcept;
   void close();
 
+  /// Whether this is a forked child, which shares the file and must leave it alone.
+  [[nodiscard]] bool is_inherited() const;
+
  private:
+  RecordingFile(std::filesystem::path path, int descriptor);
   void release() noexcept;
-  [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
   gzFile file_ = nullptr;
-  pid_t owner_;  // A forked child shares the file, and must leave it alone.
+  unsigned forks_;
   int error_ = 0;
 };
 

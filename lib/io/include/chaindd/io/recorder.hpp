@@ -31,6 +31,9 @@ class Recorder {
   void set_in_use(const Function& f, bool is_in_use);
 
  private:
+  friend std::shared_ptr<Recorder> record_from_environment(const Manager& manager);
+  Recorder(const Manager& manager, const std::filesystem::path& path, bool is_shared);
+
   class Writer;
   std::unique_ptr<Writer> writer_;
 };
@@ -45,8 +48,13 @@ struct Environment {
 Environment read_environment();
 
 /// A recorder to the file that CHAINDD_RECORD names, or null if it names none. After run.cmd,
-/// further managers get run.2.cmd and so on. The recording ends when the pointer is dropped or the
-/// process exits, and a failure is then reported on standard error.
+/// further managers get run.2.cmd and so on, and so does a forked child that goes on with this one.
+/// A finished file of that name moves to the first free number. The recording ends when the pointer
+/// is dropped or the process exits, and a failure is then reported on standard error.
 std::shared_ptr<Recorder> record_from_environment(const Manager& manager);
+
+/// Empties the file and removes the numbered recordings beside it. The processes that this one then
+/// starts number theirs in the order of their making, and move none.
+void clear_recordings(const std::filesystem::path& path);
 
 }  // namespace chaindd::io
