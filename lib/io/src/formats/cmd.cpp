@@ -3,11 +3,14 @@
 
 #include <algorithm>
 #include <array>
+#include <chaindd/io/output_file.hpp>
 #include <set>
 #include <utility>
 
 #include "formats/readers.hpp"
+#include "formats/runbdd_file.hpp"
 #include "formats/script.hpp"
+#include "program/diagrams.hpp"
 #include "text/limits.hpp"
 #include "text/recording_marks.hpp"
 #include "text/tokens.hpp"
@@ -24,9 +27,15 @@ FileIdentity identity_of(const std::string& path) {
   return is_file ? FileIdentity(status.st_dev, status.st_ino) : FileIdentity();
 }
 
+/// The file of that name in the script's folder if there is one, and else the name itself.
+std::string beside(const std::string& name, const Lines& lines) {
+  const std::string path = lines.name().substr(0, lines.name().rfind('/') + 1) + name;
+  return name[0] != '/' && identity_of(path) != FileIdentity() ? path : name;
+}
+
 bool changes_no_result(std::string_view command) {
-  constexpr auto commands =
-      std::to_array<std::string_view>({"collect", "status", "size", "flush", "option", "log"});
+  constexpr auto commands = std::to_array<std::string_view>(
+      {"collect", "status", "size", "flush", "log", "help", "similar", "cover"});
   return std::ranges::find(commands, command) != commands.end();
 }
 
@@ -105,36 +114,102 @@ class CmdReader {
       lines.fail("expected 'source FILE'");
     } else if (command == "source") {
       source({arguments.front().begin(), arguments.back().end()}, lines);
+    } else if (command == "option") {
+      set_options(arguments, lines);
+    } else if (command == "load") {
+      load(arguments, lines);
     } else if (!changes_no_result(command)) {
+      if (command == "conjunct" && !arguments.empty() && arguments.front() == "-q") {
+        note_once("'conjunct -q' gives the whole AND, as runbdd does with 'option quantify 0'",
+                  lines);
+        arguments = arguments.subspan(1);
+      } else if (command == "restrict" || command == "softand") {
+        note_once(fmt::format("'{}' may differ from runbdd's where its last operand is 0", command),
+                  lines);
+      }
       script_.add(command, arguments, lines);
+      if (command == "store" && options_.read_included_files) {
+        store(arguments.back(), lines);
+      }
     }
+  }
+
+  void note_once(const std::string& remark, const Lines& lines) {
+    if (noted_.insert(remark).second) {
+      options_.notes(lines.located(remark));
+    }
+  }
+
+  /// They come as pairs of a name and a number. Only one changes a result.
+  void set_options(Script::Words words, const Lines& lines) {
+    for (std::size_t i = 0; i < words.size(); i += 2) {
+      if (is_keyword(words[i], "allvars")) {
+        const auto value = i + 1 < words.size() ? to_integer(words[i + 1]) : std::nullopt;
+        if (!value) {
+          lines.fail("expected 'option allvars 0' or 'option allvars 1'");
+        }
+        script_.count_all_variables(*value != 0);
+      }
+    }
+  }
+
+  void store(std::string_view file, const Lines& lines) {
+    if (is_other_file(file)) {
+      lines.fail(
+          fmt::format("{} is not a stored diagram, so 'store' leaves it alone", cited(file)));
+    }
+    try {
+      const OutputFile is_writable(std::filesystem::absolute(file));
+    } catch (const InputError& error) {
+      lines.fail(error.what());
+    }
+    script_.write_stored(file);
+  }
+
+  /// Looks in the working folder first, since `store` writes there.
+  void load(Script::Words arguments, const Lines& lines) {
+    if (arguments.size() != 2) {
+      lines.fail(fmt::format("expected 'load d FILE', not {}", cited(lines.line())));
+    }
+    const std::string name(arguments.back());
+    const auto read_file = [&] {
+      const std::string path = identity_of(name) != FileIdentity() ? name : beside(name, lines);
+      const Text text = read_included(path, name, "load", lines);
+      return program_of(read_runbdd_file(text, script_.variable_count()), options_);
+    };
+    script_.load(arguments.front(), name, read_file, lines);
   }
 
   /// Looks beside the script first, and then in the working folder as runbdd does.
   void source(const std::string& name, const Lines& lines) {
-    if (!options_.read_included_files) {
-      lines.fail("reading other files is turned off");
-    }
-    const std::string folder = lines.name().substr(0, lines.name().rfind('/') + 1);
-    const bool is_beside = name[0] != '/' && identity_of(folder + name) != FileIdentity();
-    const std::string path = is_beside ? folder + name : name;
+    const std::string path = beside(name, lines);
+    const Text text = read_included(path, name, "source", lines);
     const FileIdentity identity = identity_of(path);
-    if (identity == FileIdentity() || name == "-") {
-      lines.fail(fmt::format("there is no file {} to source", cited(name)));
-    }
     if (std::ranges::find(open_files_, identity) != open_files_.end()) {
       lines.fail(fmt::format("{} sources itself", cited(name)));
     }
     lines.check_limit(open_files_.size(), limits::source_depth, "scripts inside each other");
-    lines.check_limit(++sourced_, limits::sourced_files, "'source' commands");
-    const Text text = with_plain_spaces(decode(read_bytes(path), options_.notes));
+    run(text, identity);
+  }
+
+  Text read_included(const std::string& path, const std::string& name, std::string_view command,
+                     const Lines& lines) {
+    if (!options_.read_included_files) {
+      lines.fail("reading other files is turned off");
+    }
+    const FileIdentity identity = identity_of(path);
+    if (identity == FileIdentity() || name == "-") {
+      lines.fail(fmt::format("there is no file {} to {}", cited(name), command));
+    }
+    lines.check_limit(++sourced_, limits::sourced_files, "'source' and 'load' commands");
+    Text text = with_plain_spaces(decode(read_bytes(path), options_.notes));
     if (seen_.insert(identity).second) {
       included_.push_back(path);
     } else {
       repeated_bytes_ += text.content.size();
-      lines.check_limit(repeated_bytes_, limits::repeated_source_bytes, "bytes sourced again");
+      lines.check_limit(repeated_bytes_, limits::repeated_source_bytes, "bytes read again");
     }
-    run(text, identity);
+    return text;
   }
 
   const Options& options_;
@@ -144,6 +219,7 @@ class CmdReader {
   std::size_t first_variable_ = 0;  // Of those that the current file declares.
   std::vector<FileIdentity> open_files_;
   std::set<FileIdentity> seen_;
+  std::set<std::string> noted_;
   std::vector<std::string> included_;
   std::size_t sourced_ = 0;
   std::size_t repeated_bytes_ = 0;

@@ -39,6 +39,10 @@ constexpr auto script_commands = std::to_array<ScriptCommand>({
     {"constrain", Opcode::constrain, 3, false, "d f care"},
     {"simplify", Opcode::simplify, 3, false, "d f care"},
     {"careorder", Opcode::care_order, 0, true, "variable ..."},
+    {"conjunct", Opcode::conjoin, 1, true, "d f ..."},
+    {"softand", Opcode::conjoin, 3, false, "d f g"},
+    {"restrict", Opcode::simplify, 3, false, "d f care"},
+    {"store", Opcode::store, 2, false, "f FILE"},
     {"zconvert", Opcode::conjoin, 2, false, "d f"},
     {"aconvert", Opcode::conjoin, 2, false, "d f"},
     {"info", Opcode::report_size, 0, true, "f ..."},
@@ -66,9 +70,17 @@ void check_new_name(std::string_view name, const Lines& lines) {
   }
 }
 
+/// What `store` writes also stays at hand, under a name that no script can spell.
+std::string stored_name(std::string_view file) {
+  return " " + std::filesystem::path(file).lexically_normal().native();
+}
+
 }  // namespace
 
 std::string_view command_of(Opcode opcode) {
+  opcode = opcode == Opcode::peak                   ? Opcode::report_size
+           : opcode == Opcode::report_support_count ? Opcode::report_count
+                                                    : opcode;
   const auto* const command = std::ranges::find(script_commands, opcode, &ScriptCommand::opcode);
   return command == script_commands.end() ? "" : command->name;
 }
@@ -84,7 +96,8 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
     return;
   }
   const Opcode opcode = script_command(command, arguments.size(), lines).opcode;
-  const Words sources = arguments.subspan(has_target(opcode) ? 1 : 0);
+  const Words sources =
+      opcode == Opcode::store ? arguments.first(1) : arguments.subspan(has_target(opcode) ? 1 : 0);
   read_operands(sources, lines);
   if (has_target(opcode)) {
     check_new_name(arguments.front(), lines);
@@ -107,9 +120,41 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
     add_info(arguments);
   } else if (opcode == Opcode::care_order) {
     add_care_order(arguments, lines);
+  } else if (opcode == Opcode::store) {
+    assign(Opcode::conjoin, stored_name(arguments.back()));
+  } else if (opcode == Opcode::report_count && !counts_all_variables_) {
+    program_.append(Opcode::report_support_count, 0, operands_);
   } else {
     program_.append(opcode, 0, operands_);
   }
+}
+
+void Script::write_stored(std::string_view file) {
+  program_.append(Opcode::store, 0, {&bindings_.at(stored_name(file)), 1});
+  program_.stored_files.emplace_back(file);
+}
+
+void Script::load(std::string_view name, std::string_view file,
+                  const std::function<Program()>& read_file, const Lines& lines) {
+  check_new_name(name, lines);
+  if (const auto stored = bindings_.find(stored_name(file)); stored != bindings_.end()) {
+    operands_ = {stored->second};
+    return assign(Opcode::conjoin, name);
+  }
+  Program data = read_file();
+  lines.check_limit(program_.operands.size() + data.operands.size(), limits::wires, "operands");
+  const std::uint32_t first = program_.register_count;
+  program_.register_count += data.register_count;
+  for (std::vector<Operand>* operands : {&data.operands, &data.outputs}) {
+    for (Operand& operand : *operands) {
+      operand.index += operand.type == Operand::Type::reg ? first : 0;
+    }
+  }
+  for (const Instruction& instruction : data.instructions) {
+    program_.append(instruction.opcode, first + instruction.target, data.operands_of(instruction));
+  }
+  operands_ = data.outputs;
+  assign(Opcode::conjoin, name);
 }
 
 void Script::set_order(std::size_t first, std::string_view numbers, const Lines& lines) {

@@ -3,6 +3,7 @@
 #include <chaindd/io/workload.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,7 +15,7 @@
 
 namespace chaindd::io {
 
-/// The command of a script that does this, such as "equant"; empty for Opcode::peak.
+/// The command of a script that does this, such as "equant".
 std::string_view command_of(Opcode opcode);
 
 /// Turns the commands of a script into a Program, one instruction each. It drops nothing, since a
@@ -29,6 +30,13 @@ class Script {
   /// `command` is in lower case. Errors name the current line of `lines`.
   void add(std::string_view command, Words arguments, const Lines& lines);
 
+  /// Follows a `store` command, which by itself writes no file.
+  void write_stored(std::string_view file);
+  /// Calls `read_file` unless the script has stored that file itself.
+  void load(std::string_view name, std::string_view file, const std::function<Program()>& read_file,
+            const Lines& lines);
+  /// Whether `count` is over all variables, or over the support of its operands.
+  void count_all_variables(bool all) { counts_all_variables_ = all; }
   /// Takes the numbers of an order line, which count from the variable `first`.
   void set_order(std::size_t first, std::string_view numbers, const Lines& lines);
 
@@ -65,6 +73,7 @@ class Script {
   std::size_t after_last_info_ = 0;  // A position among the instructions.
   std::vector<std::string> output_names_;
   std::optional<OrderLine> order_;
+  bool counts_all_variables_ = true;
   bool is_care_order_settled_ = false;  // The program has the latest as an instruction.
 };
 

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <chaindd/detail/stopwatch.hpp>
+#include <chaindd/io/output_file.hpp>
 #include <chaindd/logic.hpp>
 #include <map>
 
+#include "formats/runbdd_file.hpp"
 #include "program/diagrams.hpp"
 #include "program/foreign.hpp"
 #include "program/script_report.hpp"
@@ -218,10 +220,22 @@ void Executor<AnyManager>::observe(const Instruction& instruction) {
   if (instruction.opcode == Opcode::peak) {
     peak_nodes_ = std::max(peak_nodes_.value_or(0), node_count(functions));
   } else if constexpr (std::same_as<Handle, Function>) {
-    notes_(script_report(instruction.opcode, functions));
+    report(instruction.opcode, functions, variables_);
   } else {
-    notes_(script_report(instruction.opcode, manager_.copy(functions).outputs));
+    report(instruction.opcode, manager_.copy(functions).outputs, {});
   }
+}
+
+template <class AnyManager>
+void Executor<AnyManager>::report(Opcode opcode, const std::vector<Function>& functions,
+                                  const std::vector<Variable>& declared) {
+  if (opcode != Opcode::store) {
+    return notes_(script_report(opcode, functions));
+  }
+  const Manager as_declared = in_other_order(functions.front().manager(), declared);
+  write_file(std::filesystem::absolute(program_.stored_files.at(stores_++)),
+             runbdd_file_text(as_bdd(Diagram(as_declared.import(functions.front())),
+                                     {.memory_limit = as_declared.memory_limit()})));
 }
 
 template class Executor<Manager>;

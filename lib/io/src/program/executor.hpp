@@ -49,6 +49,10 @@ class Executor {
   Handle cared_for(Opcode opcode, const Handle& f, const Handle& care);
   void set_care_order(const Instruction& instruction);
   void observe(const Instruction& instruction);
+  /// `declared` has the program's variables in the functions' manager, or nothing if they are
+  /// alike.
+  void report(Opcode opcode, const std::vector<Function>& functions,
+              const std::vector<Variable>& declared);
 
   const Program& program_;
   const AnyManager& manager_;
@@ -57,6 +61,7 @@ class Executor {
   Plan plan_;
   std::vector<Value> slots_;
   std::size_t next_ = 0;
+  std::size_t stores_ = 0;
   std::optional<CareOrder> care_order_;
   bool has_noted_help_ = false;
   std::optional<std::size_t> peak_nodes_;

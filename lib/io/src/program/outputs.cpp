@@ -47,7 +47,9 @@ Program reduced_to(const Program& program, const Choice& choice) {
       }
     }
   }
-  return emitter.finish(values_of(chosen(program.outputs, choice)));
+  Program reduced = emitter.finish(values_of(chosen(program.outputs, choice)));
+  reduced.stored_files = program.stored_files;
+  return reduced;
 }
 
 Diagram reduced_to(const Diagram& diagram, const Choice& choice) {

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <chaindd/io/program.hpp>
 #include <ostream>
@@ -47,9 +49,9 @@ void write_cmd(std::ostream& out, const Program& program, const std::vector<Vari
         << (ends_line ? "\n" : "");
   }
   std::string line;
+  auto stored_file = program.stored_files.begin();
   for (const Instruction& instruction : program.instructions) {
-    line =
-        command_of(instruction.opcode == Opcode::peak ? Opcode::report_size : instruction.opcode);
+    line = command_of(instruction.opcode);
     if (const Operand target = Operand::reg(instruction.target); has_target(instruction.opcode)) {
       append_operands(line, {&target, 1}, names);
     }
@@ -60,6 +62,11 @@ void write_cmd(std::ostream& out, const Program& program, const std::vector<Vari
       }
     } else {
       append_operands(line, program.operands_of(instruction), names);
+    }
+    if (instruction.opcode == Opcode::store && stored_file != program.stored_files.end()) {
+      line.append(" ").append(*stored_file++);
+    } else if (instruction.opcode == Opcode::report_support_count) {
+      line = fmt::format("option allvars 0\n{}\noption allvars 1", line);
     }
     out << line << '\n';
   }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace chaindd::io {
@@ -30,26 +31,28 @@ struct Operand {
 
 /// What an instruction does.
 enum class Opcode : std::uint8_t {
-  conjoin,          ///< target = the operands folded left to right; with one operand, a copy
-  disjoin,          ///< likewise
-  exclusive_or,     ///< likewise
-  ite,              ///< target = ite(f, g, h)
-  cofactor,         ///< target = f restricted by the literals that follow
-  exists,           ///< target = f with the variables that follow quantified
-  forall,           ///< likewise
-  rename,           ///< target = f with the pairs (new, old) that follow renamed
-  and_exists,       ///< target = f AND g with the variables that follow quantified
-  compose,          ///< target = f with the pairs (variable, function) that follow substituted
-  constrain,        ///< target = constrain(f, care)
-  simplify,         ///< target = simplify(f, care)
-  release,          ///< empties the operands' registers
-  peak,             ///< the operands' joint size is a candidate for the peak
-  report_size,      ///< a note with the operands' joint size
-  report_count,     ///< a note with their counts
-  report_solution,  ///< a note with a solution of each
-  report_equal,     ///< a note that says whether two are equal
-  care_order        ///< Later `constrain` and `simplify` work in this order, and not the manager's:
-                    ///< the operands, which are distinct variables, and then the others by number.
+  conjoin,               ///< target = the operands folded left to right; with one operand, a copy
+  disjoin,               ///< likewise
+  exclusive_or,          ///< likewise
+  ite,                   ///< target = ite(f, g, h)
+  cofactor,              ///< target = f restricted by the literals that follow
+  exists,                ///< target = f with the variables that follow quantified
+  forall,                ///< likewise
+  rename,                ///< target = f with the pairs (new, old) that follow renamed
+  and_exists,            ///< target = f AND g with the variables that follow quantified
+  compose,               ///< target = f with the pairs (variable, function) that follow substituted
+  constrain,             ///< target = constrain(f, care)
+  simplify,              ///< target = simplify(f, care)
+  release,               ///< empties the operands' registers
+  peak,                  ///< the operands' joint size is a candidate for the peak
+  report_size,           ///< a note with the operands' joint size
+  report_count,          ///< a note with their counts
+  report_solution,       ///< a note with a solution of each
+  report_equal,          ///< a note that says whether two are equal
+  report_support_count,  ///< a note with their counts over their joint support
+  store,      ///< writes the operand to the next of Program::stored_files, as runbdd does
+  care_order  ///< Later `constrain` and `simplify` work in this order, and not the manager's:
+              ///< the operands, which are distinct variables, and then the others by number.
 };
 
 /// Whether such an instruction writes a register.
@@ -66,10 +69,11 @@ struct Instruction {
 /// A straight line of operations. It is data, so that the same operations can run in any kind, be
 /// written as a script and be replayed by another package.
 struct Program {
-  std::uint32_t register_count = 0;       ///< Above the index of every register.
-  std::vector<Instruction> instructions;  ///< In the order in which they run.
-  std::vector<Operand> operands;          ///< Of all instructions.
-  std::vector<Operand> outputs;           ///< Read at the end.
+  std::uint32_t register_count = 0;            ///< Above the index of every register.
+  std::vector<Instruction> instructions;       ///< In the order in which they run.
+  std::vector<Operand> operands;               ///< Of all instructions.
+  std::vector<Operand> outputs;                ///< Read at the end.
+  std::vector<std::string> stored_files = {};  ///< One for each `store`, in turn.
 
   /// Adds an instruction.
   void append(Opcode opcode, std::uint32_t target, std::span<const Operand> arguments) {
