@@ -62,7 +62,7 @@ def request(source: Source, order: Order = "auto", **options: Any) -> _core._Req
     if isinstance(order, Manager):
         order = [order.name(variable) for variable in order.order()]
     elif isinstance(order, (str, os.PathLike)):
-        order = order if order in ("auto", "file", "fanin") else pathlib.Path(order)
+        order = order if order in ("auto", "file", "fanin", "comments") else pathlib.Path(order)
     else:
         order = list(order)
     options["order"] = order
@@ -104,7 +104,8 @@ def load(
     manager: one to build in instead, under its own limits and callback. Variables are matched by
         name, and the others are added.
     format: such as "blif" or "cnf"; by default the path's extension.
-    order: "auto", "file", "fanin", an order file, all names top first, or a manager to follow.
+    order: "auto", "file", "fanin", "comments", an order file, all names top first, or a manager
+        to follow.
     outputs: those to build; by default all.
     variables: those of an expression or a set; by default its own.
     top: the BLIF model to build.

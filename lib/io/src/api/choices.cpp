@@ -18,7 +18,7 @@ std::optional<Reorder> parse_reorder(std::string_view name) {
 std::optional<Order> parse_order(std::string_view name) {
   for (const auto& [word, rule] :
        {std::pair("auto", Order::automatic), std::pair("file", Order::file),
-        std::pair("fanin", Order::fanin)}) {
+        std::pair("fanin", Order::fanin), std::pair("comments", Order::comments)}) {
     if (name == word) {
       return rule;
     }

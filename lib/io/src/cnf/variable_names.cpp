@@ -72,8 +72,8 @@ bool CommentedNames::are_names(const std::vector<const Entry*>& chosen) {
          (likely == 2 && (chosen[0] != nullptr || chosen.size() <= 4));
 }
 
-std::vector<std::string> CommentedNames::names(std::size_t variables, const std::string& file,
-                                               const Notes& notes) const {
+CommentedNames::Found CommentedNames::find(std::size_t variables, const std::string& file,
+                                           const Notes& notes) const {
   // Prose such as "c 50 variables" looks like a name, but names come in runs.
   const auto is_in_run = [&](const Entry* entry) {
     return (entry != entries_.data() && entry[-1].number + 1 == entry->number) ||
@@ -91,9 +91,20 @@ std::vector<std::string> CommentedNames::names(std::size_t variables, const std:
       passed_over.push_back(is_better ? std::exchange(rival, &entry) : &entry);
     }
   }
-  std::vector<std::string> names = numbered_names("", variables, 1);
-  if (!are_names(chosen)) {
-    return names;
+  Found found{numbered_names("", variables, 1)};
+  const bool has_names = are_names(chosen);
+  for (const Entry& entry : entries_) {
+    if (std::cmp_less_equal(entry.number, variables) && chosen[entry.number - 1] == &entry) {
+      const auto variable = static_cast<Variable>(entry.number - 1);
+      if (has_names && found.unsorted_line == 0 && !found.order.empty() &&
+          variable < found.order.back()) {
+        found.unsorted_line = entry.line;
+      }
+      found.order.push_back(variable);
+    }
+  }
+  if (!has_names) {
+    return found;
   }
   if (!passed_over.empty()) {
     const Entry& first = *passed_over.front();
@@ -104,10 +115,11 @@ std::vector<std::string> CommentedNames::names(std::size_t variables, const std:
   }
   for (std::size_t variable = 0; variable < variables; ++variable) {
     if (chosen[variable] != nullptr) {
-      names[variable] = chosen[variable]->name;
+      found.names[variable] = chosen[variable]->name;
     }
   }
-  return DistinctNames().claim_all(std::move(names));
+  found.names = DistinctNames().claim_all(std::move(found.names));
+  return found;
 }
 
 }  // namespace chaindd::io

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chaindd/io/errors.hpp>
+#include <chaindd/variable.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -18,9 +19,15 @@ class CommentedNames {
   /// Takes what follows the "c", which must outlive this.
   void read(std::string_view comment, const Lines& lines);
 
-  /// One distinct name per variable: its number, if no comment names it.
-  [[nodiscard]] std::vector<std::string> names(std::size_t variables, const std::string& file,
-                                               const Notes& notes) const;
+  struct Found {
+    std::vector<std::string> names;  ///< Distinct: a variable's number, if no comment names it.
+    std::vector<Variable> order;     ///< The variables of the comments, as those follow each other.
+    std::size_t unsorted_line =
+        0;  ///< The first name that follows one of a later variable, if any.
+  };
+
+  [[nodiscard]] Found find(std::size_t variables, const std::string& file,
+                           const Notes& notes) const;
 
  private:
   struct Entry {

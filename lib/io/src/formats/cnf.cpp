@@ -27,7 +27,15 @@ class CnfReader {
     check_complete();
     Workload workload;
     workload.variable_count = formula_.variable_count = variables_.value_or(0);
-    workload.variable_names = names_.names(workload.variable_count, lines_.name(), options_.notes);
+    auto commented = names_.find(workload.variable_count, lines_.name(), options_.notes);
+    workload.variable_names = std::move(commented.names);
+    if (const auto* const rule = std::get_if<Order>(&options_.order);
+        commented.unsorted_line != 0 && rule != nullptr && *rule == Order::plain) {
+      options_.notes(
+          fmt::format("{}:{}: the comments name the variables in another order than their numbers; "
+                      "--order comments takes it",
+                      lines_.name(), commented.unsorted_line));
+    }
     workload.output_names = {"f"};
     if (options_.counting) {
       workload.question = asked_.question(workload.variable_count, lines_.name(), options_.notes);
@@ -39,7 +47,8 @@ class CnfReader {
       asked_.note_ignored(lines_.name(), options_.notes);
     }
     const Simplified simplified = simplify(std::exchange(formula_, {}));
-    choose_order(workload, {.formula = &simplified}, options_);
+    choose_order(workload, {.formula = &simplified, .commented = std::move(commented.order)},
+                 options_);
     workload.recipe = conjunction_of(whole_of(simplified), order_of(workload));
     return workload;
   }

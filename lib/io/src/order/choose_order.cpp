@@ -8,6 +8,7 @@
 #include "order/cnf_order.hpp"
 #include "order/fanin_order.hpp"
 #include "order/order_file.hpp"
+#include "program/diagrams.hpp"
 #include "program/outputs.hpp"
 #include "text/lines.hpp"
 #include "text/names.hpp"
@@ -36,6 +37,12 @@ std::vector<Variable> order_by_rule(Order rule, const Workload& workload,
     }
     return circuit_order(graph, std::move(given), variable_names_of(workload),
                          options.reorder != Reorder::none, watch);
+  }
+  if (rule == Order::comments) {
+    if (structure.commented.empty()) {
+      throw InputError("--order comments needs a CNF file with comments such as 'c 1 NAME'");
+    }
+    return completed_order(structure.commented, workload.variable_count);
   }
   if (rule == Order::fanin && structure.netlist == nullptr) {
     throw InputError("--order fanin needs a circuit; give 'file' or the path of an order file");

@@ -15,6 +15,7 @@ struct Structure {
   const LogicGraph* graph = nullptr;
   const Netlist* netlist = nullptr;
   const Simplified* formula = nullptr;
+  std::vector<Variable> commented = {};  ///< Those that comments name, as they follow each other.
 };
 
 /// The one place where Options::order is resolved.

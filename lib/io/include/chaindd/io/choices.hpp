@@ -17,7 +17,7 @@ std::string_view to_string(Reorder reorder);
 /// The inverse of that, or nothing for another name.
 std::optional<Reorder> parse_reorder(std::string_view name);
 
-/// The rule that "auto", "file" or "fanin" names, or nothing for another name.
+/// The rule that "auto", "file", "fanin" or "comments" names, or nothing for another name.
 std::optional<Order> parse_order(std::string_view name);
 
 }  // namespace chaindd::io

@@ -45,7 +45,8 @@ enum class Order : std::uint8_t {
   automatic,  ///< Found from the input's structure. A saved diagram or a script keeps its own.
   plain,      ///< `fanin` for a circuit, and else `file`.
   file,       ///< As the file lists its variables.
-  fanin       ///< For circuits: as a depth-first search from the outputs reaches the inputs.
+  fanin,      ///< For circuits: as a depth-first search from the outputs reaches the inputs.
+  comments    ///< For CNF files: as the comments that name the variables follow each other.
 };
 
 /// A rule; an order file; every variable's name, top first; or a manager, whose variables of the
