@@ -57,7 +57,7 @@ Source file_source() {
                          "top", "NAME",
                          "the BLIF model to build (default: the one that no other uses)"),
                      {"peak", Parameter::Type::flag}},
-      .orders = {"fanin", "file"},
+      .orders = {"fanin", "file", "comments"},
       .read = [](const std::string& path, const Options& options) { return read(path, options); }};
 }
 
