@@ -15,7 +15,7 @@ target_compile_options(fuzz_parsers PRIVATE -fsanitize=fuzzer-no-link)
 target_link_libraries(fuzz_parsers PUBLIC chaindd::chaindd fmt::fmt ZLIB::ZLIB)
 
 add_custom_target(fuzzers)
-foreach(format isc bench blif aig pla cnf uvl dddmp buddy set expr family cmd cdd words order)
+foreach(format isc bench blif aig pla cnf uvl dddmp buddy set expr family cmd cdd zdd json stored words order)
   add_executable(fuzz_${format} entry.cpp)
   target_compile_definitions(fuzz_${format} PRIVATE CHAINDD_FUZZ_FORMAT="${format}")
   target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer,address,undefined)

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "cdd/frame.hpp"
+#include "formats/runbdd_file.hpp"
 #include "order/choose_order.hpp"
 #include "order/order_file.hpp"
 #include "text/text.hpp"
@@ -44,6 +45,9 @@ std::optional<Workload> try_reading(std::string_view format, const Bytes& bytes)
       read_word_list(decode(bytes, options.notes), bytes.content.size() % 2 == 0);
     } else if (format == "order") {
       read_order(decode(bytes, options.notes), {"a", "b", "a b", "m[0,1]"});
+    } else if (format == "stored") {
+      const Diagram diagram = read_runbdd_file(decode(bytes, options.notes), 8);
+      require(diagram.roots().size() == 1, "one function");
     } else {
       std::istringstream in(bytes.content);
       options.format = parse_format(format == "family" ? "expr" : format);

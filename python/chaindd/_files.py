@@ -107,7 +107,7 @@ def load(
     order: "auto", "file", "fanin", "comments", an order file, all names top first, or a manager
         to follow.
     outputs: those to build; by default all.
-    variables: those of an expression or a set; by default its own.
+    variables: those of an expression, a set or a file of Graphillion; by default its own.
     top: the BLIF model to build.
     reorder: "sift" once when built, or "auto" also while building.
     threads, memory_limit, time_limit, progress: as the setters of `Manager`, for the building.

@@ -32,6 +32,11 @@ auto from_text(Bytes&& bytes, const Options& options) {
   return read(with_plain_spaces(decode(std::move(bytes), options.notes)), options);
 }
 
+/// JSON has its names in quotes, and their spaces stay as they are.
+Workload read_json(Bytes&& bytes, const Options& options) {
+  return read_dd_json(decode(std::move(bytes), options.notes), options);
+}
+
 constexpr auto readers = std::to_array<Reader>({
     {Format::isc, "isc", "", nullptr, from_text<read_isc>},
     {Format::bench, "bench", "", nullptr, from_text<read_bench>},
@@ -48,6 +53,8 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::expr, "expr", "", from_text<read_expr>},
     {Format::cmd, "cmd", "", from_text<read_cmd>},
     {Format::cdd, "cdd", "", from_bytes<read_saved>},
+    {Format::graphillion, "zdd", "graphillion", from_text<read_graphillion>},
+    {Format::dd_json, "json", "dd", read_json},
 });
 
 std::optional<Format> find_format(std::string_view name) {
@@ -81,8 +88,10 @@ const Reader& reader_for(const std::string& path, const Options& options) {
     throw InputError(fmt::format("cannot tell the format of {}; give --input-format, one of {}",
                                  name, format_names()));
   }
-  if (!options.variables.empty() && format != Format::set && format != Format::expr) {
-    throw InputError("--variables is for expressions and sets; use --order for other files");
+  if (!options.variables.empty() && format != Format::set && format != Format::expr &&
+      format != Format::graphillion) {
+    throw InputError(
+        "--variables is for expressions, sets and Graphillion's files; use --order for others");
   }
   if (!options.top.empty() && format != Format::blif) {
     throw InputError("--top is for BLIF files");
@@ -90,7 +99,7 @@ const Reader& reader_for(const std::string& path, const Options& options) {
   DistinctNames distinct;
   // A formula's list may have ranges, so its reader checks it.
   for (const std::string& variable : options.variables) {
-    if (variable.empty() || (format == Format::set && distinct.claim(variable) != variable)) {
+    if (variable.empty() || (format != Format::expr && distinct.claim(variable) != variable)) {
       throw InputError(variable.empty() ? "--variables lists an empty name"
                                         : "--variables lists " + cited(variable) + " twice");
     }

@@ -57,7 +57,7 @@ class NumberedNodes {
     const bool negates = may_negate_ && id.starts_with('-');
     const auto found = ids_.find(id.substr(negates ? 1 : 0));
     if (found == ids_.end()) {
-      lines_.fail(fmt::format("node {} is used, but not defined before", cited(id)));
+      lines_.fail(fmt::format("node {} is used, but not defined yet", cited(id)));
     }
     return {negates ? ~found->second.edge : found->second.edge, found->second.top};
   }

@@ -23,6 +23,8 @@ Workload read_expr(const Text& text, const Options& options);
 Workload read_cmd(const Text& text, const Options& options);
 Workload read_dddmp(const Bytes& bytes, const Options& options);
 Workload read_buddy(const Text& text, const Options& options);
+Workload read_graphillion(const Text& text, const Options& options);
+Workload read_dd_json(const Text& text, const Options& options);
 Workload read_saved(const Bytes& bytes, const Options& options);
 
 /// Chooses the order, and makes the graph the workload's recipe, arranged for that order.

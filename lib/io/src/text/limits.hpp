@@ -20,8 +20,10 @@ inline constexpr std::size_t outputs = variables;
 inline constexpr std::size_t gates = std::size_t{1} << 25U;
 /// Inputs of all gates together.
 inline constexpr std::size_t wires = std::size_t{1} << 28U;
-/// Of a DDDMP file.
+/// Of a saved diagram.
 inline constexpr std::size_t nodes = std::size_t{1} << 29U;
+/// Reading JSON takes ten times its size.
+inline constexpr std::size_t json_bytes = std::size_t{256} << 20U;
 inline constexpr std::size_t lut_inputs = 16;
 inline constexpr std::size_t word_length = std::size_t{1} << 20U;
 

@@ -25,6 +25,8 @@ class Lines {
   /// What follows the current line.
   [[nodiscard]] std::string_view rest() const { return rest_; }
   void skip_bytes(std::size_t count) { rest_.remove_prefix(count); }
+  /// For a parser that walks the text itself: the line that errors name.
+  void go_to(std::size_t number) { number_ = number; }
 
   [[noreturn]] void fail(const std::string& cause) const;
   /// "file:line: remark", for a note.

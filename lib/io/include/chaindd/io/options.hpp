@@ -30,7 +30,9 @@ enum class Format : std::uint8_t {
   expr,
   cmd,
   cdd,
-  uvl
+  uvl,
+  graphillion,
+  dd_json
 };
 
 /// The format with this name or extension, such as "blif" or ".AIG". Throws InputError if none.
@@ -75,7 +77,7 @@ struct Options {
   OrderChoice order = Order::automatic;
   /// The outputs to build, in this order; none for all. An item may be a list, such as "a,b".
   std::vector<std::string> outputs;
-  /// The variables of an expression or a set; none for its own.
+  /// The variables of an expression, a set or a file of Graphillion; none for its own.
   std::vector<std::string> variables;
   /// The BLIF model to build; empty for the one that no other uses.
   std::string top;
