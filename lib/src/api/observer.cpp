@@ -12,6 +12,10 @@ void set_observer(const Manager& manager, Observer* observer) {
   engine.observer = observer;
 }
 
+std::uint64_t order_changes(const Manager& manager) {
+  return internal::Access::engine(manager).variables.changes();
+}
+
 std::uint32_t slot_of(const Function& f) {
   internal::engine_of(f);
   return internal::Access::root(f)->slot;

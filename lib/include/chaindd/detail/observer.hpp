@@ -51,6 +51,10 @@ class Observer {
 /// Null for none. Throws UsageError if the manager has another.
 void set_observer(const Manager& manager, Observer* observer);
 
+/// Grows with every change of the order, also one that Statistics::reorderings does not count
+/// because no function was alive, and with every addition of variables.
+std::uint64_t order_changes(const Manager& manager);
+
 /// A small number that a result shares with its copies, and with no other handle that is alive.
 std::uint32_t slot_of(const Function& f);
 
