@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <chaindd/detail/checkpoint.hpp>
+#include <chaindd/detail/observer.hpp>
 #include <chaindd/logic.hpp>
 
 #include "program/diagrams.hpp"
@@ -62,8 +63,8 @@ Foreign CareOrder::apply(Opcode opcode, const Foreign& f, const Foreign& care) {
 }
 
 bool CareOrder::holds_in(const Manager& manager) {
-  if (const std::uint64_t now = manager.statistics().reorderings;
-      std::exchange(reorderings_, now) != now) {
+  if (const std::uint64_t now = detail::order_changes(manager);
+      std::exchange(order_changes_, now) != now) {
     holds_ = std::ranges::is_sorted(order_, {}, [&](Variable v) { return manager.level_of(v); });
   }
   return holds_;

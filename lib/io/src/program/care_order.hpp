@@ -28,7 +28,7 @@ class CareOrder {
 
   std::vector<Variable> order_;
   std::optional<Manager> second_;
-  std::optional<std::uint64_t> reorderings_;  // When `holds_` was found.
+  std::optional<std::uint64_t> order_changes_;  // When `holds_` was found.
   bool holds_ = false;
 };
 

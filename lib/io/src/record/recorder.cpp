@@ -129,7 +129,8 @@ class Recorder::Writer : public detail::Observer {
     slots_.clear();
     retiring_.clear();
     next_info_ = 0;
-    reorderings_.reset();
+    order_.clear();
+    order_changes_.reset();
   }
 
   Slot& slot_at(std::uint32_t slot) {
@@ -313,11 +314,11 @@ class Recorder::Writer : public detail::Observer {
 
   void write_order() {
     declare_variables();
-    const std::uint64_t reorderings = manager_.statistics().reorderings;
-    if (std::exchange(reorderings_, reorderings) != reorderings) {
-      if (const std::vector order = manager_.order();
-          reorderings != 0 || !std::ranges::is_sorted(order)) {
-        text_ += fmt::format("{} {}\n", recording::order, fmt::join(order, " "));
+    const std::uint64_t changes = detail::order_changes(manager_);
+    if (std::exchange(order_changes_, changes) != changes) {
+      if (std::vector order = manager_.order(); order != completed_order(order_, order.size())) {
+        order_ = std::move(order);
+        text_ += fmt::format("{} {}\n", recording::order, fmt::join(order_, " "));
       }
     }
   }
@@ -338,7 +339,8 @@ class Recorder::Writer : public detail::Observer {
   std::vector<Operand> operands_;
   std::uint64_t calls_ = 0;
   std::uint64_t next_info_ = 0;
-  std::optional<std::uint64_t> reorderings_;  // When the order was last written.
+  std::vector<Variable> order_;                 // As last written.
+  std::optional<std::uint64_t> order_changes_;  // When that was last compared with the manager's.
 };
 
 Recorder::Recorder(const Manager& manager, const std::filesystem::path& path)
