@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <set>
 #include <sstream>
 
 #include "formats/numbered_nodes.hpp"
@@ -27,7 +29,7 @@ class DdJsonReader {
  public:
   explicit DdJsonReader(const Text& text) : text_(text), in_(text.content), place_(text.name, "") {}
 
-  Workload read() && {
+  Workload read(const Notes& notes) && {
     parse();
     Workload workload;
     const std::map<std::uint64_t, Level> level_of = read_levels(take("level_of_var"), workload);
@@ -56,6 +58,11 @@ class DdJsonReader {
     const bool is_named = roots.value.is_object();
     if (!is_named && !roots.value.is_array()) {
       place_.fail("'roots' must be a list or an object");
+    }
+    if (const std::optional<std::string> id = unlisted_constant(roots.value)) {
+      nodes.add_leaf(*id, true);
+      notes(
+          place_.located(fmt::format("root {} has no node, which is how dd.cudd saves TRUE", *id)));
     }
     workload.output_names = is_named ? roots.inner_keys : default_output_names(roots.value.size());
     std::vector<Edge> edges;
@@ -131,6 +138,27 @@ class DdJsonReader {
     return member;
   }
 
+  /// dd.cudd gives a constant root by its address. A root that was lost would leave orphans.
+  [[nodiscard]] std::optional<std::string> unlisted_constant(const Json& roots) const {
+    std::set<std::string> wanted;
+    const auto want = [&](const Json& edge) {
+      if (edge.is_number_integer() && edge != 1 && edge != -1) {
+        wanted.insert(edge.dump().substr(edge < 0 ? 1 : 0));
+      }
+    };
+    std::for_each(roots.begin(), roots.end(), want);
+    for (auto node = members_.rbegin(); node != members_.rend(); ++node) {  // Parents first.
+      if (wanted.erase(node->key) == 0) {
+        return std::nullopt;
+      }
+      want(node->value[1]);
+      want(node->value[2]);
+    }
+    constexpr std::size_t address_digits = 6;
+    const bool is_address = wanted.size() == 1 && wanted.begin()->size() >= address_digits;
+    return is_address ? std::optional(*wanted.begin()) : std::nullopt;
+  }
+
   /// The levels of dd.cudd may have gaps.
   std::map<std::uint64_t, Level> read_levels(const Member& levels, Workload& workload) const {
     if (!levels.value.is_object()) {
@@ -167,7 +195,7 @@ Workload read_dd_json(const Text& text, const Options& options) {
         text.name, 0,
         fmt::format("larger than the limit of {} MiB for JSON", limits::json_bytes >> 20U));
   }
-  Workload workload = DdJsonReader(text).read();
+  Workload workload = DdJsonReader(text).read(options.notes);
   choose_order(workload, options);
   return workload;
 }
