@@ -69,6 +69,15 @@ Model carry_out(const Workload& workload, const Manager& manager, std::vector<Va
   } else {
     model.outputs = manager.import(std::get<Diagram>(workload.recipe), model.variables);
   }
+  if (workload.lacks_further_variables) {
+    Cube absent;
+    for (Variable v = workload.variable_count; v < manager.variable_count(); ++v) {
+      absent.push_back({v, false});
+    }
+    for (Function& output : model.outputs) {
+      output = absent.empty() ? output : output & manager.cube(absent);
+    }
+  }
   if (options.reorder != Reorder::none) {
     progress = {"sifting", 1};
     model.manager.sift();

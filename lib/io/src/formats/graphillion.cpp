@@ -31,8 +31,7 @@ std::size_t universe_size(const Text& text, const Options& options) {
       lines.fail(fmt::format("this is element {}, but --variables lists {} names", last, listed));
     }
   }
-  const auto* const manager = std::get_if<Manager>(&options.order);
-  return listed != 0 ? listed : std::max(last, manager != nullptr ? manager->variable_count() : 0);
+  return std::max(listed, last);
 }
 
 }  // namespace
@@ -68,7 +67,8 @@ Workload read_graphillion(const Text& text, const Options& options) {
   Workload workload{.variable_count = variables,
                     .variable_names = options.variables,
                     .output_names = default_output_names(roots.size()),
-                    .recipe = nodes.finish(roots)};
+                    .recipe = nodes.finish(roots),
+                    .lacks_further_variables = options.variables.empty()};
   choose_order(workload, options);
   return workload;
 }

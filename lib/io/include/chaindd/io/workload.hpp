@@ -42,6 +42,9 @@ struct Workload {
   bool is_orderable = false;
   /// What the file asks to have counted, if it was read with Options::counting.
   Question question;
+  /// For a family whose file does not give its universe: in a manager with more variables, those
+  /// are in no member, where otherwise they would be free.
+  bool lacks_further_variables = false;
 };
 
 /// A family's path with the values in place of their names: "hole{k}.cnf" becomes "hole7.cnf", and
