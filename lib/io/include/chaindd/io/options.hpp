@@ -81,7 +81,7 @@ struct Options {
   std::vector<std::string> variables;
   /// The BLIF model to build; empty for the one that no other uses.
   std::string top;
-  /// Whether a script may read other files. Turn it off for input that you do not trust.
+  /// Whether a script may read and store other files. Turn it off for input that you do not trust.
   bool read_included_files = true;
   /// Whether to read a CNF file's projection, weights and multiplier into Workload::question, and
   /// to quantify its hidden variables while building. count() turns it on.
