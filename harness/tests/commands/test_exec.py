@@ -30,6 +30,21 @@ def test_a_recording_replays_in_every_kind(tmp_path):
         assert str(128 << 12) in row["solutions"].split()  # The next-state variables are free.
 
 
+def test_programs_that_run_in_turn_keep_their_recordings(tmp_path):
+    def variables():
+        paths = sorted(tmp_path.iterdir(), key=lambda path: (len(path.name), path.name))
+        return [run_rows(path, "--kind", "bdd")[0]["variables"] for path in paths]
+
+    loops = PROGRAM.with_name("chaindd-loops")
+    for sizes, expected in [("2 3 4", ["12", "18", "24"]), ("4 5", ["24", "30"])]:
+        script = f'for n in {sizes}; do "$0" scheduler $n; done'
+        execute("--record", "run.cmd", "--", "sh", "-c", script, loops, cwd=tmp_path)
+        assert variables() == expected
+    by_hand = os.environ | {"CHAINDD_RECORD": str(tmp_path / "run.cmd")}
+    subprocess.run([loops, "scheduler", "2"], env=by_hand, check=True)
+    assert variables() == ["12", "30", "24"]
+
+
 def test_another_program_keeps_its_streams_and_status_and_gets_a_note():
     script = "cat; echo $CHAINDD_THREADS; exit 7"
     done = execute("--threads", "2", "--", "sh", "-c", script, input="a")

@@ -68,6 +68,17 @@ def test_every_operation_gives_our_sizes_and_counts(peer, form):
     compare(peer, "-", "--input-format", "cmd", "--peer-settings", f"form={form}", input=script)
 
 
+@pytest.mark.parametrize("peer", [pytest.param(p, marks=needs(p)) for p in ("buddy", "cudd")])
+def test_care_sets_give_the_scripts_functions_in_any_order(tmp_path, peer):
+    script = random_script(peer, ["and", "or", "constrain", "simplify"])
+    (tmp_path / "order").write_text("v3 v6 v0 v5 v1 v4 v2")
+    source = ("-", "--input-format", "cmd", "--kind", KINDS_OF[peer][-1])
+    (own,) = column(run_rows(*source, input=script), "solutions")
+    for options in ([], ["--order", tmp_path / "order"], ["--reorder", "auto"]):
+        rows = run_rows(*source, "--package", f"chaindd,{peer}", *options, input=script)
+        assert column(rows, "solutions") == [own, own]
+
+
 @each_peer
 @pytest.mark.parametrize(
     "source", ["queens -n 6 --order center-first --peak", "worst-3x -k 3", "expr 0", "expr a|!a"]

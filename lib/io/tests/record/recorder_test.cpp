@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <bit>
 #include <filesystem>
 #include <fstream>
 #include <random>
@@ -82,6 +83,54 @@ TEST_F(Recording, ReplaysToWhatWasAliveAfterTheLastOperation) {
     EXPECT_GE(load(path, Kind::bdd, {.peak = true}).peak_nodes, node_count(model.outputs));
   }
   EXPECT_EQ(notes_, "");
+}
+
+std::string table_of(const Function& f) {
+  std::string table;
+  for (unsigned row = 0; row < 1U << f.manager().variable_count(); ++row) {
+    Set ones;
+    for (unsigned rest = row; rest != 0; rest &= rest - 1) {
+      ones.push_back(std::countr_zero(rest));
+    }
+    table += f.evaluate(ones) ? '1' : '0';
+  }
+  return table;
+}
+
+TEST_F(Recording, GivesTheProgramsTruthTablesInAnyOrder) {
+  for (unsigned seed = 0; seed < 36; ++seed) {
+    std::mt19937 random(seed);
+    Strings names{"a", "b", "c", "d", "e", "f"};
+    Manager dd(all_kinds.at(seed % 6), names);
+    Recorder recorder(dd, file("run.cmd"));
+    std::vector<Function> pool{dd.variable(0) ^ dd.variable(5), dd.variable(2) | dd.variable(4)};
+    for (int step = 0; step < 30; ++step) {
+      const Function f = random_step(dd, pool, random) ^ dd.variable(random() % 6);
+      pool.push_back(step % 2 == 0 ? constrain(f, pool.back()) : simplify(f, pool.back()));
+      pool.back() = pool.back() ^ dd.variable(random() % 6);
+      if (std::vector order = dd.order(); random() % 10 == 0) {
+        std::ranges::shuffle(order, random);
+        dd.set_order(order);
+      }
+    }
+    recorder.close();
+    EXPECT_EQ(load(file("run.cmd"), Kind::bdd).manager.order(), dd.order());
+
+    std::ranges::shuffle(names, random);
+    const Options shuffled{.order = names, .reorder = static_cast<Reorder>(random() % 3)};
+    std::ofstream script(file("converted.cmd"));
+    write_script(script, read(file("run.cmd"), shuffled));
+    script.close();
+    Strings expected;
+    std::ranges::transform(pool, std::back_inserter(expected), table_of);
+    const auto expect_tables = [&](const Model& model) {
+      Strings tables;
+      std::ranges::transform(model.outputs, std::back_inserter(tables), table_of);
+      EXPECT_THAT(tables, testing::IsSupersetOf(expected)) << "seed " << seed;
+    };
+    expect_tables(load(file("run.cmd"), all_kinds.at(seed / 6), shuffled));
+    expect_tables(load(file("converted.cmd"), dd));
+  }
 }
 
 TEST_F(Recording, KeepsEveryName) {
