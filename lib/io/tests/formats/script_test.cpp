@@ -22,6 +22,12 @@ TEST(Script, RunsEveryCommand) {
                         {with("and f a !b\nshift f f a b b a"), "0010"},
                         {with("and g a b\nzconvert h g\naconvert f !h\ndelete g h"), "1110"},
                         {with("time and f a b # why\ntime\ncollect\nlog out\noption x 1"), "0001"},
+                        {with("conjunct f a !b\nsimilar a f\ncover a f\nhelp"), "0100"},
+                        {with("or g a b\nconjunct -q f g !a"), "0010"},
+                        {with("softand f a b"), "0001"},
+                        {with("and g a b\nrestrict f g a"), "0011"},
+                        {with("xor g a b\nconstrain f b g"), "1010"},
+                        {with("xor g a b\ncareorder b\nconstrain f b g"), "0011"},
                         {with("and a a b\nvar c\nor f a c"), "00011111"}});
 }
 
@@ -54,6 +60,10 @@ TEST(Script, RefusesMistakes) {
                           {"var a b\nand g a b\ncofactor f a g", "'g' is not a literal"},
                           {"var a\ncofactor f a a !a", "two different values"},
                           {"var a b\nshift f a a a b a", "two different values"},
+                          {"var a\ncareorder a a", "in:2: 'a' is not a variable, or is repeated"},
+                          {"option echo 1 allvars", "in:1: expected 'option allvars 0'"},
+                          {"load f no-such.bdd", "no file 'no-such.bdd' to load"},
+                          {"store one /", "in:1: '/' is not a stored diagram"},
                           {"source no-such.cmd", "no file 'no-such.cmd'"}});
 }
 
