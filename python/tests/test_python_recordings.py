@@ -61,7 +61,7 @@ def test_sifting_on_the_way_changes_no_function(tmp_path, program_reorders):
     dd.set_auto_reorder(program_reorders)
     crossed = [(dd.variable(14), dd.variable(13)), (dd.variable(27), dd.variable(0))]
     with chaindd.record(dd, tmp_path / "run.cmd"):
-        kept = [y.constrain(x ^ y) for y, x in crossed] + [pairs(dd, 14)]
+        kept = [(~y).constrain(x ^ y) for y, x in crossed] + [pairs(dd, 14)]
         kept += [f for y, x in crossed for f in (y.constrain(x ^ y), y.simplify(x ^ y))]
     first_order = [dd.name(variable) for variable in range(28)]
     model = chaindd.load(tmp_path / "run.cmd", order=first_order, reorder="auto")
