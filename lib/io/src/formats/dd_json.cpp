@@ -18,6 +18,7 @@ namespace {
 /// One object: "level_of_var", "roots", and [level, low, high] under each node's number.
 class DdJsonReader {
   using Json = nlohmann::json;
+  using Event = Json::parse_event_t;
 
   struct Member {
     std::string key;
@@ -84,18 +85,17 @@ class DdJsonReader {
 
   /// Takes each member out of the document as it ends, and refuses other shapes as they start.
   void parse() {
-    const auto follow = [&](int depth, Json::parse_event_t event, Json& parsed) {
-      using enum Json::parse_event_t;
-      const bool opens = event == array_start || event == object_start;
-      if ((depth == 0 && event != object_start && event != object_end) || (depth == 2 && opens) ||
-          (depth == 1 && event == object_start && ++objects_ > 2)) {
+    const auto follow = [&](int depth, Event event, Json& parsed) {
+      const bool opens = event == Event::array_start || event == Event::object_start;
+      if ((depth == 0 && event != Event::object_start && event != Event::object_end) ||
+          (depth == 2 && opens) || (depth == 1 && event == Event::object_start && ++objects_ > 2)) {
         count_lines();
         place_.fail("this is not the JSON that the Python package dd saves");
       }
-      if (event == key && depth == 1) {
+      if (event == Event::key && depth == 1) {
         count_lines();
         members_.push_back({parsed.get<std::string>(), place_.number()});
-      } else if (event == key) {
+      } else if (event == Event::key) {
         members_.back().inner_keys.push_back(parsed.get<std::string>());
       } else if (depth == 1 && !opens) {
         members_.back().value = std::move(parsed);
