@@ -35,9 +35,9 @@ class Recorder::Writer : public detail::Observer {
  public:
   Writer(const Manager& manager, const std::filesystem::path& path, bool is_shared)
       : manager_(manager),
-        shared_path_(is_shared ? absolute(path) : ""),
-        file_(is_shared ? RecordingFile::one_of(shared_path_)
-                        : std::make_unique<RecordingFile>(path)) {
+        path_(is_shared ? absolute(path) : path),
+        file_(is_shared ? RecordingFile::one_of(path_) : std::make_unique<RecordingFile>(path)),
+        follows_forks_(is_shared && is_regular_file(symlink_status(path))) {
     detail::set_observer(manager_, this);
     file_->write(recording::first_line);
   }
@@ -59,7 +59,7 @@ class Recorder::Writer : public detail::Observer {
 
   void computed(const detail::Call& call, std::span<const Function> operands,
                 const Function& result) override {
-    if (file_->is_inherited() && !shared_path_.empty()) {
+    if (file_->is_inherited() && follows_forks_) {
       start_afresh();
     }
     if (call.type == Type::constrain || call.type == Type::simplify) {
@@ -121,7 +121,7 @@ class Recorder::Writer : public detail::Observer {
 
   /// What the parent process computed counts as from before the recording.
   void start_afresh() {
-    file_ = RecordingFile::one_of(shared_path_);
+    file_ = RecordingFile::one_of(path_);
     file_->write(recording::first_line);
     text_.clear();
     names_.clear();
@@ -329,8 +329,9 @@ class Recorder::Writer : public detail::Observer {
   }
 
   Manager manager_;
-  std::filesystem::path shared_path_;  // Empty if the file is for this recorder alone.
+  std::filesystem::path path_;
   std::unique_ptr<RecordingFile> file_;
+  bool follows_forks_;  // No numbered file belongs beside a pipe or /dev/stdout.
   std::string text_;
   std::vector<Name> names_;
   DistinctNames distinct_;
