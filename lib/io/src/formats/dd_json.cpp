@@ -147,12 +147,13 @@ class DdJsonReader {
       }
     };
     std::for_each(roots.begin(), roots.end(), want);
-    for (auto node = members_.rbegin(); node != members_.rend(); ++node) {  // Parents first.
-      if (wanted.erase(node->key) == 0) {
+    for (std::size_t i = members_.size(); i-- > 0;) {  // Parents first.
+      const Member& node = members_[i];
+      if (wanted.erase(node.key) == 0) {
         return std::nullopt;
       }
-      want(node->value[1]);
-      want(node->value[2]);
+      want(node.value[1]);
+      want(node.value[2]);
     }
     constexpr std::size_t address_digits = 6;
     const bool is_address = wanted.size() == 1 && wanted.begin()->size() >= address_digits;
