@@ -41,21 +41,19 @@ Function CareOrder::apply(Opcode opcode, const Function& f, const Function& care
 Foreign CareOrder::apply(Opcode opcode, const Foreign& f, const Foreign& care) {
   const ForeignManager& manager = f.manager();
   const Options& options = manager.options();
-  const std::array operands{f, care};
-  // A package knows its variables by the levels at which they start.
-  if (options.reorder != Reorder::automatic && std::ranges::is_sorted(order_)) {
-    Foreign own = opcode == Opcode::constrain ? constrain(f, care)
-                                              : manager.attempt(Package::Call::simplify, operands);
-    if (own.has_value()) {
-      return own;
-    }
+  // A package knows its variables by the levels at which they start. Each has its own idea of how
+  // to simplify.
+  if (opcode == Opcode::constrain && options.reorder != Reorder::automatic &&
+      std::ranges::is_sorted(order_)) {
+    return constrain(f, care);
   }
   if (!second_) {
     second_ = Manager(Kind::bdd_ce, order_.size());
     second_->set_order(order_);
     second_->set_memory_limit(options.memory_limit);
   }
-  const Program rebuilding = program_of(in_second(opcode, manager.diagram(operands)), options);
+  const Program rebuilding =
+      program_of(in_second(opcode, manager.diagram(std::array{f, care})), options);
   double done = 0;
   return Executor(rebuilding, manager, completed_order({}, order_.size()), options.notes)
       .run(done)
