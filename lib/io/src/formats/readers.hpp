@@ -4,6 +4,7 @@
 
 #include "netlist/netlist.hpp"
 #include "order/choose_order.hpp"
+#include "text/names.hpp"
 #include "text/text.hpp"
 
 // One reader per format, each in a file of its name. docs/formats.md says what they accept.
@@ -22,6 +23,8 @@ Workload read_expr(const Text& text, const Options& options);
 Workload read_cmd(const Text& text, const Options& options);
 Workload read_dddmp(const Bytes& bytes, const Options& options);
 Workload read_buddy(const Text& text, const Options& options);
+Workload read_graphillion(const Text& text, const Options& options);
+Workload read_dd_json(const Text& text, const Options& options);
 Workload read_saved(const Bytes& bytes, const Options& options);
 
 /// Chooses the order, and makes the graph the workload's recipe, arranged for that order.
@@ -29,7 +32,7 @@ void compile(const LogicGraph& graph, Workload& workload, const Options& options
              const Netlist* netlist = nullptr);
 
 /// Gives back the names that a writer had to change.
-void restore_names(Workload& workload, const Text& text);
+void restore_names(Workload& workload, const OriginalNames& originals);
 
 /// The circuit's names and latches, without an order or a recipe.
 Workload outline_of(const Netlist& netlist);

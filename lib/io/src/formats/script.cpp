@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
+#include "program/diagrams.hpp"
 #include "text/limits.hpp"
 #include "text/tokens.hpp"
 
@@ -36,6 +38,11 @@ constexpr auto script_commands = std::to_array<ScriptCommand>({
     {"compose", Opcode::compose, 2, true, "d f variable g ..."},
     {"constrain", Opcode::constrain, 3, false, "d f care"},
     {"simplify", Opcode::simplify, 3, false, "d f care"},
+    {"careorder", Opcode::care_order, 0, true, "variable ..."},
+    {"conjunct", Opcode::conjoin, 1, true, "d f ..."},
+    {"softand", Opcode::conjoin, 3, false, "d f g"},
+    {"restrict", Opcode::simplify, 3, false, "d f care"},
+    {"store", Opcode::store, 2, false, "f FILE"},
     {"zconvert", Opcode::conjoin, 2, false, "d f"},
     {"aconvert", Opcode::conjoin, 2, false, "d f"},
     {"info", Opcode::report_size, 0, true, "f ..."},
@@ -63,9 +70,17 @@ void check_new_name(std::string_view name, const Lines& lines) {
   }
 }
 
+/// What `store` writes also stays at hand, under a name that no script can spell.
+std::string stored_name(std::string_view file) {
+  return " " + std::filesystem::path(file).lexically_normal().native();
+}
+
 }  // namespace
 
 std::string_view command_of(Opcode opcode) {
+  opcode = opcode == Opcode::peak                   ? Opcode::report_size
+           : opcode == Opcode::report_support_count ? Opcode::report_count
+                                                    : opcode;
   const auto* const command = std::ranges::find(script_commands, opcode, &ScriptCommand::opcode);
   return command == script_commands.end() ? "" : command->name;
 }
@@ -81,11 +96,15 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
     return;
   }
   const Opcode opcode = script_command(command, arguments.size(), lines).opcode;
-  const Words sources = arguments.subspan(has_target(opcode) ? 1 : 0);
+  const Words sources =
+      opcode == Opcode::store ? arguments.first(1) : arguments.subspan(has_target(opcode) ? 1 : 0);
   read_operands(sources, lines);
   if (has_target(opcode)) {
     check_new_name(arguments.front(), lines);
     check_operands(opcode, sources, lines);
+    if (opcode == Opcode::constrain || opcode == Opcode::simplify) {
+      settle_care_order(lines);
+    }
     if (command == "not") {
       operands_.front() = !operands_.front();
     }
@@ -99,14 +118,97 @@ void Script::add(std::string_view command, Words arguments, const Lines& lines) 
     }
   } else if (opcode == Opcode::report_size) {
     add_info(arguments);
+  } else if (opcode == Opcode::care_order) {
+    add_care_order(arguments, lines);
+  } else if (opcode == Opcode::store) {
+    assign(Opcode::conjoin, stored_name(arguments.back()));
+  } else if (opcode == Opcode::report_count && !counts_all_variables_) {
+    program_.append(Opcode::report_support_count, 0, operands_);
   } else {
     program_.append(opcode, 0, operands_);
   }
 }
 
+void Script::write_stored(std::string_view file) {
+  program_.append(Opcode::store, 0, {&bindings_.at(stored_name(file)), 1});
+  program_.stored_files.emplace_back(file);
+}
+
+void Script::load(std::string_view name, std::string_view file,
+                  const std::function<Program()>& read_file, const Lines& lines) {
+  check_new_name(name, lines);
+  if (const auto stored = bindings_.find(stored_name(file)); stored != bindings_.end()) {
+    operands_ = {stored->second};
+    return assign(Opcode::conjoin, name);
+  }
+  Program data = read_file();
+  lines.check_limit(program_.operands.size() + data.operands.size(), limits::wires, "operands");
+  const std::uint32_t first = program_.register_count;
+  program_.register_count += data.register_count;
+  for (std::vector<Operand>* operands : {&data.operands, &data.outputs}) {
+    for (Operand& operand : *operands) {
+      operand.index += operand.type == Operand::Type::reg ? first : 0;
+    }
+  }
+  for (const Instruction& instruction : data.instructions) {
+    program_.append(instruction.opcode, first + instruction.target, data.operands_of(instruction));
+  }
+  operands_ = data.outputs;
+  assign(Opcode::conjoin, name);
+}
+
+void Script::set_order(std::size_t first, std::string_view numbers, const Lines& lines) {
+  order_ = {first, {}, lines};
+  is_care_order_settled_ = false;
+  for (const std::string_view word : tokens_of(numbers)) {
+    order_->numbers.push_back(lines.natural(word, "a variable", limits::variables));
+  }
+}
+
+std::vector<Variable> Script::listed_order() const {
+  if (!order_) {
+    return {};
+  }
+  std::vector<Variable> order = completed_order({}, order_->first);
+  std::vector<bool> is_listed(order_->numbers.size());
+  for (const Variable number : order_->numbers) {
+    if (number >= is_listed.size() || is_listed[number] ||
+        order_->first + number >= variable_count()) {
+      order_->place.fail("the order must list each variable once");
+    }
+    is_listed[number] = true;
+    order.push_back(order_->first + number);
+  }
+  return order;
+}
+
+void Script::settle_care_order(const Lines& lines) {
+  if (!std::exchange(is_care_order_settled_, true)) {
+    std::vector<Operand> variables;
+    std::ranges::transform(listed_order(), std::back_inserter(variables), Operand::variable);
+    lines.check_limit(program_.operands.size() + variables.size(), limits::wires, "operands");
+    program_.append(Opcode::care_order, 0, variables);
+  }
+}
+
+void Script::add_care_order(Words names, const Lines& lines) {
+  std::unordered_set<Variable> seen;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (const Operand operand = operands_[i];
+        operand != Operand::variable(operand.index) || !seen.insert(operand.index).second) {
+      lines.fail(fmt::format("{} is not a variable, or is repeated", cited(names[i])));
+    }
+  }
+  program_.append(Opcode::care_order, 0, operands_);
+  is_care_order_settled_ = true;
+}
+
 Workload Script::finish() && {
   hold_outputs();
   Workload workload;
+  if (order_) {
+    workload.order = completed_order(listed_order(), variable_count());
+  }
   workload.variable_count = variable_names_.size();
   workload.variable_names = DistinctNames().claim_all(std::move(variable_names_));
   workload.output_names = std::move(output_names_);

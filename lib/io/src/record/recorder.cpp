@@ -7,8 +7,8 @@
 
 #include "formats/script.hpp"
 #include "program/diagrams.hpp"
-#include "record/marks.hpp"
 #include "record/recording_file.hpp"
+#include "text/recording_marks.hpp"
 #include "text/tokens.hpp"
 
 namespace chaindd::io {
@@ -33,10 +33,13 @@ class Recorder::Writer : public detail::Observer {
   using Type = detail::Call::Type;
 
  public:
-  Writer(const Manager& manager, const std::filesystem::path& path)
-      : manager_(manager), file_(path) {
+  Writer(const Manager& manager, const std::filesystem::path& path, bool is_shared)
+      : manager_(manager),
+        path_(is_shared ? absolute(path) : path),
+        file_(is_shared ? RecordingFile::one_of(path_) : std::make_unique<RecordingFile>(path)),
+        follows_forks_(is_shared && is_regular_file(symlink_status(path))) {
     detail::set_observer(manager_, this);
-    file_.write(recording::first_line);
+    file_->write(recording::first_line);
   }
   Writer(const Writer&) = delete;
   Writer& operator=(const Writer&) = delete;
@@ -44,15 +47,25 @@ class Recorder::Writer : public detail::Observer {
 
   void close() {
     write_info();
+    for (Variable variable = 0; variable < names_.size(); ++variable) {
+      if (const std::string name = manager_.name(variable); name != names_[variable].original) {
+        text_ += OriginalNames::comment(names_[variable].written, name);
+      }
+    }
     text_ += recording::last_line;
     flush();
-    file_.close();
+    file_->close();
   }
 
   void computed(const detail::Call& call, std::span<const Function> operands,
                 const Function& result) override {
-    const bool depends_on_order = call.type == Type::constrain || call.type == Type::simplify;
-    if (call.type == Type::other || (depends_on_order && !pin_order())) {
+    if (file_->is_inherited() && follows_forks_) {
+      start_afresh();
+    }
+    if (call.type == Type::constrain || call.type == Type::simplify) {
+      write_order();  // Their results depend on it.
+    }
+    if (call.type == Type::other) {
       operand_for(result);
     } else if (call.type == Type::cube && call.literals.size() == 1) {
       slot_at(detail::slot_of(result)).value = operand_of(call.literals.front());
@@ -100,6 +113,25 @@ class Recorder::Writer : public detail::Observer {
     bool is_listed = false;  // It has been in use since the last operation.
     bool is_retiring = false;
   };
+
+  struct Name {
+    std::string written;
+    std::string original;  // When it was declared.
+  };
+
+  /// What the parent process computed counts as from before the recording.
+  void start_afresh() {
+    file_ = RecordingFile::one_of(path_);
+    file_->write(recording::first_line);
+    text_.clear();
+    names_.clear();
+    distinct_ = {};
+    slots_.clear();
+    retiring_.clear();
+    next_info_ = 0;
+    order_.clear();
+    order_changes_.reset();
+  }
 
   Slot& slot_at(std::uint32_t slot) {
     if (slot >= slots_.size()) {
@@ -217,9 +249,10 @@ class Recorder::Writer : public detail::Observer {
   void declare_variables() {
     while (names_.size() < manager_.variable_count()) {
       const std::string name = manager_.name(static_cast<Variable>(names_.size()));
-      names_.push_back(
-          distinct_.claim(can_name_a_variable(name) ? name : fmt::format("$v{}", names_.size())));
-      text_.append("var ").append(names_.back()) += '\n';
+      const std::string written =
+          distinct_.claim(can_name_a_variable(name) ? name : fmt::format("$v{}", names_.size()));
+      text_ += fmt::format("var {}\n{}", written, OriginalNames::comment(written, name));
+      names_.push_back({written, name});
     }
   }
 
@@ -243,7 +276,7 @@ class Recorder::Writer : public detail::Observer {
     }
     text_ += operand.negated ? " !" : " ";
     if (operand.type == Operand::Type::variable) {
-      text_ += names_[operand.index];
+      text_ += names_[operand.index].written;
     } else {
       const fmt::format_int digits(operand.index);
       text_.append(prefix).append(digits.data(), digits.size());
@@ -266,7 +299,6 @@ class Recorder::Writer : public detail::Observer {
 
   /// Gives the number of functions listed.
   std::size_t write_info() {
-    declare_variables();
     write_order();
     std::size_t listed = 0;
     text_ += command_of(Opcode::report_size);
@@ -281,45 +313,42 @@ class Recorder::Writer : public detail::Observer {
   }
 
   void write_order() {
-    const std::uint64_t reorderings = manager_.statistics().reorderings;
-    if (!is_order_pinned_ && std::exchange(reorderings_, reorderings) != reorderings) {
-      if (const std::vector order = manager_.order();
-          reorderings != 0 || !std::ranges::is_sorted(order)) {
-        text_ += fmt::format("{} {}\n", recording::order, fmt::join(order, " "));
+    declare_variables();
+    const std::uint64_t changes = detail::order_changes(manager_);
+    if (std::exchange(order_changes_, changes) != changes) {
+      if (std::vector order = manager_.order(); order != completed_order(order_, order.size())) {
+        order_ = std::move(order);
+        text_ += fmt::format("{} {}\n", recording::order, fmt::join(order_, " "));
       }
     }
   }
 
-  /// A replay keeps to one order. Makes that the present one, unless it is too late or too early.
-  bool pin_order() {
-    if (!manager_.auto_reorder()) {
-      write_order();
-      is_order_pinned_ = true;
-    }
-    return is_order_pinned_ && reorderings_ == manager_.statistics().reorderings;
-  }
-
   void flush() {
-    file_.write(text_);
+    file_->write(text_);
     text_.clear();
   }
 
   Manager manager_;
-  RecordingFile file_;
+  std::filesystem::path path_;
+  std::unique_ptr<RecordingFile> file_;
+  bool follows_forks_;  // No numbered file belongs beside a pipe or /dev/stdout.
   std::string text_;
-  std::vector<std::string> names_;
+  std::vector<Name> names_;
   DistinctNames distinct_;
   std::vector<Slot> slots_;
   std::vector<std::uint32_t> retiring_;
   std::vector<Operand> operands_;
   std::uint64_t calls_ = 0;
   std::uint64_t next_info_ = 0;
-  std::optional<std::uint64_t> reorderings_;  // When the order was last written.
-  bool is_order_pinned_ = false;
+  std::vector<Variable> order_;                 // As last written.
+  std::optional<std::uint64_t> order_changes_;  // When that was last compared with the manager's.
 };
 
 Recorder::Recorder(const Manager& manager, const std::filesystem::path& path)
-    : writer_(std::make_unique<Writer>(manager, path)) {}
+    : Recorder(manager, path, false) {}
+
+Recorder::Recorder(const Manager& manager, const std::filesystem::path& path, bool is_shared)
+    : writer_(std::make_unique<Writer>(manager, path, is_shared)) {}
 
 Recorder::~Recorder() {
   try {

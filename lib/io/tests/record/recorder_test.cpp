@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <bit>
 #include <filesystem>
 #include <fstream>
 #include <random>
@@ -77,11 +78,77 @@ TEST_F(Recording, ReplaysToWhatWasAliveAfterTheLastOperation) {
     const Model model = load(path, Kind::bdd, noting_);
     EXPECT_THAT(model.outputs, testing::IsSupersetOf(model.manager.import(expected)));
     EXPECT_LT(model.outputs.size(), 16U);
-    EXPECT_EQ(order_text(model.manager), "$v3\na\ne\n$v1\n$v2\nlate\n");
+    EXPECT_EQ(order_text(model.manager), "late\ne\ntwo words\n$0\none\na\n");
     EXPECT_EQ(model.peak_nodes, std::nullopt);
     EXPECT_GE(load(path, Kind::bdd, {.peak = true}).peak_nodes, node_count(model.outputs));
   }
   EXPECT_EQ(notes_, "");
+}
+
+std::string table_of(const Function& f) {
+  std::string table;
+  for (unsigned row = 0; row < 1U << f.manager().variable_count(); ++row) {
+    Set ones;
+    for (unsigned rest = row; rest != 0; rest &= rest - 1) {
+      ones.push_back(std::countr_zero(rest));
+    }
+    table += f.evaluate(ones) ? '1' : '0';
+  }
+  return table;
+}
+
+TEST_F(Recording, GivesTheProgramsTruthTablesInAnyOrder) {
+  for (unsigned seed = 0; seed < 36; ++seed) {
+    std::mt19937 random(seed);
+    Strings names{"a", "b", "c", "d", "e", "f"};
+    Manager dd(all_kinds.at(seed % 6), names);
+    Recorder recorder(dd, file("run.cmd"));
+    std::vector<Function> pool{dd.variable(0) ^ dd.variable(5), dd.variable(2) | dd.variable(4)};
+    for (int step = 0; step < 30; ++step) {
+      const Function f = random_step(dd, pool, random) ^ dd.variable(random() % 6);
+      pool.push_back(step % 2 == 0 ? constrain(f, pool.back()) : simplify(f, pool.back()));
+      pool.back() = pool.back() ^ dd.variable(random() % 6);
+      if (std::vector order = dd.order(); random() % 10 == 0) {
+        std::ranges::shuffle(order, random);
+        dd.set_order(order);
+      }
+    }
+    recorder.close();
+    EXPECT_EQ(load(file("run.cmd"), Kind::bdd).manager.order(), dd.order());
+
+    std::ranges::shuffle(names, random);
+    const Options shuffled{.order = names, .reorder = static_cast<Reorder>(random() % 3)};
+    std::ofstream script(file("converted.cmd"));
+    write_script(script, read(file("run.cmd"), shuffled));
+    script.close();
+    Strings expected;
+    std::ranges::transform(pool, std::back_inserter(expected), table_of);
+    const auto expect_tables = [&](const Model& model) {
+      Strings tables;
+      std::ranges::transform(model.outputs, std::back_inserter(tables), table_of);
+      EXPECT_THAT(tables, testing::IsSupersetOf(expected)) << "seed " << seed;
+    };
+    expect_tables(load(file("run.cmd"), all_kinds.at(seed / 6), shuffled));
+    expect_tables(load(file("converted.cmd"), dd));
+  }
+}
+
+TEST_F(Recording, KeepsEveryName) {
+  Strings names{"Credit Card", "Größe",         "zero",    "!a",
+                "#",           "$v0",           " \"a\" ", "a\tb\r\n",
+                "\xFF",        "no\u00A0break", "\uFEFF",  repeated("long ", 200),
+                "early"};
+  Manager dd(Kind::zdd, names);
+  Recorder recorder(dd, file("names.cmd"));
+  const Function f = dd.variable(0) & ~dd.variable(12);
+  dd.set_name(12, names[12] = "named late");
+  dd.add_variable(names.emplace_back("early"), NewVariables::free);
+  const Function g = f | dd.variable(13);
+  recorder.close();
+
+  EXPECT_EQ(read(file("names.cmd")).variable_names, names);
+  EXPECT_THAT(load(file("names.cmd"), dd).outputs, testing::IsSupersetOf({f, g}));
+  EXPECT_EQ(dd.variable_count(), names.size());
 }
 
 TEST_F(Recording, ThatIsCutOffAnywhereReplaysWithANote) {

@@ -30,7 +30,9 @@ enum class Format : std::uint8_t {
   expr,
   cmd,
   cdd,
-  uvl
+  uvl,
+  graphillion,
+  dd_json
 };
 
 /// The format with this name or extension, such as "blif" or ".AIG". Throws InputError if none.
@@ -45,7 +47,8 @@ enum class Order : std::uint8_t {
   automatic,  ///< Found from the input's structure. A saved diagram or a script keeps its own.
   plain,      ///< `fanin` for a circuit, and else `file`.
   file,       ///< As the file lists its variables.
-  fanin       ///< For circuits: as a depth-first search from the outputs reaches the inputs.
+  fanin,      ///< For circuits: as a depth-first search from the outputs reaches the inputs.
+  comments    ///< For CNF files: as the comments that name the variables follow each other.
 };
 
 /// A rule; an order file; every variable's name, top first; or a manager, whose variables of the
@@ -74,11 +77,11 @@ struct Options {
   OrderChoice order = Order::automatic;
   /// The outputs to build, in this order; none for all. An item may be a list, such as "a,b".
   std::vector<std::string> outputs;
-  /// The variables of an expression or a set; none for its own.
+  /// The variables of an expression, a set or a file of Graphillion; none for its own.
   std::vector<std::string> variables;
   /// The BLIF model to build; empty for the one that no other uses.
   std::string top;
-  /// Whether a script may read other files. Turn it off for input that you do not trust.
+  /// Whether a script may read and store other files. Turn it off for input that you do not trust.
   bool read_included_files = true;
   /// Whether to read a CNF file's projection, weights and multiplier into Workload::question, and
   /// to quantify its hidden variables while building. count() turns it on.
