@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(chaindd VERSION 0.3.0 LANGUAGES CXX
+project(chaindd VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Chain-reduced binary and zero-suppressed decision diagrams")
 
 option(CHAINDD_BUILD_TOOLS "Build viz/ and the chaindd program" ${PROJECT_IS_TOP_LEVEL})
