@@ -98,7 +98,7 @@ class Buddy {
       case Call::compose:
         return compose(functions, numbers);
       case Call::constrain:
-        return bdd_constrain(f(0), f(1));
+        return f(1) == 0 ? 0 : bdd_constrain(f(0), f(1));  // BuDDy would give 1 for (1, 0).
       case Call::simplify:
         return bdd_simplify(f(0), f(1));
     }
