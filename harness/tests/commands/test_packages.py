@@ -72,6 +72,7 @@ def test_every_operation_gives_our_sizes_and_counts(peer, form):
 @pytest.mark.parametrize("seed", range(4))
 def test_care_sets_give_the_scripts_functions_in_any_order(tmp_path, peer, seed):
     script = random_script(seed, ["and", "or", "simplify", "simplify", "constrain"])
+    script = script.replace("\ninfo", "\nconstrain uncared one zero\ninfo uncared")
     (tmp_path / "order").write_text("v3 v6 v0 v5 v1 v4 v2")
     source = ("-", "--input-format", "cmd", "--kind", KINDS_OF[peer][-1])
     (own,) = column(run_rows(*source, input=script), "solutions")
