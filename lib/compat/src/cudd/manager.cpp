@@ -95,6 +95,7 @@ void note_exception(DdManager& dd) {
 }
 
 void after_failure(DdManager& dd) {
+  detail::set_most_new_nodes(dd.bdds.manager, SIZE_MAX);  // The handler may not return.
   watch_limits(dd);
   if (dd.error == CUDD_TIMEOUT_EXPIRED && dd.on_timeout.first != nullptr) {
     dd.on_timeout.first(&dd, dd.on_timeout.second);
