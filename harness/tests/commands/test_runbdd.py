@@ -2,7 +2,7 @@
 from pathlib import Path
 
 import pytest
-from program import chaindd, refusal
+from program import chaindd, column, parse_csv, refusal
 
 SAMPLES = Path(__file__).parent.parent / "formats/samples"
 FUNCTION = "var a b c d e\nor f a b c\nxor f f e\nand f f !d\n"
@@ -34,3 +34,13 @@ def test_one_script_loads_what_another_stored_in_another_order(tmp_path):
     assert "count: 24" in run(tmp_path, script, "--order", "order").stderr
     assert "equal: yes" in run(tmp_path, f"{FUNCTION}load g f.bdd\nequal g !f").stderr
     assert "leaves it alone" in run(tmp_path, "store one order", runner=refusal)
+
+
+def test_a_converted_script_stores_the_same_function(tmp_path):
+    (tmp_path / "order").write_text("e c a d b")
+    (tmp_path / "a.cmd").write_text(f"{FUNCTION}store f f.bdd\ninfo f")
+    chaindd("convert", "a.cmd", "--order", "order", "--output", "b.cmd", cwd=tmp_path)
+    sizes = [chaindd("run", *words, "--format", "csv", cwd=tmp_path).stdout
+             for words in (["a.cmd", "--order", "order"], ["b.cmd"])]
+    assert column(parse_csv(sizes[0]), "nodes") == column(parse_csv(sizes[1]), "nodes")
+    assert "equal: yes" in run(tmp_path, f"{FUNCTION}load g f.bdd\nequal g f").stderr

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <chaindd/io/program.hpp>
@@ -43,10 +44,16 @@ void write_cmd(std::ostream& out, const Program& program, const std::vector<Vari
   const auto plain = plain_outputs_of(program);
   const WrittenNames names = written_names(workload, {"", "!#", "", {"zero", "one"}}, plain, notes);
   out << names.comments;
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    const bool ends_line = (i + 1) % names_a_line == 0 || i + 1 == order.size();
-    out << (i % names_a_line == 0 ? "var " : " ") << names.variables[order[i]]
+  // A stored file knows variables by their place among the declared ones, so those must stay.
+  const std::vector<Variable> declared =
+      program.stored_files.empty() ? order : completed_order({}, order.size());
+  for (std::size_t i = 0; i < declared.size(); ++i) {
+    const bool ends_line = (i + 1) % names_a_line == 0 || i + 1 == declared.size();
+    out << (i % names_a_line == 0 ? "var " : " ") << names.variables[declared[i]]
         << (ends_line ? "\n" : "");
+  }
+  if (declared != order) {
+    out << fmt::format("#.order {}\n", fmt::join(order, " "));
   }
   std::string line;
   auto stored_file = program.stored_files.begin();
