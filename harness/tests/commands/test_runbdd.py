@@ -33,6 +33,7 @@ def test_one_script_loads_what_another_stored_in_another_order(tmp_path):
     script = f"{FUNCTION}store !f f.bdd\ndelete f\nload g ./f.bdd\ncount g\ninfo g"
     assert "count: 24" in run(tmp_path, script, "--order", "order").stderr
     assert "equal: yes" in run(tmp_path, f"{FUNCTION}load g f.bdd\nequal g !f").stderr
+    assert "the last one stored" in run(tmp_path, f"{FUNCTION}load g f.bdd\nstore f f.bdd").stderr
     assert "leaves it alone" in run(tmp_path, "store one order", runner=refusal)
 
 

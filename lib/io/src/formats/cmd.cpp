@@ -163,6 +163,13 @@ class CmdReader {
     } catch (const InputError& error) {
       lines.fail(error.what());
     }
+    if (seen_.contains(identity_of(std::string(file)))) {
+      options_.notes(
+          lines.located(fmt::format("this replaces {}, which the script loads, so each run starts "
+                                    "from what the last one stored; "
+                                    "every kind and package is a run of its own",
+                                    cited(file))));
+    }
     script_.write_stored(file);
   }
 
