@@ -162,3 +162,11 @@ def test_fit_names_the_cell_that_spoils_the_parameter(tmp_path):
     rows = "".join(f"w,{k},bdd,7\n" for k in (1, 2, "3x", 4))
     (tmp_path / "rows.csv").write_text("workload,k,kind,nodes\n" + rows)
     assert "rows.csv:4: '3x' in column k is not a number" in refusal("fit", tmp_path / "rows.csv")
+
+
+def test_a_range_of_variables_needs_no_range_in_the_source(tmp_path):
+    (tmp_path / "empty.zdd").write_text("B\n.\n")
+    for source, count in [(["expr", "x[1] & a"], 4), (["expr", "x[1..3] & a"], 2),
+                          ([tmp_path / "empty.zdd"], 4)]:
+        (row,) = run_rows(*source, "--variables", "a,x[1..3]", "--kind", "bdd")
+        assert row["variables"] == str(count)

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 #include <set>
+#include <unordered_set>
 #include <utility>
 
 #include "formats/expr_ranges.hpp"
@@ -73,32 +74,22 @@ class Expansion {
   }
 
   void add_listed_variables(bool has_ranges) {
-    if (!has_ranges && options_.parameters.empty()) {
-      for (const std::string& name : options_.variables) {
-        if (meanings_.contains(name)) {
-          throw InputError("--variables lists " + cited(name) + " twice");
-        }
-        add_variable(name);
+    // Without ranges in the formula, x[1..3] may also be one of its names.
+    const auto is_range = [&](const std::string& item) {
+      return spells_range(item) && text_.content.find(item) == std::string::npos;
+    };
+    const bool expands = has_ranges || !options_.parameters.empty() ||
+                         std::ranges::any_of(options_.variables, is_range);
+    const auto remark = [&](const std::string& text) {
+      options_.notes(text);
+      list_remark_ = "; " + text;
+    };
+    for (const std::string& name :
+         expands ? expanded_variables(options_, remark) : options_.variables) {
+      if (meanings_.contains(name)) {
+        throw InputError("--variables lists " + cited(name) + " twice");
       }
-      return;
-    }
-    const Text list{"the variables", fmt::to_string(fmt::join(options_.variables, " "))};
-    Ranges ranges(list);
-    const std::vector<Syntax> items = parse_variable_list(list, options_);
-    ranges.check(addresses_of(items, std::identity()), limits::variables,
-                 [&](const std::string& remark) {
-                   options_.notes(remark);
-                   list_remark_ = "; " + remark;
-                 });
-    for (const Syntax& item : items) {
-      ranges.for_each(item, [&](const Syntax& node) {
-        const std::string name = ranges.name(node);
-        if (meanings_.contains(name) || workload_.variable_count == limits::variables) {
-          ranges.fail(node, meanings_.contains(name) ? cited(name) + " is listed twice"
-                                                     : too_many_variables());
-        }
-        add_variable(name);
-      });
+      add_variable(name);
     }
   }
 
@@ -206,6 +197,30 @@ class Expansion {
 };
 
 }  // namespace
+
+bool spells_range(std::string_view item) {
+  const std::size_t dots = item.find("..");
+  return dots != std::string_view::npos && item.find('[') < dots;
+}
+
+std::vector<std::string> expanded_variables(const Options& options, const Notes& notes) {
+  const Text list{"the variables", fmt::to_string(fmt::join(options.variables, " "))};
+  Ranges ranges(list);
+  const std::vector<Syntax> items = parse_variable_list(list, options);
+  ranges.check(addresses_of(items, std::identity()), limits::variables, notes);
+  std::vector<std::string> names;
+  std::unordered_set<std::string> seen;
+  for (const Syntax& item : items) {
+    ranges.for_each(item, [&](const Syntax& node) {
+      const std::string& name = names.emplace_back(ranges.name(node));
+      if (names.size() > limits::variables || !seen.insert(name).second) {
+        ranges.fail(node, names.size() > limits::variables ? too_many_variables()
+                                                           : cited(name) + " is listed twice");
+      }
+    });
+  }
+  return names;
+}
 
 Workload read_expr(const Text& text, const Options& options) {
   return Expansion(text, options).read();

@@ -22,8 +22,7 @@ std::size_t element_of(const Tokens& fields, const Lines& lines) {
 bool is_node(std::string_view line) { return line != "." && line != "B" && line != "T"; }
 
 /// The file does not say how large it is, so the caller may.
-std::size_t universe_size(const Text& text, const Options& options) {
-  const std::size_t listed = options.variables.size();
+std::size_t universe_size(const Text& text, std::size_t listed) {
   std::size_t last = 0;
   for (Lines lines(text); lines.next();) {
     last = std::max(last, is_node(lines.line()) ? element_of(tokens_of(lines.line()), lines) : 0);
@@ -37,7 +36,10 @@ std::size_t universe_size(const Text& text, const Options& options) {
 }  // namespace
 
 Workload read_graphillion(const Text& text, const Options& options) {
-  const std::size_t variables = universe_size(text, options);
+  const std::vector<std::string> names = std::ranges::any_of(options.variables, spells_range)
+                                             ? expanded_variables(options, options.notes)
+                                             : options.variables;
+  const std::size_t variables = universe_size(text, names.size());
   Lines lines(text);
   NumberedNodes nodes(Kind::zdd, variables, lines);
   std::vector<Edge> roots;
@@ -65,7 +67,7 @@ Workload read_graphillion(const Text& text, const Options& options) {
     lines.fail("the final '.' is missing: is the file cut short?");
   }
   Workload workload{.variable_count = variables,
-                    .variable_names = options.variables,
+                    .variable_names = names,
                     .output_names = default_output_names(roots.size()),
                     .recipe = nodes.finish(roots),
                     .lacks_further_variables = options.variables.empty()};

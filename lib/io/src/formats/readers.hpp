@@ -27,6 +27,11 @@ Workload read_graphillion(const Text& text, const Options& options);
 Workload read_dd_json(const Text& text, const Options& options);
 Workload read_saved(const Bytes& bytes, const Options& options);
 
+/// Whether an item of Options::variables is like x[1..3].
+bool spells_range(std::string_view item);
+/// Options::variables, with such ranges spelt out.
+std::vector<std::string> expanded_variables(const Options& options, const Notes& notes);
+
 /// Chooses the order, and makes the graph the workload's recipe, arranged for that order.
 void compile(const LogicGraph& graph, Workload& workload, const Options& options,
              const Netlist* netlist = nullptr);
