@@ -131,6 +131,15 @@ bool is_declared_elsewhere(const std::string& name) {
   return name.size() > 1 && std::ranges::count(all_parameters(), name, &Parameter::name) > 0;
 }
 
+/// --set can also give an option, but one that chooses among words takes no numbers.
+bool is_meant_as_number(const std::string& name, const std::string& values) {
+  const auto option = std::ranges::find(all_parameters(), name, &Parameter::name);
+  const bool takes_words = name == "order" || (option != all_parameters().end() &&
+                                               option->type == Parameter::Type::choice);
+  return takes_words && values.find_first_not_of("0123456789.,:-") == std::string::npos &&
+         !exists(values);
+}
+
 void locate_order(Request& request, const Places& places) {
   const std::string order = request.parameters.text("order");
   std::vector<std::string> names = request.source->orders;
@@ -182,6 +191,9 @@ OptionList SourceChoices::options() {
   }
   const auto add_all = [add](const std::string& text) {
     for (const auto& [name, values] : parse_assignments(text)) {
+      if (is_meant_as_number(name, values)) {
+        throw OptionError("set", "--set: '" + name + "' is the name of an option; choose another");
+      }
       add(name, values);
     }
   };

@@ -170,3 +170,9 @@ def test_a_range_of_variables_needs_no_range_in_the_source(tmp_path):
                           ([tmp_path / "empty.zdd"], 4)]:
         (row,) = run_rows(*source, "--variables", "a,x[1..3]", "--kind", "bdd")
         assert row["variables"] == str(count)
+
+
+@pytest.mark.parametrize("name", ["order", "method", "encoding"])
+def test_a_number_for_an_option_of_words_names_the_clash(name):
+    words = ("expr", f"or(i in 1..{name}: x[i])", "--set", f"{name}=1..6")
+    assert "is the name of an option" in refusal("run", *words)
