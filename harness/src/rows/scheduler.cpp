@@ -139,9 +139,10 @@ class Scheduler {
                                                     : job.task.earlier_runs.empty();
     if (is_new && !resources_.checks_only) {
       bar_.hide();
-      note(type == Message::input_note
-               ? text
-               : fmt::format("{}: {}", rows_[job.task.index].kind.name(), text));
+      const Row& row = rows_[job.task.index];
+      const std::string package = row.options.package ? row.options.package->name() + " " : "";
+      note(type == Message::input_note ? text
+                                       : fmt::format("{}{}: {}", package, row.kind.name(), text));
     }
   }
 
