@@ -48,7 +48,11 @@ def with_names(functions: Functions) -> tuple[list[Function], list[str]]:
 
 def listed(names: str | Iterable[str]) -> list[str]:
     """One name is not a list of its letters."""
-    return [names] if isinstance(names, str) else list(names)
+    found = [names] if isinstance(names, str) else list(names)
+    for name in found:
+        if not isinstance(name, (str, bytes)):
+            raise TypeError(f"a name must be a string, not {name!r}; str() makes one")
+    return found
 
 
 def warn(notes: Iterable[str]) -> None:
