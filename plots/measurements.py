@@ -189,7 +189,9 @@ def draw_curves(axes: Axes, shown: Values, panel: Panel) -> None:
         style.axis_name(x) + (f" ({unplaced} failed rows have none)" if unplaced else "")
     )
     axes.set_ylabel(shown.name())
-    axes.set_title(style.plain(panel.title), pad=6 + 8 * len(failing))
+    letters = int(12 * axes.bbox.width / axes.figure.dpi)  # So that it stays above its own panel.
+    title = "\n".join(map(style.plain, textwrap.wrap(panel.title, letters)))
+    axes.set_title(title, pad=6 + 8 * len(failing))
 
 
 def draw_categories(axes: Axes, shown: Values, panel: Panel) -> None:
