@@ -5,9 +5,8 @@ import io
 import sys
 from decimal import Decimal
 
-from fitting import PREDICTED_POINTS
-from laws import Law
-from series import default_y, fitted_series, numbered_by_name, without_remarks
+from fitting import PREDICTED_POINTS, doubted_law
+from series import Series, default_y, fitted_series, numbered_by_name, without_remarks
 from table import PlotError, Table, distinct
 
 
@@ -21,11 +20,15 @@ def parse_place(text: str) -> int:
     raise PlotError(f"--at: '{text}' is not a whole number of under 1,000 digits")
 
 
-def prediction(law: Law | None, place: int, remarks: list[str]) -> str:
+def prediction(series: Series, place: int, remarks: list[str]) -> str:
+    law = series.law
     try:
         if law is not None and place < law.start:
             raise PlotError(f"a law that holds from {law.start:g} says nothing at {place}")
-        return law.predict(place) if law else ""
+        value = law.predict(place) if law else ""
+        if value.startswith("-") and all(y >= 0 for _, y in series.points):
+            raise PlotError(f"a law is negative at {place}, so it must end before that")
+        return value
     except (PlotError, OverflowError) as error:
         remarks.append(str(error))
         return ""
@@ -48,7 +51,12 @@ def laws_as_csv(table: Table, x: str | None, y: str | None, at: str | None) -> s
         cells = [series.labels.get(column, "") for column in labels]
         cells += [law.text(series.x) if law else "too few points"]
         cells += ["yes" if law and law.is_exact else "no", f"{law.start:.15g}" if law else ""]
-        writer.writerow(cells + ([] if place is None else [prediction(law, place, remarks)]))
+        writer.writerow(cells + ([] if place is None else [prediction(series, place, remarks)]))
+        if series.may_be_exact and (late := doubted_law(series.points)):
+            remarks.append(
+                f"{late.text(series.x)} fits from {series.x} = {late.start:g}, but an earlier law "
+                "held about as long; if it is the last, further points will show that"
+            )
     for remark in distinct(remarks):
         print(remark, file=sys.stderr)
     if any(series.law and series.law.is_exact for series in found):

@@ -175,7 +175,8 @@ def may_change_again(points: Points, stretch: int) -> bool:
         lengths.append(len(earlier.places) + len(list(later)))
         end -= len(earlier.places)
         changed_twice = len(lengths) > 1 or end > PREDICTED_POINTS
-        if max(lengths) * (2 if changed_twice else 1) >= stretch:
+        # The first stretch is often one short, since a series seldom starts at 0.
+        if (2 * max(lengths) if changed_twice else max(lengths) + 1) >= stretch:
             return True
     return False
 
@@ -184,6 +185,18 @@ def may_change_again(points: Points, stretch: int) -> bool:
 def exact_law(points: tuple[tuple[int, int], ...]) -> ExactLaw | None:
     law = last_law(list(points))
     return law if law and not may_change_again(list(points), len(law.places)) else None
+
+
+def as_whole_numbers(points: list[tuple[float, Fraction]]) -> tuple[tuple[int, int], ...]:
+    """Empty unless all of them are."""
+    are_whole = all(x == int(x) and y.denominator == 1 for x, y in points)
+    return tuple((int(x), int(y)) for x, y in points) if are_whole else ()
+
+
+def doubted_law(points: list[tuple[float, Fraction]]) -> ExactLaw | None:
+    """One that fits the last points, but is not exact for what came before them."""
+    whole = as_whole_numbers(points)
+    return None if exact_law(whole) else last_law(list(whole))
 
 
 def line_through(points: list[tuple[float, Fraction]], is_exponential: bool) -> Estimate:
@@ -211,7 +224,6 @@ def estimate(points: list[tuple[float, Fraction]]) -> Estimate | None:
 
 def law_of(points: list[tuple[float, Fraction]], may_be_exact: bool) -> Law | None:
     """The points ascend by x. None if they are too few even for an estimate."""
-    if may_be_exact and all(x == int(x) and y.denominator == 1 for x, y in points):
-        if law := exact_law(tuple((int(x), int(y)) for x, y in points)):
-            return law
+    if may_be_exact and (law := exact_law(as_whole_numbers(points))):
+        return law
     return estimate(points)

@@ -1,5 +1,6 @@
 """Sorts the rows of `run` and `sweep` into series, and prepares them for plots, laws and tables."""
 
+import functools
 import re
 import statistics
 import sys
@@ -107,8 +108,10 @@ def base_rows(table: Table, y: str, base: str) -> dict[int, Row]:
     return found
 
 
-def law_of_rows(table: Table, rows: list[Row], x: str, y: str) -> Law | None:
-    """Rows with the same x count as their median. The law is then exact only if they agree."""
+def points_of(
+    table: Table, rows: list[Row], x: str, y: str
+) -> tuple[list[tuple[float, Fraction]], bool]:
+    """Rows with the same x count as their median. Also whether a law of them may be exact."""
     values: dict[float, list[Fraction]] = {}
     for row in rows:
         at, value = table.number(row, x), None if failure(row) else table.exact(row, y)
@@ -116,7 +119,11 @@ def law_of_rows(table: Table, rows: list[Row], x: str, y: str) -> Law | None:
             values.setdefault(at, []).append(value)
     agree = all(len(set(same)) == 1 for same in values.values())
     points = [(at, statistics.median(values[at])) for at in sorted(values)]
-    return law_of(points, agree and not is_noisy(y))
+    return points, agree and not is_noisy(y)
+
+
+def law_of_rows(table: Table, rows: list[Row], x: str, y: str) -> Law | None:
+    return law_of(*points_of(table, rows, x, y))
 
 
 @dataclass
@@ -146,14 +153,19 @@ def families_of(table: Table, x: str | None, y: str) -> list[Family]:
 class Series:
     labels: dict[str, str]
     x: str
-    law: Law | None
+    points: list[tuple[float, Fraction]]
+    may_be_exact: bool
+
+    @functools.cached_property
+    def law(self) -> Law | None:
+        return law_of(self.points, self.may_be_exact)
 
 
 def fitted_series(table: Table, x: str | None, y: str) -> list[Series]:
     def fitted(rows: list[Row], along: str, labels: list[str]) -> list[Series]:
         apart = [column for column in table.columns if column in SERIES + labels]
         return [
-            Series(dict(zip(apart, values)), along, law_of_rows(table, own, along, y))
+            Series(dict(zip(apart, values)), along, *points_of(table, own, along, y))
             for values, own in grouped(rows, apart).items()
         ]
 

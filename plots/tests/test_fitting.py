@@ -79,7 +79,7 @@ def test_few_points_predict_every_residue_but_one_point_confirms_none():
 @pytest.mark.parametrize(
     "function, ends",
     [
-        (lambda k: (k // 10 + 1) * (k - k // 10), [24, 39, 47, 49, 50]),
+        (lambda k: (k // 10 + 1) * (k - k // 10), [19, 24, 39, 47, 49, 50]),
         (lambda k: k * math.isqrt(k), [30, 48, 49, 63]),
         (lambda k: k * k.bit_length(), [30, 40, 48, 63]),
         (lambda k: min(k, 20) ** 2, [24, 38]),

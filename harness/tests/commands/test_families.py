@@ -176,3 +176,12 @@ def test_a_range_of_variables_needs_no_range_in_the_source(tmp_path):
 def test_a_number_for_an_option_of_words_names_the_clash(name):
     words = ("expr", f"or(i in 1..{name}: x[i])", "--set", f"{name}=1..6")
     assert "is the name of an option" in refusal("run", *words)
+
+
+def test_fit_says_where_a_law_cannot_hold_and_which_it_doubts(tmp_path):
+    source, rows = ("expr", "atmost(m, i in 1..k: x[i])", "--kind", "bdd"), tmp_path / "rows.csv"
+    chaindd("run", *source, "-k", 20, "--set", "m=0..12", "-o", rows)
+    fitted = chaindd("fit", rows, "--at", 30, "--format", "csv")
+    assert column(parse_csv(fitted.stdout), "predicted") == [""] and "negative" in fitted.stderr
+    chaindd("run", *source, "-k", "1..20", "--set", "m=12", "-o", rows)
+    assert "13k - 154 fits from k = 13" in chaindd("fit", rows).stderr
