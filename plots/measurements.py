@@ -189,8 +189,10 @@ def draw_curves(axes: Axes, shown: Values, panel: Panel) -> None:
         style.axis_name(x) + (f" ({unplaced} failed rows have none)" if unplaced else "")
     )
     axes.set_ylabel(shown.name())
-    letters = int(12 * axes.bbox.width / axes.figure.dpi)  # So that it stays above its own panel.
-    title = "\n".join(map(style.plain, textwrap.wrap(panel.title, letters)))
+    # It must stay above its own panel, and keep each parameter with its value.
+    letters = int(12 * axes.figure.get_figwidth() / axes.get_gridspec().ncols)
+    lines = textwrap.wrap(panel.title.replace(" = ", "\0"), letters - 4)
+    title = "\n".join(style.plain(line.replace("\0", " = ")) for line in lines)
     axes.set_title(title, pad=6 + 8 * len(failing))
 
 
