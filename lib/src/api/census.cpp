@@ -73,11 +73,8 @@ Fingerprints::Value last_of_first_run(Nodes nodes, const Fingerprints& prints, E
 
 namespace chaindd::detail {
 
-Census::Census(Manager manager, std::vector<const Function*> spare, Kind imitated)
-    : manager_(std::move(manager)),
-      spare_(std::move(spare)),
-      imitated_(imitated),
-      shares_(spare_.size() + 1) {
+Census::Census(const Manager& manager, std::vector<const Function*> spare, Kind imitated)
+    : manager_(manager), spare_(std::move(spare)), imitated_(imitated), shares_(spare_.size() + 1) {
   const internal::Engine& engine = internal::Access::engine(manager_);
   std::vector<std::uint32_t> share_of_root(engine.roots.capacity());
   for (std::uint32_t i = 0; i < spare_.size(); ++i) {

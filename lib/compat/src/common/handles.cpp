@@ -110,12 +110,12 @@ void Handles::sweep() {
   const auto is_dead = [](const Entry* entry) {
     return !entry->function.has_value() && !entry->is_waiting;
   };
-  const auto dead = std::ranges::stable_partition(occupied_, std::not_fn(is_dead));
-  vacant_.insert(vacant_.end(), dead.begin(), dead.end());
-  for (Entry* const entry : dead) {
+  const auto dead = std::stable_partition(occupied_.begin(), occupied_.end(), std::not_fn(is_dead));
+  vacant_.insert(vacant_.end(), dead, occupied_.end());
+  for (Entry* const entry : std::span(dead, occupied_.end())) {
     *entry = {.owner = this, .number = entry->number, .last_use = new_entries_};
   }
-  occupied_.erase(dead.begin(), dead.end());
+  occupied_.erase(dead, occupied_.end());
   for (Entry* const entry : occupied_) {
     if (entry->lo.entry != nullptr && (is_dead(entry->lo.entry) || is_dead(entry->hi.entry))) {
       entry->lo = entry->hi = {};

@@ -16,7 +16,7 @@ class Census {
     std::size_t imitated = 0;  ///< The imitated kind has at least so many.
   };
 
-  Census(Manager manager, std::vector<const Function*> spare, Kind imitated);
+  Census(const Manager& manager, std::vector<const Function*> spare, Kind imitated);
 
   /// The nodes of all other functions.
   [[nodiscard]] Share of_others() const { return shares_.front(); }
