@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "base/scoped.hpp"
 #include "store/marks.hpp"
 #include "symbolic/cubes.hpp"
 #include "symbolic/import.hpp"
@@ -34,7 +35,16 @@ Edge Engine::one() {
   return one_;
 }
 
+void Engine::announce(detail::Event event) {
+  const Scoped announcing(is_announcing_, true);
+  context.watchdog.set_size_limit(Watchdog::any_size);  // Until the next try of an operation.
+  on_event(event);
+}
+
 void Engine::collect_and_reorder() {
+  if (is_announcing_) {
+    return;
+  }
   is_sift_put_off_ = false;
   if (context.store.size() >= collect_at_ || context.tuning.collect_always || is_sift_due()) {
     collect();
@@ -62,7 +72,14 @@ Marks Engine::mark(std::span<std::byte> scratch) {
 }
 
 void Engine::collect(detail::Event announcement) {
-  on_event(announcement);
+  if (!is_announcing_) {
+    announce(announcement);
+    collect_quietly();
+    announce(detail::Event::collected);
+  }
+}
+
+void Engine::collect_quietly() {
   const Stopwatch stopwatch(context.statistics.collect_seconds);
   context.statistics.peak_stored_nodes = statistics().peak_stored_nodes;
   const auto overdraft = context.budget.overdraft();
@@ -74,7 +91,6 @@ void Engine::collect(detail::Event announcement) {
   forget_edges();
   ++context.statistics.collections;
   context.statistics.other_steps += 2 * marks.count() + roots.capacity();
-  on_event(detail::Event::collected);
 }
 
 void Engine::prepare_retry(Attempts& attempts) {
@@ -91,7 +107,7 @@ void Engine::prepare_retry(Attempts& attempts) {
     if (std::exchange(attempts.collected, true)) {
       throw;
     }
-    if (auto_reorder_ && !std::exchange(attempts.reordered, true)) {
+    if (auto_reorder_ && !is_announcing_ && !std::exchange(attempts.reordered, true)) {
       sift_by_itself();
     }
   } catch (const std::bad_alloc&) {

@@ -33,7 +33,7 @@ class Engine {
   auto run(Body body) {
     begin_operation();
     for (Attempts attempts;;) {
-      if (auto_reorder_) {
+      if (auto_reorder_ && !is_announcing_) {
         allow_growth();
       }
       context.watchdog.count_nodes_from(context.store.size());
@@ -103,7 +103,10 @@ class Engine {
     }
   }
 
+  /// The listener may run operations, which then neither collect nor reorder.
+  void announce(detail::Event event);
   void collect_and_reorder();
+  void collect_quietly();
   [[nodiscard]] Marks mark(std::span<std::byte> scratch);
   /// Called while an exception is handled. Throws it again unless a retry may succeed.
   void prepare_retry(Attempts& attempts);
@@ -143,7 +146,8 @@ class Engine {
   std::size_t reorder_at_ = context.tuning.first_reordering;  // Live nodes.
   std::size_t allowance_ = context.tuning.first_allowance;    // New nodes of one operation.
   std::optional<std::size_t> first_new_node_;  // Of this operation, if its nodes can be sifted.
-  bool is_sift_put_off_ = false;               // By a lock on the order.
+  bool is_announcing_ = false;
+  bool is_sift_put_off_ = false;  // By a lock on the order.
   std::size_t owners_ = 0;
   std::size_t owners_in_callback_ = 0;
   Callback callback_;

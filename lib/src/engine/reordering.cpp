@@ -10,6 +10,9 @@ namespace chaindd::internal {
 
 void Engine::begin_reordering() {
   check_idle();
+  if (is_announcing_) {
+    throw UsageError("the order cannot change in the middle of a collection or a reordering");
+  }
   if (order_locks != 0) {
     throw UsageError(
         "a fold's visitor (its folder) cannot change the order of the manager that it folds");
@@ -20,13 +23,17 @@ void Engine::begin_reordering() {
 void Engine::end_reordering() {
   plan_collection(context.store.size());
   ++context.statistics.reorderings;
-  on_event(detail::Event::reordered);
+  announce(detail::Event::reordered);
 }
 
 // The work is done on a copy, so an exception leaves the manager as it was.
 template <class Rearrange>
 void Engine::rearrange(Rearrange rearranged_copy) {
-  on_event(detail::Event::reordering);
+  const std::size_t stored = context.store.size();
+  announce(detail::Event::reordering);
+  if (context.store.size() != stored) {
+    collect_quietly();
+  }
   const Stopwatch stopwatch(context.statistics.reorder_seconds);
   replace_roots([&](std::vector<Edge>& edges) {
     const std::unique_ptr<Reorderer> copy = rearranged_copy(edges);

@@ -102,7 +102,10 @@ void bdd_allsat(BDD f, bddallsathandler handler) {
 
 double bdd_satcount(BDD f) { return TRY(solution_count(f)); }
 double bdd_satcountln(BDD f) { return TRY(log_of_solution_count(f)); }
-double bdd_pathcount(BDD f) { return TRY(count_paths(package->diagram_of(function_of(f)), 0)); }
+double bdd_pathcount(BDD f) {
+  return TRY(count_with(
+      f, 0, 1, [](double count, Level /*skipped*/) { return count; }, std::plus()));
+}
 
 double bdd_satcountset(BDD f, BDD set) {
   return set < 2 || f == 0 ? 0 : TRY(std::max(solution_count(f, variables_outside(set)), 1.0));

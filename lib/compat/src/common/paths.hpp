@@ -42,12 +42,6 @@ class NodeValues {
   std::vector<Value> values_;
 };
 
-/// The paths that end in a leaf, where a path to 0 counts as `per_zero`.
-inline double count_paths(Diagram diagram, double per_zero) {
-  const auto sum = [](auto&, auto&, double lo, double hi) { return lo + hi; };
-  return NodeValues<double>(std::move(diagram), per_zero, 1, sum).of_root();
-}
-
 /// Those that its nodes test, ascending.
 inline Set variables_in(const Diagram& diagram) {
   std::set<Variable> variables;

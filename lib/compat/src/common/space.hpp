@@ -48,6 +48,7 @@ class Space : public Handles {
     }
   }
 
+  [[nodiscard]] bool is_in_hook() const { return hooks_running_ != 0; }
   /// Runs the program's own code in the middle of a call. The calls that it makes are part of that.
   template <class Hook>
   auto run_hook(Hook hook) {

@@ -95,6 +95,9 @@ void note_exception(DdManager& dd) {
 }
 
 void after_failure(DdManager& dd) {
+  if (dd.bdds.is_in_hook() || dd.zdds.is_in_hook()) {
+    return;  // The call that runs the hook goes on.
+  }
   detail::set_most_new_nodes(dd.bdds.manager, SIZE_MAX);  // The handler may not return.
   watch_limits(dd);
   if (dd.error == CUDD_TIMEOUT_EXPIRED && dd.on_timeout.first != nullptr) {

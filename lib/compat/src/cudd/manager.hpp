@@ -151,9 +151,10 @@ inline const Function& zdd(DdManager* dd, DdNode* f) {
 inline Side& side_for(DdManager* dd, DdNode* f) {
   return f != nullptr && entry_at(f).owner == &dd->zdds ? dd->zdds : dd->bdds;
 }
+/// That of its entry, which lacks the complement of a BDD. It runs no operation in the manager.
 inline Diagram diagram_at(DdManager* dd, DdNode* f) {
   Side& side = side_for(dd, f);
-  return side.diagram_of(function_of(operand(side, f)));
+  return side.diagram_of(operand(side, f).entry->function);
 }
 inline Handle result(Side& side, Function f) { return side.handle_of(side.checked(std::move(f))); }
 

@@ -10,11 +10,20 @@ using namespace chaindd::compat::cudd;
 
 namespace {
 
+/// The value of the root, from those of the leaves.
+template <class Number, class Combine>
+Number folded(DdManager* dd, DdNode* f, Number zero, Number one, Combine combine) {
+  if (operand(side_for(dd, f), f).is_negated) {
+    std::swap(zero, one);
+  }
+  const auto of_node = [&](auto&, auto&, Number lo, Number hi) { return combine(lo, hi); };
+  return NodeValues<Number>(diagram_at(dd, f), zero, one, of_node).of_root();
+}
+
 /// Halves the sum of the branches at each node, as CUDD does, so that it rounds alike.
 template <class Number>
-Number share_of(Diagram diagram, Number whole) {
-  const auto mean = [](auto&, auto&, Number lo, Number hi) { return lo / 2 + hi / 2; };
-  return NodeValues<Number>(std::move(diagram), 0, whole, mean).of_root();
+Number share_of(DdManager* dd, DdNode* f, Number whole) {
+  return folded<Number>(dd, f, 0, whole, [](Number lo, Number hi) { return lo / 2 + hi / 2; });
 }
 
 Set support_of(DdManager* dd, DdNode** functions, int count) {
@@ -37,7 +46,7 @@ DdNode* is_monotone(DdManager* dd, DdNode* f, int index, bool low) {
 
 double paths_of(DdNode* f, double per_zero) {
   DdManager* const dd = &side_of(f).dd;
-  return TRY_OR(-1.0, count_paths(diagram_at(dd, f), per_zero));
+  return TRY_OR(-1.0, folded(dd, f, per_zero, 1.0, std::plus()));
 }
 
 }  // namespace
@@ -111,14 +120,13 @@ double Cudd_CountPathsToNonZero(DdNode* f) { return paths_of(f, 0); }
 // Starting low leaves room for twice as many variables as a double has exponents.
 double Cudd_CountMinterm(DdManager* dd, DdNode* f, int variables) {
   const double whole = std::ldexp(1.0, variables + DBL_MIN_EXP);
-  return std::isinf(whole)
-             ? CUDD_OUT_OF_MEM
-             : TRY_OR(-1.0, std::ldexp(share_of(diagram_at(dd, f), whole), -DBL_MIN_EXP));
+  return std::isinf(whole) ? CUDD_OUT_OF_MEM
+                           : TRY_OR(-1.0, std::ldexp(share_of(dd, f, whole), -DBL_MIN_EXP));
 }
 
 long double Cudd_LdblCountMinterm(const DdManager* /*dd*/, DdNode* f, int variables) {
   DdManager* const dd = &side_of(f).dd;
-  return TRY_OR(-1.0L, share_of(diagram_at(dd, f), std::ldexp(1.0L, variables)));
+  return TRY_OR(-1.0L, share_of(dd, f, std::ldexp(1.0L, variables)));
 }
 
 int Cudd_ApaPrintMinterm(FILE* file, const DdManager* /*dd*/, DdNode* f, int variables) {

@@ -61,6 +61,32 @@ TEST_F(CuddLayer, ACallWithALimitStopsSoonAfterIt) {
   EXPECT_EQ(large.And(equal_halves(14), 10), large);  // Many steps, but no new node.
 }
 
+TEST_F(CuddLayer, HooksMayCountAndWalkAndACallbackMayCount) {
+  static DdNode* watched = nullptr;
+  static int calls = 0;
+  const BDD f = equal_halves(6);
+  watched = f.getNode();
+  const DD_HFP hook = [](DdManager* manager, const char*, void*) {
+    const double lo = Cudd_CountMinterm(manager, Cudd_E(watched), 60);
+    EXPECT_EQ(lo + Cudd_CountMinterm(manager, Cudd_T(watched), 60), 0x1p55);
+    return ++calls < 1000 ? 1 : throw std::logic_error("the hook runs inside itself");
+  };
+  for (const auto when : {CUDD_PRE_GC_HOOK, CUDD_POST_GC_HOOK, CUDD_PRE_REORDERING_HOOK}) {
+    dd.AddHook(hook, when);
+  }
+  const DD_THFP go_on = [](const void* manager) {
+    return Cudd_CountMinterm(static_cast<DdManager*>(const_cast<void*>(manager)), watched, 60) ==
+                   0x1p54
+               ? 0
+               : 1;
+  };
+  dd.RegisterTerminationCallback(go_on, dd.getManager());
+  dd.AutodynEnable();
+  EXPECT_EQ(equal_halves(16).CountMinterm(60), 0x1p44);
+  EXPECT_GT(calls, 2);
+  dd.UnregisterTerminationCallback();
+}
+
 TEST_F(CuddLayer, TheSettingsOfReorderingHold) {
   const BDD f = equal_halves(8);
   DdManager* const manager = dd.getManager();

@@ -16,7 +16,7 @@ enum class Event : std::uint8_t {
   reordered
 };
 
-/// The callback may drop handles and query functions, but must not start an operation. It may
+/// The callback may drop handles and run operations, but cannot collect or reorder. It may
 /// throw before the work, to stop it. Work that fails gives no second event.
 void set_event_callback(const Manager& manager, std::function<void(Event)> callback);
 
