@@ -8,6 +8,8 @@ function(add_peer name)
   target_include_directories(peer_${name} PRIVATE . ../src
     $<TARGET_PROPERTY:chaindd_io,INTERFACE_INCLUDE_DIRECTORIES>)
   target_link_libraries(peer_${name} PRIVATE ${ARGN})
+  # A static package then calls its own functions directly, as it would in a program.
+  target_link_options(peer_${name} PRIVATE LINKER:--exclude-libs,ALL)
   set_target_properties(peer_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
     LIBRARY_OUTPUT_DIRECTORY ${CHAINDD_PEERS_BUILT} BUILD_WITH_INSTALL_RPATH ON
     INSTALL_RPATH $ORIGIN INSTALL_RPATH_USE_LINK_PATH ON)
