@@ -51,7 +51,8 @@ Space::Room Package::room_for_garbage(std::size_t alive, std::size_t most_alive)
   constexpr std::size_t margin = 1U << 16U;
   const std::size_t too_small = 100 * most_alive / std::max(100 - min_free_percent, 10);
   const std::size_t grown = too_small + std::min<std::size_t>(too_small, max_increase);
-  return {std::max<std::size_t>(table_size, grown) - alive + margin};
+  const std::size_t table = std::max<std::size_t>(table_size, grown) + margin;
+  return {(node_limit() == 0 ? table : std::min(table, std::max(node_limit(), alive))) - alive};
 }
 
 // chaindd collects far more often than BuDDy, which waits until its table is full.
@@ -282,7 +283,12 @@ int bdd_setminfreenodes(int percent) {
 }
 
 int bdd_getnodenum() {
-  return package == nullptr ? 0 : static_cast<int>(package->stored_nodes()) + 1;
+  if (package == nullptr) {
+    return 0;
+  }
+  // The garbage that we keep does not count against the limit.
+  const std::size_t most = package->node_limit() == 0 ? INT_MAX : package->node_limit();
+  return static_cast<int>(std::min(package->stored_nodes() + 1, most));
 }
 
 // Programs index arrays of this size by the numbers of nodes.

@@ -64,6 +64,10 @@ TEST_F(Buddy, ALimitOnNodesIsAnErrorAfterWhichAllWorks) {
   bdd_setmaxnodenum(6000);
   EXPECT_THAT([] { equal_halves(20); }, testing::Throws<int>(BDD_NODENUM));
   EXPECT_EQ(bdd_nodecount(equal_halves(5)), 93);
+  for (int variable = 10; variable < 20; ++variable) {
+    EXPECT_NE(equal_halves(8) ^ bdd_ithvar(variable), bddfalse);
+    EXPECT_LE(bdd_getnodenum(), 6000);
+  }
 }
 
 TEST_F(Buddy, HooksSeeTheTableFillAndGrow) {
