@@ -1,11 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <chaindd/detail/scoped.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-
-#include "base/scoped.hpp"
 
 namespace chaindd::internal {
 
@@ -39,7 +38,7 @@ class Budget {
   }
 
   /// While the result lives, charges may pass the limit: for the little it takes to free memory.
-  [[nodiscard]] Scoped<bool> overdraft() { return {overdrawing_, true}; }
+  [[nodiscard]] detail::Scoped<bool> overdraft() { return {overdrawing_, true}; }
 
  private:
   const char* refusal_;

@@ -5,12 +5,11 @@
 
 #include <barrier>
 #include <cassert>
+#include <chaindd/detail/scoped.hpp>
 #include <cstring>
 #include <exception>
 #include <thread>
 #include <vector>
-
-#include "base/scoped.hpp"
 
 namespace chaindd::internal {
 
@@ -96,7 +95,7 @@ void ThreadPool::run(unsigned threads, const std::function<void(unsigned)>& work
     arena_ = std::make_unique<Arena>(size_);
   }
   assert(!is_busy_);
-  const Scoped busy(is_busy_, true);
+  const detail::Scoped busy(is_busy_, true);
   std::atomic_flag failed;
   std::exception_ptr failure;
   arena_->run(threads, [&](unsigned thread) {

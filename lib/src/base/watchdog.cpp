@@ -1,11 +1,10 @@
 #include "base/watchdog.hpp"
 
 #include <algorithm>
+#include <chaindd/detail/scoped.hpp>
 #include <chaindd/errors.hpp>
 #include <cmath>
 #include <ctime>
-
-#include "base/scoped.hpp"
 
 namespace chaindd::internal {
 namespace {
@@ -60,7 +59,7 @@ void Watchdog::look() {
     if (soon >= next_report_) {
       next_report_ = soon + tuning_.report_interval;
       set_alarm();
-      const Scoped reporting(reporting_, true);
+      const detail::Scoped reporting(reporting_, true);
       report_threw_ = true;
       report_();
       report_threw_ = false;

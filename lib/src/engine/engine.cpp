@@ -1,9 +1,9 @@
 #include "engine/engine.hpp"
 
 #include <algorithm>
+#include <chaindd/detail/scoped.hpp>
 #include <new>
 
-#include "base/scoped.hpp"
 #include "store/marks.hpp"
 #include "symbolic/cubes.hpp"
 #include "symbolic/import.hpp"
@@ -36,7 +36,7 @@ Edge Engine::one() {
 }
 
 void Engine::announce(detail::Event event) {
-  const Scoped announcing(is_announcing_, true);
+  const detail::Scoped announcing(is_announcing_, true);
   context.watchdog.set_size_limit(Watchdog::any_size);  // Until the next try of an operation.
   on_event(event);
 }

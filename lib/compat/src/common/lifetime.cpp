@@ -88,7 +88,7 @@ void Space::sift() {
   functions.clear();
   forget_shapes();
   {
-    const Restoring cause(cause_, Cause::sifting);
+    const detail::Scoped cause(cause_, Cause::sifting);
     manager.sift();
   }
   functions = outside ? manager.import(*outside) : functions;

@@ -111,12 +111,12 @@ void Space::check_node_limit() {
 }
 
 void Space::collect() {
-  const Restoring cause(cause_, Cause::collection);
+  const detail::Scoped cause(cause_, Cause::collection);
   manager.collect();
 }
 
 void Space::set_order(const std::vector<Variable>& order) {
-  const Restoring cause(cause_, Cause::new_order);
+  const detail::Scoped cause(cause_, Cause::new_order);
   manager.set_order(order);
   forget_order();
 }
@@ -124,7 +124,7 @@ void Space::set_order(const std::vector<Variable>& order) {
 void Space::raise_last_variable(Level level) {
   std::vector<Variable> order = manager.order();
   std::rotate(order.begin() + level, order.end() - 1, order.end());
-  const Restoring cause(cause_, Cause::new_variable);
+  const detail::Scoped cause(cause_, Cause::new_variable);
   manager.set_order(order);
   forget_order();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <chaindd/detail/scoped.hpp>
 #include <cstddef>
 #include <vector>
 
@@ -14,21 +15,6 @@ using detail::TooManyNodes;
 struct Block {
   Set variables;
   bool is_fixed = false;  ///< Nothing may move inside it.
-};
-
-/// Gives a variable a value until the end of the scope.
-template <class Value>
-class Restoring {
- public:
-  Restoring(Value& variable, Value value)
-      : variable_(variable), old_(std::exchange(variable, value)) {}
-  Restoring(const Restoring&) = delete;
-  Restoring& operator=(const Restoring&) = delete;
-  ~Restoring() { variable_ = old_; }
-
- private:
-  Value& variable_;
-  Value old_;
 };
 
 /// A manager as BuDDy and CUDD have one: handles, variables, a limit on nodes, and reordering.
@@ -52,7 +38,7 @@ class Space : public Handles {
   /// Runs the program's own code in the middle of a call. The calls that it makes are part of that.
   template <class Hook>
   auto run_hook(Hook hook) {
-    const Restoring running(hooks_running_, hooks_running_ + 1);
+    const detail::Scoped running(hooks_running_, hooks_running_ + 1);
     return hook();
   }
 

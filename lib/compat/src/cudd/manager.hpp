@@ -101,7 +101,7 @@ void after_failure(DdManager& dd);
 template <class Result, class Body>
 Result guarded(DdManager* dd, Result failure, bool is_building, Body body) {
   try {
-    const Restoring building(dd->is_building, is_building);  // A hook's calls come in between.
+    const detail::Scoped building(dd->is_building, is_building);  // A hook's calls come in between.
     dd->bdds.begin_call();
     dd->zdds.begin_call();
     return static_cast<Result>(body());

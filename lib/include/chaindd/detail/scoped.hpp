@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace chaindd::internal {
+namespace chaindd::detail {
 
 /// Gives a variable a value until the end of the scope.
 template <class T>
@@ -18,4 +18,4 @@ class Scoped {
   T old_;
 };
 
-}  // namespace chaindd::internal
+}  // namespace chaindd::detail
