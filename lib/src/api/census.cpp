@@ -59,10 +59,12 @@ Fingerprints::Value last_of_first_run(Nodes nodes, const Fingerprints& prints, E
   const Fingerprints::Value hi = prints.of(branches.hi, bottom + 1);
   Fingerprints::Value last = 0;
   while (has_block() && branches.lo != branches.hi && prints.of(branches.hi, bottom + 1) == hi) {
-    const Fingerprints::Value plain = prints.of_decision(edge.node());
-    last = bottom < nodes[edge].top ? prints.of(edge, bottom)
-           : edge.is_complemented() ? Fingerprints::negation(plain)
-                                    : plain;
+    if (bottom < nodes[edge].top) {  // Skipped zeros, perhaps above the leaf.
+      last = prints.of(edge, bottom);
+    } else {
+      const Fingerprints::Value plain = prints.of_decision(edge.node());
+      last = edge.is_complemented() ? Fingerprints::negation(plain) : plain;
+    }
     follow_lo();
   }
   return last;
